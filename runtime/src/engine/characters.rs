@@ -1,0 +1,84 @@
+//! Stepping over characters and lines in input that is known to be valid.
+
+use core::fmt;
+
+use crate::Input;
+
+/// Whether a byte of UTF-8 is not the first of its character.
+#[inline]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The length of the UTF-8 character that starts with `lead`.
+#[inline]
+pub fn utf8_len(lead: u8) -> usize {
+    1 + usize::from(lead >= 0xC0) + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+}
+
+/// Whether a line starts at `at`. The middle of a CRLF is no line start.
+#[inline]
+pub fn is_line_start(input: &[u8], at: usize) -> bool {
+    match input.get(at.wrapping_sub(1)) {
+        None | Some(b'\n') => true,
+        Some(b'\r') => input.get(at) != Some(&b'\n'),
+        Some(_) => false,
+    }
+}
+
+/// Whether there is a character at `at`, and it is in one of the sorted `ranges`.
+#[inline]
+pub fn is_followed_by(input: &[u8], at: usize, is_text: bool, ranges: &[(u32, u32)]) -> bool {
+    let Some(&lead) = input.get(at) else { return false };
+    let mut code = u32::from(lead);
+    if is_text && lead >= 0x80 {
+        let len = utf8_len(lead);
+        let rest = input.get(at + 1..at + len).unwrap_or_default();
+        code = rest.iter().fold(code & (0x7F >> len), |code, &byte| code << 6 | u32::from(byte & 0x3F));
+    }
+    ranges.get(ranges.partition_point(|&(_, last)| last < code)).is_some_and(|&(first, _)| first <= code)
+}
+
+/// The offset `count` characters after `at`, or the end.
+#[inline]
+pub fn boundary_after<I: Input + ?Sized>(input: &I, mut at: usize, count: usize) -> usize {
+    let bytes = input.as_ref();
+    for _ in 0..count {
+        let Some(&lead) = bytes.get(at) else { break };
+        at += if I::IS_TEXT { utf8_len(lead) } else { 1 };
+    }
+    at
+}
+
+/// The offset `count` characters before `at`, or the start.
+#[inline]
+pub fn boundary_before<I: Input + ?Sized>(input: &I, at: usize, count: usize) -> usize {
+    give_back(input.as_ref(), at, count, I::IS_TEXT)
+}
+
+/// [`boundary_before`], for input that has lost its type.
+#[inline]
+pub fn give_back(input: &[u8], mut at: usize, count: usize, is_text: bool) -> usize {
+    for _ in 0..count {
+        at = at.saturating_sub(1);
+        while is_text && at > 0 && input.get(at).is_some_and(|&byte| is_continuation(byte)) {
+            at -= 1;
+        }
+    }
+    at
+}
+
+/// The first character boundary from `at` on.
+pub(crate) fn boundary_at_or_after<I: Input + ?Sized>(input: &I, at: usize) -> usize {
+    let bytes = input.as_ref();
+    (at..bytes.len()).find(|&at| !I::IS_TEXT || !is_continuation(bytes[at])).unwrap_or(bytes.len())
+}
+
+/// The message for a character that no rule matches.
+pub(crate) fn unexpected<I: Input + ?Sized>(character: &I) -> impl fmt::Display {
+    let bytes = character.as_ref();
+    fmt::from_fn(move |f| match str::from_utf8(bytes).ok().and_then(|text| text.chars().next()) {
+        Some(character) => write!(f, "unexpected character {character:?}"),
+        None => write!(f, "unexpected byte '{}'", bytes.escape_ascii()),
+    })
+}

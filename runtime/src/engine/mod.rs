@@ -1,0 +1,73 @@
+//! What generated code calls. It belongs to one version of the compiler, and is not public API.
+//!
+//! Two engines find the same matches. The fast one ([`Batch`]) runs a mode's direct code over many
+//! matches at a time, and gives up on any match that it cannot settle within [`LOOKAHEAD`] bytes
+//! of its end. The careful one runs the same DFA from a table: it knows how far it looked, and
+//! remembers enough to keep time linear.
+
+#![allow(
+    clippy::inline_always,
+    clippy::must_use_candidate,
+    clippy::return_self_not_must_use,
+    clippy::missing_errors_doc,
+    reason = "only generated code calls this, and its loops depend on the inlining"
+)]
+
+mod batch;
+mod careful;
+mod characters;
+mod clauses;
+mod keywords;
+mod matcher;
+mod memo;
+mod nested;
+mod payload;
+mod search;
+mod split;
+mod table;
+mod testing;
+mod vector;
+mod words;
+
+pub use alloc::borrow::Cow;
+
+pub use batch::{Batch, Scanner, backed_up};
+pub use careful::{Automaton, Rule, Trailing};
+pub use characters::{boundary_after, boundary_before, give_back, is_followed_by, is_line_start, utf8_len};
+pub(crate) use characters::{boundary_at_or_after, is_continuation, unexpected};
+pub use clauses::{Failure, Holds, cut, cut_joined, excess, join, slice, without};
+pub use keywords::{Keywords, LongKeyword, Slot};
+pub(crate) use matcher::Matcher;
+pub use nested::nested_end;
+pub use payload::{ByDebug, ByDisplay, Payload, Shown};
+pub use table::{Accept, Guard, Opener, Table};
+pub use testing::{Expected, check_example, difference};
+pub use vector::{Mask, VECTORS, Vector, run};
+pub use words::Starts;
+
+/// What a match leads to. The compiler numbers them: first the token kinds, for matches that need
+/// nothing but their text, then the rules with clauses or actions to run.
+pub type Outcome = u16;
+
+/// The match yields nothing and has no effect.
+pub const SKIP: Outcome = u16::MAX - 3;
+/// No rule matches this character.
+pub(crate) const NO_MATCH: Outcome = u16::MAX - 2;
+/// The batch is over, and the next may start here.
+const RESUME: Outcome = u16::MAX - 1;
+/// The fast engine leaves this match to the careful one.
+pub const CAREFUL: Outcome = u16::MAX;
+
+/// The furthest that the fast engine backs up, in bytes.
+const MAX_BACK_UP: usize = 64;
+/// The longest trailing context that the fast engine gives back, in characters.
+pub const MAX_GIVE_BACK: usize = 8;
+/// No match of the fast engine depends on a byte this far past its end, or further.
+pub(crate) const LOOKAHEAD: usize = MAX_BACK_UP + 4 * MAX_GIVE_BACK + 8;
+
+/// A match whose rule has not run yet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Match {
+    pub outcome: Outcome,
+    pub span: crate::Span,
+}

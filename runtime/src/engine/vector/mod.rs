@@ -1,0 +1,91 @@
+//! Testing 16 bytes at once, so that the length of a run costs no branch.
+
+#[cfg(any(test, not(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))))]
+mod portable;
+#[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2;
+
+#[cfg(not(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2")))]
+pub use portable::{Mask, VECTORS, Vector};
+#[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
+pub use sse2::{Mask, VECTORS, Vector};
+
+/// The bytes in a [`Vector`].
+pub(super) const WIDTH: usize = 16;
+
+/// The `N` bytes at `at`, if there are as many.
+#[inline(always)]
+pub(super) fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
+    // Written so that a loop pays one comparison, against a bound that it can hoist.
+    if at < input.len().saturating_sub(N - 1) { input.get(at..)?.first_chunk() } else { None }
+}
+
+/// The first `N` bytes of `bytes`, padded with zeros.
+#[inline]
+pub(super) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
+    let mut padded = [0; N];
+    let len = bytes.len().min(N);
+    padded[..len].copy_from_slice(&bytes[..len]);
+    padded
+}
+
+/// The end of the run of bytes from `at` on that pass `test`.
+#[inline(always)]
+pub fn run(input: &[u8], mut at: usize, test: impl Fn(Vector) -> Mask) -> usize {
+    while let Some(bytes) = bytes_at(input, at) {
+        let stops = (!test(Vector::load(bytes))).bits();
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize;
+        }
+        at += WIDTH;
+    }
+    run_in_tail(input, at, test)
+}
+
+/// [`run`], with less than a vector left.
+#[cold]
+#[inline(never)]
+fn run_in_tail(input: &[u8], at: usize, test: impl Fn(Vector) -> Mask) -> usize {
+    let (vector, start) = match input.last_chunk() {
+        Some(bytes) => (Vector::load(bytes), input.len() - WIDTH),
+        None => (Vector::load(&padded(input)), 0),
+    };
+    let passed = test(vector).bits() >> (at - start);
+    input.len().min(at + passed.trailing_ones() as usize)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_portable_twin_agrees_with_the_vectors_and_with_a_plain_loop() {
+        for offset in (0..=255).step_by(8) {
+            let bytes: [u8; WIDTH] = core::array::from_fn(|i| u8::try_from(i).unwrap().wrapping_add(offset));
+            let (fast, safe) = (Vector::load(&bytes), portable::Vector::load(&bytes));
+            let plain =
+                |test: &dyn Fn(u8) -> bool| bytes.iter().rev().fold(0, |bits, &b| bits << 1 | u32::from(test(b)));
+            for low in 0..=255 {
+                let want = plain(&|byte| byte | 0x20 != low);
+                assert_eq!(((!fast.fold().is(low)).bits(), (!safe.fold().is(low)).bits()), (want, want));
+                for high in low..=255 {
+                    let want = plain(&|byte| (low..=high).contains(&byte) || byte == 7);
+                    let fast = (fast.within(low, high) | fast.is(7)).bits();
+                    assert_eq!((fast, (safe.within(low, high) | safe.is(7)).bits()), (want, want));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_run_ends_at_any_offset_and_at_the_end_of_input() {
+        for len in 0..50 {
+            for stop in 0..=len {
+                let input: std::vec::Vec<u8> = (0..len).map(|at| u8::from(at == stop)).collect();
+                for at in 0..=stop {
+                    assert_eq!(run(&input, at, |bytes| bytes.is(0)), stop);
+                }
+            }
+        }
+    }
+}

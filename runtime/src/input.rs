@@ -1,0 +1,87 @@
+//! The two things that a lexer can read: text and bytes.
+
+use alloc::borrow::ToOwned;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+}
+
+/// `str`, or `[u8]` for a spec with `input bytes`, where a character is one byte.
+pub trait Input: sealed::Sealed + ToOwned + AsRef<[u8]> + 'static {
+    #[doc(hidden)]
+    const IS_TEXT: bool;
+
+    /// The bytes in `start..end`; empty if those are not character boundaries.
+    #[doc(hidden)]
+    fn slice(&self, start: usize, end: usize) -> &Self;
+
+    /// The longest prefix that is valid, and whether more bytes could not mend the rest.
+    #[doc(hidden)]
+    fn valid_prefix(bytes: &[u8]) -> (&Self, bool);
+
+    #[doc(hidden)]
+    fn concat(pieces: &[&Self]) -> Self::Owned;
+
+    /// Writes text as it is, and a byte that is not UTF-8 as `\xFF`.
+    #[doc(hidden)]
+    fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result;
+}
+
+impl Input for str {
+    const IS_TEXT: bool = true;
+
+    #[inline]
+    fn slice(&self, start: usize, end: usize) -> &Self {
+        self.get(start..end).unwrap_or_default()
+    }
+
+    fn valid_prefix(bytes: &[u8]) -> (&Self, bool) {
+        match str::from_utf8(bytes) {
+            Ok(text) => (text, false),
+            Err(error) => {
+                let text = str::from_utf8(&bytes[..error.valid_up_to()]).unwrap_or_default();
+                (text, error.error_len().is_some())
+            }
+        }
+    }
+
+    fn concat(pieces: &[&Self]) -> String {
+        pieces.concat()
+    }
+
+    fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result {
+        out.write_str(self)
+    }
+}
+
+impl Input for [u8] {
+    const IS_TEXT: bool = false;
+
+    #[inline]
+    fn slice(&self, start: usize, end: usize) -> &Self {
+        self.get(start..end).unwrap_or_default()
+    }
+
+    fn valid_prefix(bytes: &[u8]) -> (&Self, bool) {
+        (bytes, false)
+    }
+
+    fn concat(pieces: &[&Self]) -> Vec<u8> {
+        pieces.concat()
+    }
+
+    fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result {
+        for chunk in self.utf8_chunks() {
+            out.write_str(chunk.valid())?;
+            for byte in chunk.invalid() {
+                write!(out, "\\x{byte:02X}")?;
+            }
+        }
+        Ok(())
+    }
+}

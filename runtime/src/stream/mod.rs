@@ -1,0 +1,9 @@
+//! Lexing input that arrives in parts, in memory bounded by the longest match.
+
+mod feeder;
+#[cfg(feature = "std")]
+mod reader;
+
+pub use feeder::{Feeder, InvalidUtf8, Window};
+#[cfg(feature = "std")]
+pub use reader::{Stream, StreamMap};

@@ -1,0 +1,111 @@
+//! Streaming from a [`Read`].
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use std::io::{self, ErrorKind, Read};
+
+use crate::{Diagnostic, Feeder, Grammar, Item, Lexer};
+
+/// Bytes asked of the reader at a time.
+const READ_SIZE: usize = 64 * 1024;
+
+/// A lexer over a reader. See [`Lexer::stream`].
+///
+/// Tokens borrow from a buffer that is reused, so they are passed to a closure, which keeps what
+/// it needs of them.
+pub struct Stream<G: Grammar, R> {
+    feeder: Feeder<G>,
+    reader: R,
+}
+
+impl<G: Grammar> Lexer<'_, G> {
+    /// A lexer over a reader, which needs no buffering. A text lexer takes UTF-8.
+    pub fn stream<R: Read>(reader: R) -> Stream<G, R> {
+        Stream { feeder: Self::feeder(), reader }
+    }
+}
+
+impl<G: Grammar, R: Read> Stream<G, R> {
+    /// Yields warnings as `Err` items, like errors, instead of collecting them.
+    #[must_use]
+    pub fn with_warnings_in_band(self) -> Self {
+        Self { feeder: self.feeder.with_warnings_in_band(), ..self }
+    }
+
+    /// Removes and returns the warnings raised so far.
+    pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        self.feeder.take_warnings()
+    }
+
+    /// The offset up to which items have been given.
+    #[must_use]
+    pub fn offset(&self) -> usize {
+        self.feeder.offset()
+    }
+
+    /// Calls `each` with every item up to the end of the input.
+    ///
+    /// # Errors
+    /// The reader's error; nothing is lost, and another call reads on. `InvalidData` around an
+    /// [`InvalidUtf8`](crate::InvalidUtf8), which ends the stream.
+    pub fn for_each(&mut self, mut each: impl FnMut(Item<'_, G>)) -> io::Result<()> {
+        while !self.feeder.is_done() {
+            self.step(&mut each)?;
+        }
+        Ok(())
+    }
+
+    /// An iterator over what `convert` makes of each item. It ends after the first read error.
+    pub fn map<T, F: FnMut(Item<'_, G>) -> T>(self, convert: F) -> StreamMap<G, R, F, T> {
+        StreamMap { stream: self, convert, ready: VecDeque::new(), failed: false }
+    }
+
+    fn step(&mut self, each: &mut impl FnMut(Item<'_, G>)) -> io::Result<()> {
+        let too_long = || io::Error::new(ErrorKind::FileTooLarge, "the stream is too long for this target's offsets");
+        match self.reader.read(self.feeder.room(READ_SIZE).ok_or_else(too_long)?) {
+            Ok(0) => self.feeder.close(),
+            Ok(len) => self.feeder.commit(len.min(READ_SIZE)),
+            Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(()),
+            Err(error) => {
+                self.feeder.stop_waiting();
+                self.drain(each)?;
+                return Err(error);
+            }
+        }
+        self.drain(each)
+    }
+
+    fn drain(&mut self, each: &mut impl FnMut(Item<'_, G>)) -> io::Result<()> {
+        self.feeder.drain(|item, _| each(item)).map_err(|error| io::Error::new(ErrorKind::InvalidData, error))
+    }
+}
+
+/// The iterator that [`Stream::map`] returns.
+pub struct StreamMap<G: Grammar, R, F, T> {
+    stream: Stream<G, R>,
+    convert: F,
+    ready: VecDeque<io::Result<T>>,
+    failed: bool,
+}
+
+impl<G: Grammar, R, F, T> StreamMap<G, R, F, T> {
+    /// The stream underneath, for its warnings and offset.
+    pub fn stream(&mut self) -> &mut Stream<G, R> {
+        &mut self.stream
+    }
+}
+
+impl<G: Grammar, R: Read, F: FnMut(Item<'_, G>) -> T, T> Iterator for StreamMap<G, R, F, T> {
+    type Item = io::Result<T>;
+
+    fn next(&mut self) -> Option<io::Result<T>> {
+        while self.ready.is_empty() && !self.failed && !self.stream.feeder.is_done() {
+            let Self { stream, convert, ready, .. } = self;
+            if let Err(error) = stream.step(&mut |item| ready.push_back(Ok(convert(item)))) {
+                ready.push_back(Err(error));
+                self.failed = true;
+            }
+        }
+        self.ready.pop_front()
+    }
+}
