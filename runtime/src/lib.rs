@@ -9,6 +9,7 @@ extern crate alloc;
 extern crate std;
 
 mod context;
+pub mod decode;
 mod diagnostic;
 #[doc(hidden)]
 pub mod engine;

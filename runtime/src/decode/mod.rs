@@ -1,0 +1,100 @@
+//! Turning the bytes of a file into the text that a lexer takes.
+//!
+//! A byte-order mark is honoured and dropped, and valid UTF-8 is UTF-8. Anything else is Latin-1
+//! for a spec with `input latin1`, and otherwise Windows-1252, with a warning. A lexer with
+//! `input bytes` needs none of this.
+//!
+//! | input | use |
+//! |---|---|
+//! | in memory | [`decode`] |
+//! | a file or a pipe | `Reader`, with the feature `std` |
+//! | parts that you are handed | [`Decoder`] |
+
+mod decoder;
+mod encoding;
+#[cfg(feature = "std")]
+mod reader;
+mod sniff;
+#[cfg(test)]
+mod tests;
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+pub use decoder::Decoder;
+pub use encoding::{Encoding, UnknownEncoding};
+#[cfg(feature = "std")]
+pub use reader::Reader;
+
+use crate::{Diagnostic, InputKind};
+
+/// Bytes that are decoded at a time.
+const BLOCK: usize = 64 * 1024;
+
+/// The text of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decoded<'a> {
+    /// The text, without a byte-order mark. UTF-8 is borrowed.
+    pub text: Cow<'a, str>,
+    /// What the bytes were taken for.
+    pub encoding: Encoding,
+    /// Reasons to doubt that, with spans in `text`.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Why bytes are not text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DecodeError {
+    /// They hold too many control characters.
+    Binary,
+    /// Some are not valid in their encoding. The span is that of the first U+FFFD that stands for them.
+    Malformed(Diagnostic),
+}
+
+impl fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Binary => f.write_str("this is a binary file, not text"),
+            Self::Malformed(diagnostic) => f.write_str(diagnostic.message()),
+        }
+    }
+}
+
+impl core::error::Error for DecodeError {}
+
+/// Decodes a whole file for a lexer whose [`INPUT`](crate::Grammar::INPUT) is `input`.
+///
+/// ```
+/// use lexgen_runtime::{InputKind, decode::decode};
+///
+/// let decoded = decode(b"caf\xE9", InputKind::Utf8)?;
+/// assert_eq!(decoded.text, "café");
+/// assert!(decoded.warnings[0].message().contains("Windows-1252"));
+/// # Ok::<(), lexgen_runtime::decode::DecodeError>(())
+/// ```
+///
+/// # Errors
+/// For a binary file, and for one that breaks the encoding that its start declares.
+pub fn decode(bytes: &[u8], input: InputKind) -> Result<Decoded<'_>, DecodeError> {
+    let mut survey = Decoder::new(input);
+    for block in bytes.chunks(BLOCK) {
+        survey.survey(block)?;
+    }
+    let mut decoder = survey.second_pass()?;
+    if decoder.encoding() == Encoding::Utf8
+        && let Ok(text) = str::from_utf8(bytes)
+    {
+        let text = Cow::Borrowed(text.strip_prefix('\u{FEFF}').unwrap_or(text));
+        return Ok(Decoded { text, encoding: Encoding::Utf8, warnings: Vec::new() });
+    }
+    let mut text = String::with_capacity(bytes.len());
+    for block in bytes.chunks(BLOCK) {
+        decoder.push(block, &mut text)?;
+    }
+    decoder.finish(&mut text)?;
+    Ok(Decoded { text: Cow::Owned(text), encoding: decoder.encoding(), warnings: decoder.take_warnings() })
+}
