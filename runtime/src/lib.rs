@@ -21,6 +21,9 @@ mod lossless;
 mod span;
 mod stream;
 
+/// The payload of a `(text)` token whose text may be joined or computed.
+#[doc(no_inline)]
+pub use alloc::borrow::Cow;
 pub use context::Context;
 pub use diagnostic::{Diagnostic, Severity};
 pub use grammar::{Grammar, InputKind, TokenKind};

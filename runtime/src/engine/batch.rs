@@ -32,6 +32,12 @@ pub trait Scanner {
     fn scan(input: &[u8], start: usize) -> (Outcome, usize);
 }
 
+/// The byte at `at`, unless that is the end.
+#[inline(always)]
+pub fn byte_at(input: &[u8], at: usize) -> Option<u8> {
+    if at < input.len() { Some(input[at]) } else { None }
+}
+
 /// The result of a scan that died at `at`, whose last accepting state gave `last`.
 #[inline(always)]
 pub fn backed_up(last: (Outcome, usize), at: usize) -> (Outcome, usize) {

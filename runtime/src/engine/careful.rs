@@ -3,7 +3,9 @@
 use super::memo::{Memo, Score};
 use super::search::Search;
 use super::table::Accepts;
-use super::{Keywords, Match, NO_MATCH, Outcome, Starts, Table, give_back, is_line_start, utf8_len};
+use super::{
+    CAREFUL, Keywords, MAX_BACK_UP, Match, NO_MATCH, Outcome, Starts, Table, give_back, is_line_start, utf8_len,
+};
 use crate::Span;
 
 /// What a rule gives back of its match.
@@ -65,6 +67,15 @@ impl Automaton {
     #[inline]
     pub(super) fn at_end(&self, input: &[u8]) -> Option<Outcome> {
         self.eof[usize::from(self.eof[0] != self.eof[1] && is_line_start(input, input.len()))]
+    }
+
+    /// [`Scanner::scan`](super::Scanner::scan) for a DFA that is too large for direct code.
+    pub fn scan(&self, input: &[u8], start: usize) -> (Outcome, usize) {
+        let mut memo = Memo::new(start);
+        let Found { found, resume } = self.find(input, start, &mut memo);
+        let end = found.span.end;
+        let is_settled = found.outcome != NO_MATCH && resume == end && memo.reach() <= end + MAX_BACK_UP;
+        (if is_settled { found.outcome } else { CAREFUL }, end)
     }
 
     /// The match at `start`, which is before the end of `input`.

@@ -65,25 +65,25 @@ pub fn excess<I: Input + ?Sized>(source: &I, span: Span, limit: usize) -> Span {
     Span::new(start, span.end)
 }
 
-/// Cuts `text` to `limit` characters. Returns it, and whether that took anything.
+/// Whether `text` has more than `limit` characters.
 #[inline]
-pub fn cut<I: Input + ?Sized>(text: &I, limit: usize) -> (&I, bool) {
-    let excess = excess(text, Span::new(0, text.as_ref().len()), limit);
-    if excess.is_empty() { (text, false) } else { (text.slice(0, excess.start), true) }
+pub fn exceeds<I: Input + ?Sized>(text: &I, limit: usize) -> bool {
+    !excess(text, Span::new(0, text.as_ref().len()), limit).is_empty()
+}
+
+/// The first `limit` characters of `text`.
+#[inline]
+pub fn cut<I: Input + ?Sized>(text: &I, limit: usize) -> &I {
+    if text.as_ref().len() <= limit { text } else { text.slice(0, boundary_after(text, 0, limit)) }
 }
 
 /// [`cut`], for text that may have been joined.
 #[inline]
-pub fn cut_joined<I: Input + ?Sized>(text: Cow<'_, I>, limit: usize) -> (Cow<'_, I>, bool) {
+pub fn cut_joined<I: Input + ?Sized>(text: Cow<'_, I>, limit: usize) -> Cow<'_, I> {
     match text {
-        Cow::Borrowed(text) => {
-            let (kept, is_cut) = cut(text, limit);
-            (Cow::Borrowed(kept), is_cut)
-        }
-        Cow::Owned(_) => match cut(&*text, limit) {
-            (kept, true) => (Cow::Owned(kept.to_owned()), true),
-            _ => (text, false),
-        },
+        Cow::Borrowed(text) => Cow::Borrowed(cut(text, limit)),
+        Cow::Owned(_) if exceeds(&*text, limit) => Cow::Owned(cut(&*text, limit).to_owned()),
+        Cow::Owned(_) => text,
     }
 }
 

@@ -139,3 +139,9 @@ impl Keywords {
         }
     }
 }
+
+/// [`Keywords::find`], in a mode that may have none.
+#[inline(always)]
+pub fn keyword(keywords: Option<&Keywords>, input: &[u8], start: usize, end: usize, otherwise: Outcome) -> Outcome {
+    keywords.map_or(otherwise, |keywords| keywords.find(input, start, end, otherwise))
+}

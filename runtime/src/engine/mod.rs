@@ -29,14 +29,12 @@ mod testing;
 mod vector;
 mod words;
 
-pub use alloc::borrow::Cow;
-
-pub use batch::{Batch, Scanner, backed_up};
+pub use batch::{Batch, Scanner, backed_up, byte_at};
 pub use careful::{Automaton, Rule, Trailing};
 pub use characters::{boundary_after, boundary_before, give_back, is_followed_by, is_line_start, utf8_len};
 pub(crate) use characters::{boundary_at_or_after, is_continuation, unexpected};
-pub use clauses::{Failure, Holds, cut, cut_joined, excess, join, slice, without};
-pub use keywords::{Keywords, LongKeyword, Slot};
+pub use clauses::{Failure, Holds, cut, cut_joined, exceeds, excess, join, slice, without};
+pub use keywords::{Keywords, LongKeyword, Slot, keyword};
 pub(crate) use matcher::Matcher;
 pub use nested::nested_end;
 pub use payload::{ByDebug, ByDisplay, Payload, Shown};

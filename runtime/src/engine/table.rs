@@ -1,6 +1,6 @@
 //! A DFA as data.
 
-use super::{is_followed_by, is_line_start};
+use super::{Mask, Vector, is_followed_by, is_line_start, run};
 
 /// The state from which nothing matches.
 pub(super) const DEAD: u32 = 0;
@@ -88,6 +88,24 @@ impl Table {
             Some(&[a @ ..0xF0, b, c, ..]) => (self.step(self.step(self.step(state, a), b), c), at + 3),
             Some(&[a, b, c, d, ..]) => (self.step(self.step(self.step(self.step(state, a), b), c), d), at + 4),
             _ => (DEAD, at),
+        }
+    }
+
+    /// The end of the run of characters on which `state` loops. `ascii` tests for those in ASCII.
+    #[inline]
+    pub fn run(&self, state: u32, input: &[u8], mut at: usize, ascii: impl Fn(Vector) -> Mask + Copy) -> usize {
+        loop {
+            let is_ascii = |at: usize| input.get(at).is_none_or(u8::is_ascii);
+            while !is_ascii(at) {
+                match self.step_character(state, input, at) {
+                    (next, after) if next == state => at = after,
+                    _ => return at,
+                }
+            }
+            at = run(input, at, ascii);
+            if is_ascii(at) {
+                return at;
+            }
         }
     }
 

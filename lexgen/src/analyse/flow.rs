@@ -1,0 +1,166 @@
+//! The DFA as the graph that direct code follows.
+//!
+//! It has only the states between characters: text is valid UTF-8, so a character outside ASCII is
+//! one edge. A state's loop on itself becomes a run, which vectors take.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::automata::{ByteSet, Dfa, StateId};
+use crate::lower::Variant;
+use crate::resolve::spec::{Context, Spec};
+
+/// Past so many nodes or edges, direct code would compile too slowly, and the table runs instead.
+const MOST_NODES: usize = 1000;
+const MOST_EDGES: usize = 4000;
+
+#[derive(Debug)]
+pub struct Flow {
+    pub nodes: Vec<Node>,
+    /// The first node within a line, and at the start of one. Nothing leads back to these.
+    pub entries: [usize; 2],
+}
+
+#[derive(Debug)]
+pub struct Node {
+    pub state: StateId,
+    /// The bytes that it takes before it looks at its edges.
+    pub run: ByteSet,
+    /// Whether the run also takes the characters outside ASCII on which the state loops.
+    pub run_has_characters: bool,
+    pub edges: Vec<(On, usize)>,
+}
+
+/// What an edge reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum On {
+    Bytes(ByteSet),
+    /// Any character outside ASCII.
+    AnyCharacter,
+    /// A character outside ASCII for which the table gives the target's state.
+    Character,
+}
+
+struct Builder<'a> {
+    spec: &'a Spec,
+    variants: &'a [Variant],
+    dfa: &'a Dfa,
+    /// The state of each node, made or still to make.
+    states: Vec<StateId>,
+    ids: BTreeMap<StateId, usize>,
+    /// The states that so many more continuation bytes lead to.
+    endings: BTreeMap<(StateId, usize), BTreeSet<StateId>>,
+}
+
+impl Flow {
+    /// No match that starts with a byte of `settled` needs the code.
+    pub fn new(spec: &Spec, variants: &[Variant], dfa: &Dfa, settled: ByteSet) -> Option<Self> {
+        let mut states = dfa.starts.to_vec();
+        states.dedup();
+        let entry_count = states.len();
+        let mut builder = Builder { spec, variants, dfa, states, ids: BTreeMap::new(), endings: BTreeMap::new() };
+        let (mut nodes, mut edges) = (Vec::new(), 0);
+        while let Some(&state) = builder.states.get(nodes.len()) {
+            let node = builder.node(state, (nodes.len() < entry_count).then_some(settled));
+            edges += node.edges.len();
+            nodes.push(node);
+            if builder.states.len() > MOST_NODES || edges > MOST_EDGES {
+                return None;
+            }
+        }
+        Some(Self { nodes, entries: [0, entry_count - 1] })
+    }
+
+    pub fn is_entry(&self, node: usize) -> bool {
+        node <= self.entries[1]
+    }
+}
+
+impl Builder<'_> {
+    fn id(&mut self, state: StateId) -> usize {
+        *self.ids.entry(state).or_insert_with(|| {
+            self.states.push(state);
+            self.states.len() - 1
+        })
+    }
+
+    /// `settled` is given for an entry.
+    fn node(&mut self, state: StateId, settled: Option<ByteSet>) -> Node {
+        let mut node = Node { state, run: ByteSet::EMPTY, run_has_characters: false, edges: Vec::new() };
+        if !self.dfa.accept(state).openers.is_empty() && settled.is_none() {
+            return node;
+        }
+        let whole = if self.spec.is_text() { ByteSet::ASCII } else { !ByteSet::EMPTY };
+        for (bytes, target) in self.dfa.edges(state) {
+            let bytes = bytes & whole & !settled.unwrap_or_default();
+            if target == state && settled.is_none() && self.can_run(state, Some(bytes)) {
+                node.run = bytes;
+            } else if !bytes.is_empty() {
+                node.edges.push((On::Bytes(bytes), self.id(target)));
+            }
+        }
+        if self.spec.is_text() {
+            let mut targets = self.after_character(state);
+            let on = if targets.len() == 1 { On::AnyCharacter } else { On::Character };
+            if settled.is_none() && self.can_run(state, None) && targets.remove(&state) {
+                match on {
+                    On::AnyCharacter => node.run = node.run | !ByteSet::ASCII,
+                    _ => node.run_has_characters = true,
+                }
+            }
+            targets.remove(&StateId::DEAD);
+            node.edges.extend(targets.into_iter().map(|target| (on, self.id(target))));
+        }
+        node
+    }
+
+    /// Whether nothing is accepted in the middle of a run of `bytes` that its end would not beat.
+    /// `None` stands for characters outside ASCII.
+    fn can_run(&self, state: StateId, bytes: Option<ByteSet>) -> bool {
+        let accept = self.dfa.accept(state);
+        let fails_on = |context: Option<&Context>, bytes: ByteSet| matches!(context, Some(Context::NotFollowedBy(class)) if bytes.bytes().all(|byte| class.contains(byte.into())));
+        accept.otherwise.is_some()
+            || accept
+                .guarded
+                .iter()
+                .all(|id| bytes.is_some_and(|bytes| fails_on(self.variants[id.index()].context(self.spec), bytes)))
+    }
+
+    /// The states that the characters outside ASCII lead to, the dead one included.
+    fn after_character(&mut self, state: StateId) -> BTreeSet<StateId> {
+        let mut seconds = BTreeSet::new();
+        for lead in 0xC2..=0xF4 {
+            let (range, left) = match lead {
+                ..=0xDF => ((0x80, 0xBF), 0),
+                0xE0 => ((0xA0, 0xBF), 1),
+                0xED => ((0x80, 0x9F), 1),
+                0xE1..=0xEF => ((0x80, 0xBF), 1),
+                0xF0 => ((0x90, 0xBF), 2),
+                0xF4 => ((0x80, 0x8F), 2),
+                _ => ((0x80, 0xBF), 2),
+            };
+            seconds.insert((self.dfa.step(state, lead), range, left));
+        }
+        seconds.into_iter().flat_map(|(state, range, left)| self.after_continuation(state, range, left)).collect()
+    }
+
+    /// The states after one byte in `range` and `left` more continuation bytes.
+    fn after_continuation(&mut self, state: StateId, range: (u8, u8), left: usize) -> BTreeSet<StateId> {
+        if state == StateId::DEAD {
+            return BTreeSet::from([state]);
+        }
+        let mut targets: Vec<_> = (range.0..=range.1).map(|byte| self.dfa.step(state, byte)).collect();
+        targets.dedup();
+        if left == 0 {
+            return targets.into_iter().collect();
+        }
+        let mut all = BTreeSet::new();
+        for target in targets {
+            if !self.endings.contains_key(&(target, left)) {
+                let endings = self.after_continuation(target, (0x80, 0xBF), left - 1);
+                self.endings.insert((target, left), endings);
+            }
+            all.extend(&self.endings[&(target, left)]);
+        }
+        all
+    }
+}

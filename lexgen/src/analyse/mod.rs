@@ -1,0 +1,108 @@
+//! Decides how the lexer will run, so that the emitter has only to write it down; and finds warnings.
+
+pub mod captures;
+mod examples;
+pub mod flow;
+mod keywords;
+pub mod layout;
+pub mod outcomes;
+pub mod perfect_hash;
+pub mod starts;
+mod warnings;
+
+use std::collections::BTreeSet;
+
+use crate::automata::{self, Budget, Dfa, ModeDfa, TooBig};
+use crate::id::id;
+use crate::lower::{Variant, VariantId};
+use crate::pattern::Pattern;
+use crate::report::Problem;
+use crate::resolve::spec::Spec;
+pub use examples::{Example, shortest_inputs};
+pub use keywords::Keyword;
+use outcomes::VariantPlan;
+pub(crate) use warnings::warnings;
+
+id! {
+    /// A DFA in `Plan::tables`.
+    TableId
+}
+
+/// How the lexer will run.
+#[derive(Debug)]
+pub struct Plan {
+    /// One for each mode.
+    pub modes: Vec<ModePlan>,
+    pub(crate) variants: Vec<VariantPlan>,
+    /// Outcomes from this one up may change the mode.
+    pub(crate) first_stop: u16,
+    /// The DFAs for captures, trailing context and recovery.
+    pub(crate) tables: Vec<Dfa>,
+}
+
+/// How one mode will run.
+#[derive(Debug)]
+pub struct ModePlan {
+    /// The DFA that runs: the mode's, less the hashed keywords.
+    pub dfa: Dfa,
+    /// The keywords that are looked up after another rule has matched.
+    pub keywords: Vec<Keyword>,
+    /// What `eof` fires, within a line and at the start of one.
+    pub eof: [Option<VariantId>; 2],
+    /// The variants whose matches may be keywords.
+    pub(crate) hosts: BTreeSet<VariantId>,
+    pub(crate) hash: Option<perfect_hash::Table>,
+    pub(crate) starts: starts::Starts,
+    /// `None` if the DFA is too large for direct code.
+    pub(crate) flow: Option<(flow::Flow, layout::Layout)>,
+}
+
+/// Builds the small DFAs that rules need besides their mode's.
+pub(crate) struct Tables<'b> {
+    dfas: Vec<Dfa>,
+    budget: &'b mut Budget,
+}
+
+impl Tables<'_> {
+    /// A table of its own for each use, since the runtime remembers results by table.
+    fn add(&mut self, pattern: &Pattern) -> Result<TableId, TooBig> {
+        self.dfas.push(automata::pattern_dfa(pattern, self.budget)?);
+        Ok(TableId::new(self.dfas.len() - 1))
+    }
+}
+
+pub(crate) fn plan(
+    spec: &Spec,
+    variants: &[Variant],
+    automata: &[ModeDfa],
+    budget: &mut Budget,
+) -> Result<Plan, Problem> {
+    let mut tables = Tables { dfas: Vec::new(), budget };
+    let (plans, first_stop) = outcomes::assign(spec, variants, &mut tables)?;
+    let mut plan = Plan { modes: Vec::new(), variants: plans, first_stop, tables: tables.dfas };
+    for (ids, full) in automata::by_mode(spec, variants).iter().zip(automata) {
+        let hashed = keywords::extract(spec, variants, &plan, ids, budget);
+        let (dfa, keywords, hosts, hash) = match hashed {
+            Some(hashed) => (hashed.dfa, hashed.keywords, hashed.hosts, Some(hashed.table)),
+            None => (full.dfa.clone(), Vec::new(), BTreeSet::new(), None),
+        };
+        let eof = [false, true].map(|at_line_start| fired_at_eof(spec, variants, plan.modes.len(), at_line_start));
+        let starts = starts::find(&dfa, spec.is_text(), &plan, &hosts, &keywords);
+        let flow = flow::Flow::new(spec, variants, &dfa, starts.settled()).map(|flow| {
+            let layout = layout::Layout::of(&flow);
+            (flow, layout)
+        });
+        plan.modes.push(ModePlan { dfa, keywords, eof, hosts, hash, starts, flow });
+    }
+    Ok(plan)
+}
+
+/// The variant that fires when the input ends in a mode.
+fn fired_at_eof(spec: &Spec, variants: &[Variant], mode: usize, at_line_start: bool) -> Option<VariantId> {
+    let fires = |variant: &Variant| {
+        variant.pattern.facts().fires_at_eof(at_line_start)
+            && !variant.unclosed
+            && spec.rules[variant.rule.index()].mode.index() == mode
+    };
+    variants.iter().position(fires).map(VariantId::new)
+}

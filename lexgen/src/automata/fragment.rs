@@ -1,0 +1,116 @@
+//! Small deterministic automata that the NFA copies in: UTF-8 classes, and the operators that
+//! only a DFA can compute.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::{Budget, Dfa, TooBig, combine};
+use crate::pattern::{Class, Node, Pattern};
+
+/// A range of bytes, and the state that they lead to.
+pub type Edge = (u8, u8, usize);
+
+#[derive(Default)]
+pub struct State {
+    pub edges: Vec<Edge>,
+    /// Whether a match may end here: before more input, and at the end of the input.
+    pub exits: [bool; 2],
+}
+
+pub struct Fragment {
+    pub states: Vec<State>,
+    /// Within a line, and at the start of one.
+    pub starts: [usize; 2],
+}
+
+/// The fragment for a class, a difference, an intersection or an `until`.
+pub fn of(pattern: &Pattern, budget: &mut Budget) -> Result<Rc<Fragment>, TooBig> {
+    if let Some((_, known)) = budget.fragments.get(&pattern.address()) {
+        return Ok(Rc::clone(known));
+    }
+    let fragment = Rc::new(match pattern.node() {
+        Node::Class(class) => {
+            budget.spend(100 * class.ranges.len())?;
+            from_class(class)
+        }
+        Node::Difference(left, right) => from_dfa(&combine(&[left, right], |matched| matched == [0], false, budget)?),
+        Node::Intersection(left, right) => {
+            from_dfa(&combine(&[left, right], |matched| matched == [0, 1], false, budget)?)
+        }
+        until => {
+            let parts = std::iter::once(pattern.anything()).chain(until.children().into_iter().cloned()).collect();
+            from_dfa(&combine(&[&pattern.sibling(Node::Sequence(parts))], |matched| !matched.is_empty(), true, budget)?)
+        }
+    });
+    budget.fragments.insert(pattern.address(), (pattern.clone(), Rc::clone(&fragment)));
+    Ok(fragment)
+}
+
+fn from_dfa(dfa: &Dfa) -> Fragment {
+    let mut runs: Vec<(u8, u8, usize)> = Vec::new();
+    for (class, bytes) in dfa.class_bytes.iter().enumerate() {
+        runs.extend(bytes.ranges().into_iter().map(|(first, last)| (first, last, class)));
+    }
+    runs.sort_unstable();
+    let state = |id| {
+        let (row, accept) = (dfa.row(id), dfa.accept(id));
+        let mut edges = Vec::new();
+        for &(first, last, class) in runs.iter().filter(|run| row[run.2].index() != 0) {
+            add_edge(&mut edges, (first, last, row[class].index()));
+        }
+        State { edges, exits: [accept.otherwise.is_some(), accept.at_end.is_some()] }
+    };
+    Fragment {
+        states: std::iter::once(State::default()).chain(dfa.states().map(state)).collect(),
+        starts: dfa.starts.map(super::StateId::index),
+    }
+}
+
+/// Adds an edge after the others, joining it to the last where it goes on from that.
+fn add_edge(edges: &mut Vec<Edge>, edge: Edge) {
+    match edges.last_mut() {
+        Some(last) if last.2 == edge.2 && last.1.checked_add(1) == Some(edge.0) => last.1 = edge.1,
+        _ => edges.push(edge),
+    }
+}
+
+/// The minimal automaton of a class: a trie of its UTF-8 sequences, with equal suffixes shared.
+fn from_class(class: &Class) -> Fragment {
+    let mut sequences: Vec<Vec<(u8, u8)>> = Vec::new();
+    for &(first, last) in &class.ranges {
+        if let (true, Ok(first), Ok(last)) = (class.is_single_bytes(), u8::try_from(first), u8::try_from(last)) {
+            sequences.push(vec![(first, last)]);
+        } else if let (Some(first), Some(last)) = (char::from_u32(first), char::from_u32(last)) {
+            let ranges = |sequence: regex_syntax::utf8::Utf8Sequence| {
+                sequence.as_slice().iter().map(|range| (range.start, range.end)).collect()
+            };
+            sequences.extend(Utf8Sequences::new(first, last).map(ranges));
+        }
+    }
+    let mut states = vec![State { edges: Vec::new(), exits: [true; 2] }];
+    let start = share(&sequences, 0, &mut states, &mut HashMap::new());
+    Fragment { states, starts: [start; 2] }
+}
+
+/// The state for sorted `sequences` that agree in their first `depth` ranges.
+fn share(
+    sequences: &[Vec<(u8, u8)>],
+    depth: usize,
+    states: &mut Vec<State>,
+    known: &mut HashMap<Vec<Edge>, usize>,
+) -> usize {
+    if sequences.first().is_some_and(|sequence| sequence.len() == depth) {
+        return 0;
+    }
+    let mut edges = Vec::new();
+    for group in sequences.chunk_by(|a, b| a[depth] == b[depth]) {
+        let (first, last) = group[0][depth];
+        add_edge(&mut edges, (first, last, share(group, depth + 1, states, known)));
+    }
+    *known.entry(edges).or_insert_with_key(|edges| {
+        states.push(State { edges: edges.clone(), exits: [false; 2] });
+        states.len() - 1
+    })
+}

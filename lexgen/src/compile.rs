@@ -1,0 +1,83 @@
+//! The list of passes.
+
+use std::io;
+use std::path::Path;
+
+use proc_macro2::TokenStream;
+
+use crate::analyse::{self, Plan};
+use crate::automata::{self, Budget, ModeDfa};
+use crate::emit;
+use crate::load::{Origin, load};
+use crate::lower::{Variant, lower};
+use crate::report::{Problems, Report};
+use crate::resolve::{resolve, spec::Spec};
+use crate::source::Sources;
+
+/// The result of every pass but the last, which is [`tokens`](Self::tokens) or `source`.
+#[derive(Debug)]
+pub struct Compiled {
+    /// The spec, merged with its bases.
+    pub spec: Spec,
+    /// What the automata match, best first.
+    pub variants: Vec<Variant>,
+    /// Each mode's minimal DFA, with all of its rules.
+    pub automata: Vec<ModeDfa>,
+    /// How the lexer will run.
+    pub plan: Plan,
+    /// The warnings, and the files that were read.
+    pub warnings: Report,
+}
+
+/// Compiles a spec. Files come from `read`, which is [`read_file`](crate::load::read_file) for the disk.
+///
+/// # Errors
+/// What is wrong with the spec.
+pub fn compile(origin: Origin<'_>, read: &mut dyn FnMut(&Path) -> io::Result<Vec<u8>>) -> Result<Compiled, Report> {
+    let (mut sources, mut problems) = (Sources::default(), Problems::default());
+    let budget = &mut Budget::default();
+    let mut passes = || {
+        let files = load(origin, read, &mut sources, &mut problems)?;
+        let spec = resolve(&files, &mut problems);
+        let variants = lower(&spec, &mut problems);
+        problems.is_empty().then_some(())?;
+        // NFA, DFA, minimization.
+        let automata = problems.take(automata::for_modes(&spec, &variants, budget))?;
+        let plan = problems.take(analyse::plan(&spec, &variants, &automata, budget))?;
+        let mut warnings = analyse::warnings(&spec, &variants, &automata, budget);
+        sources.guesses.drain(..).for_each(|guess| warnings.push(guess));
+        Some((spec, variants, automata, plan, warnings))
+    };
+    match passes() {
+        Some((spec, variants, automata, plan, warnings)) => Ok(Compiled {
+            spec,
+            variants,
+            automata,
+            plan,
+            warnings: Report { problems: warnings.into_sorted(), sources },
+        }),
+        None => Err(Report { problems: problems.into_sorted(), sources }),
+    }
+}
+
+impl Compiled {
+    /// The files that were read.
+    #[must_use]
+    pub fn sources(&self) -> &Sources {
+        &self.warnings.sources
+    }
+
+    /// The lexer, for a macro to expand to.
+    #[must_use]
+    pub fn tokens(&self) -> TokenStream {
+        emit::tokens(&self.spec, &self.variants, &self.plan, self.sources())
+    }
+
+    /// The lexer as formatted source. Each line of the spec's own Rust ends in a comment that
+    /// names its file and line, so that rustc's errors show them.
+    #[cfg(feature = "build")]
+    #[must_use]
+    pub fn source(&self) -> String {
+        emit::source(&self.spec, &self.variants, &self.plan, self.sources())
+    }
+}

@@ -1,0 +1,88 @@
+//! Puts the spec's Rust into the output so that rustc's errors lead back to the spec.
+//!
+//! A stable macro cannot give its tokens a place in another file. But rustc names the macro that an
+//! error comes from, so each action and item goes through a macro named after its file and line.
+//! In generated source, each line ends in a comment instead.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::{Emitter, number};
+use crate::resolve::spec::Snippet;
+use crate::source::Location;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Route {
+    Macro,
+    /// A marker stands for each snippet until the rest is formatted.
+    Source,
+}
+
+/// Code that has been checked to be tokens.
+pub fn lex(code: &str) -> TokenStream {
+    code.parse().unwrap_or_default()
+}
+
+pub fn statements(route: Route, snippet: &Snippet) -> TokenStream {
+    let (file, start) = (number(snippet.at.file.0), number(snippet.at.start));
+    if route == Route::Macro { lex(&snippet.text) } else { quote!(spec_code!(#file, #start);) }
+}
+
+/// The offsets at which a `rust` block can be cut between two items.
+fn item_ends(block: &Snippet) -> impl Iterator<Item = usize> {
+    let ends_item = |&end: &usize| {
+        let (line, after) = (block.text[..end].rsplit('\n').next().unwrap_or("").trim_end(), &block.text[end..]);
+        let next = after.trim_start();
+        let starts_item = next.starts_with(|c: char| c.is_ascii_alphabetic() || c == '#') || next.starts_with("///");
+        line.ends_with([';', '}'])
+            && !line.contains("//")
+            && starts_item
+            && !["else", "as"].contains(&crate::parse::word_at(next))
+    };
+    block
+        .line_ends
+        .iter()
+        .filter(|&&(_, depth)| depth == 0)
+        .map(|&(end, _)| end)
+        .filter(ends_item)
+        .chain([block.text.len()])
+}
+
+impl Emitter<'_> {
+    pub(super) fn items(&self, block: &Snippet) -> TokenStream {
+        if self.route == Route::Source {
+            return statements(self.route, block);
+        }
+        let mut start = 0;
+        let item = |end: usize| {
+            let code = &block.text[std::mem::replace(&mut start, end)..end];
+            self.located(
+                "rust",
+                code,
+                Location { start: block.at.start + end - code.trim_start().len(), ..block.at },
+                lex(code),
+            )
+        };
+        item_ends(block).map(item).collect()
+    }
+
+    /// `items`, which hold the spec's `code`, by way of a macro that is named after `at`.
+    pub(super) fn located(&self, what: &str, code: &str, at: Location, items: TokenStream) -> TokenStream {
+        // The wrapper would take a `$` of the code's own macros for itself.
+        if self.route == Route::Source || (code.contains('$') && code.contains("macro_rules")) {
+            return items;
+        }
+        let file = self
+            .sources
+            .path(at.file)
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        let name = format_ident!("{what}_at_{file}_line_{}", self.sources.line(at));
+        quote! {
+            macro_rules! #name { () => { #items }; }
+            #name!();
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Compiles a `.lex` token spec to a Rust lexer. Call `build` from a build script, or use the
+//! `lexgen!` macro of the crate `lexgen-macros`. Generated code needs the crate `lexgen-runtime`.
+
+mod analyse;
+mod automata;
+#[cfg(feature = "build")]
+mod build_script;
+mod compile;
+mod emit;
+mod expand;
+mod id;
+mod limits;
+mod load;
+mod lower;
+mod parse;
+mod pattern;
+mod report;
+mod resolve;
+mod source;
+
+#[cfg(feature = "build")]
+pub use build_script::build;
+
+/// What lexgen's own macro, command line and tests use. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::analyse::{Example, Keyword, ModePlan, Plan, shortest_inputs};
+    pub use crate::automata::{Accept, Budget, ByteSet, Dfa, ModeDfa, StateId, TooBig, pattern_dfa};
+    pub use crate::compile::{Compiled, compile};
+    pub use crate::expand::expand;
+    pub use crate::load::{Origin, read_file};
+    pub use crate::lower::{Role, Variant, VariantId};
+    pub use crate::pattern::{CaptureId, Class, Node, Pattern};
+    pub use crate::report::{Problem, Report, did_you_mean};
+    pub use crate::resolve::spec::*;
+    pub use crate::source::{Location, Sources};
+
+    /// The bounds on a spec.
+    pub mod limits {
+        pub use crate::limits::*;
+    }
+}

@@ -1,0 +1,30 @@
+//! The bounds on a spec, which keep the compiler's time, memory and stack in check.
+
+/// Bytes in one spec file.
+pub const FILE_BYTES: usize = 1 << 20;
+/// Files in a chain of `extends`.
+pub const EXTENDS_DEPTH: usize = 16;
+/// Levels in a pattern, with its names expanded; also of brackets in Rust code.
+pub const NESTING: usize = 100;
+/// The count in `{m,n}`.
+pub const REPETITION: u32 = 1000;
+/// Characters and class ranges in all patterns, with their names expanded.
+pub const PATTERN_SIZE: usize = 2_000_000;
+/// Tokens; also rules, where `unclosed` and each `nested` count as one more.
+pub const RULES: usize = 20_000;
+/// Modes.
+pub const MODES: usize = 256;
+/// Captures in one rule; also its clauses.
+pub const CAPTURES: usize = 64;
+/// Bytes in a Rust type or path.
+pub const TYPE_BYTES: usize = 200;
+/// States in one NFA.
+pub const NFA_STATES: usize = 500_000;
+/// States in one DFA, before it is minimized.
+pub const DFA_STATES: usize = 100_000;
+/// Transitions in all of a spec's DFAs, before they are minimized.
+pub const DFA_CELLS: usize = 24_000_000;
+/// Steps in building all of a spec's automata.
+pub const WORK: usize = 80_000_000;
+/// Errors reported in one run; also warnings.
+pub const PROBLEMS: usize = 50;

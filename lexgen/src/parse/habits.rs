@@ -1,0 +1,161 @@
+//! What people bring from flex, logos and regexes, and the form to write here.
+
+use super::ITEM_WORDS;
+use crate::report::did_you_mean;
+
+/// The length of the offending text, the message and the help.
+type Advice = (usize, String, String);
+
+/// The letters, digits and underscores that `text` starts with.
+pub fn word_at(text: &str) -> &str {
+    &text[..text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len())]
+}
+
+fn advice(len: usize, message: &str, help: impl Into<String>) -> Advice {
+    (len, message.to_owned(), help.into())
+}
+
+fn block_comment() -> Advice {
+    advice(
+        2,
+        "a spec has no block comments",
+        "start each line with `//`; to skip them in the input, write `skip \"/*\" until \"*/\";`",
+    )
+}
+
+/// For text that starts no item.
+pub fn habit_in_item(rest: &str) -> Advice {
+    let word = word_at(rest);
+    let first = rest.chars().next().map_or(0, char::len_utf8);
+    if rest.starts_with("/*") {
+        block_comment()
+    } else if rest.starts_with("#[") {
+        let help = "for a token write `token Name = \"text\";`, for a derive `derive Trait;`, and to silence a warning `#[allow(shadowed)]`";
+        advice(2, "the only attribute is `allow`", help)
+    } else if rest.starts_with('#') {
+        advice(1, "comments start with `//`", "write `//` in place of `#`")
+    } else if rest.starts_with('%') {
+        advice(
+            1,
+            "a spec has no `%` sections or options",
+            "write items like `let digit = [0-9];` and `token Number(text) = digit+;`, in any order",
+        )
+    } else if rest.starts_with(';') {
+        advice(1, "this `;` ends nothing", "remove it")
+    } else if word.is_empty() {
+        advice(
+            first,
+            "expected an item",
+            "a rule starts with `token Name =`, `skip` or `on`; if this goes on from the line before, remove the `;` there",
+        )
+    } else {
+        let help = match did_you_mean(word, ITEM_WORDS) {
+            _ if rest[word.len()..].trim_start().starts_with(['=', '[', '('])
+                && did_you_mean(word, ["skip"]).is_none() =>
+            {
+                format!("for a token write `token {word} = PATTERN;`, and to name a pattern `let {word} = PATTERN;`")
+            }
+            Some(near) => format!("did you mean `{near}`?"),
+            None if super::CLAUSE_WORDS.contains(&word) => {
+                "this is a clause: it belongs before the `;` of its rule".to_owned()
+            }
+            None => format!("items start with `{}`", ITEM_WORDS.join("`, `")),
+        };
+        advice(word.len(), &format!("`{word}` does not start an item"), help)
+    }
+}
+
+/// For text that cannot go on a pattern.
+pub fn habit_in_rule(rest: &str) -> Option<Advice> {
+    let line = rest.lines().next()?;
+    let first = line.chars().next()?;
+    let after = &line[first.len_utf8()..];
+    Some(match first {
+        '{' => braces(after),
+        '\'' => {
+            let body = after.get(1..).and_then(|tail| tail.find('\'')).map(|len| &after[..=len]);
+            let text = body.unwrap_or("…").replace('"', "\\\"");
+            advice(body.map_or(1, |body| body.len() + 2), "literals take double quotes", format!("write `\"{text}\"`"))
+        }
+        '.' if after.starts_with("*?") || after.starts_with("+?") => advice(
+            3,
+            "repetition cannot be lazy: the longest match wins",
+            "to stop at the first `*/`, write `until \"*/\"`",
+        ),
+        '.' if after.starts_with('.') => {
+            advice(2, "a range is written as a class", "write it like `[a-z]`; to match two dots, write `\"..\"`")
+        }
+        '.' => advice(
+            1,
+            "a bare `.` is not a pattern",
+            r#"write `any` for any character, `[^\n]` for any but a line feed, or `"."` for a period"#,
+        ),
+        '\\' => {
+            let escaped = after.chars().next()?;
+            let help = match escaped {
+                'p' | 'P' => r"write it in a class, like `[\p{L}]`".to_owned(),
+                'd' | 'D' | 's' | 'S' | 'w' | 'W' => format!(r"write `[\{escaped}]`"),
+                'n' | 'r' | 't' | '\\' | '"' => format!(r#"write `"\{escaped}"`"#),
+                _ => format!("write `\"{escaped}\"`"),
+            };
+            advice(1 + escaped.len_utf8(), "an escape belongs in a literal or a class", help)
+        }
+        '^' => advice(1, "`^` is not a pattern", "write `line_start` for the start of a line, or `\"^\"` to match it"),
+        '$' => advice(
+            1,
+            "`$` is not a pattern",
+            r#"write `followed by [\r\n] | eof` for the end of a line, or `"$"` to match it"#,
+        ),
+        '<' if after.starts_with("<EOF>>") => advice(7, "the end of the input is `eof`", "write `eof`"),
+        '"' => advice(
+            line.len(),
+            "this literal is never closed",
+            r#"add the closing `"`; inside a literal, write `\"` for a quote and `\\` for a backslash"#,
+        ),
+        '[' => advice(
+            line.len(),
+            "this class is never closed",
+            r#"add the closing `]`; inside a class write `\[` and `\]`, and to match a bracket alone write `"["`"#,
+        ),
+        '/' if after.starts_with('*') => block_comment(),
+        '/' => advice(
+            1,
+            "this regex is never closed",
+            "add the closing `/`; for trailing context write `followed by`, and to match a slash `\"/\"`",
+        ),
+        '=' if after.starts_with('>') => return None,
+        '=' => advice(
+            1,
+            "expected a pattern or `;`, found `=`",
+            "only `token` and `let` have a name and `=`; to match the sign, write `\"=\"`",
+        ),
+        '~' | '!' => advice(
+            1,
+            "patterns have no negation",
+            "write a class like `[^a-z]`, a difference `a - b`, or `until \"end\"`",
+        ),
+        '0'..='9' => advice(
+            word_at(line).len(),
+            "a number is not a pattern",
+            format!("to match it write `\"{}\"`; for a count, `x{{3}}`", word_at(line)),
+        ),
+        ';' | '}' | 'a'..='z' | 'A'..='Z' => return None,
+        '“' | '”' => advice(first.len_utf8(), "literals take straight quotes", "write `\"`"),
+        _ => advice(
+            first.len_utf8(),
+            &format!("expected a pattern, found `{first}`"),
+            format!("to match it, write `\"{first}\"`"),
+        ),
+    })
+}
+
+fn braces(after: &str) -> Advice {
+    let name = word_at(after);
+    if !name.is_empty() && after[name.len()..].starts_with('}') && !name.starts_with(|c: char| c.is_ascii_digit()) {
+        advice(name.len() + 2, "a pattern's name takes no braces", format!("write `{name}`"))
+    } else if after.starts_with(|c: char| c == ',' || c.is_ascii_digit()) {
+        advice(1, "this count is not well formed", "write `{3}`, `{3,}` or `{0,3}`")
+    } else {
+        advice(1, "an action needs `=>` before it", "write `=> { … };`")
+    }
+}

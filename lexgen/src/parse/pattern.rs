@@ -1,0 +1,189 @@
+//! Gives a pattern's flat list of pieces its structure, by precedence.
+
+use super::ast::{Expr, ExprKind, Literal, Name};
+use super::{Pair, Reader, Rule};
+use crate::limits;
+use crate::report::Problem;
+use crate::source::Location;
+
+type Parsed = Result<Expr, Problem>;
+
+struct Pieces<'r, 't, 'p, 'i> {
+    reader: &'r mut Reader<'t, 'p>,
+    /// The pieces that are left, the next one last.
+    rest: Vec<Pair<'i>>,
+    /// The last piece taken.
+    last: Location,
+    depth: usize,
+}
+
+impl Reader<'_, '_> {
+    pub(super) fn pattern(&mut self, pattern: &Pair<'_>) -> Expr {
+        let at = self.at(pattern);
+        let mut pieces =
+            Pieces { rest: pattern.clone().into_inner().rev().collect(), last: at, depth: 0, reader: self };
+        let parsed = pieces.alternatives().and_then(|expr| match pieces.next() {
+            Some(_) => Err(Problem::error(pieces.last, "this `)` closes nothing").help("to match one, write `\")\"`")),
+            None => Ok(expr),
+        });
+        self.problems.take(parsed).unwrap_or(Expr { kind: ExprKind::Error, at })
+    }
+}
+
+fn list(mut parts: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind) -> Expr {
+    let at = parts[0].at.to(parts[parts.len() - 1].at);
+    if parts.len() == 1 { parts.remove(0) } else { Expr { kind: kind(parts), at } }
+}
+
+impl<'i> Pieces<'_, '_, '_, 'i> {
+    fn peek(&self) -> Option<Rule> {
+        self.rest.last().map(Pair::as_rule)
+    }
+
+    fn next(&mut self) -> Option<Pair<'i>> {
+        self.rest.pop().inspect(|piece| self.last = self.reader.at(piece))
+    }
+
+    fn eat(&mut self, rule: Rule) -> Option<Pair<'i>> {
+        if self.peek() == Some(rule) { self.next() } else { None }
+    }
+
+    fn deepen(&mut self) -> Result<(), Problem> {
+        self.depth += 1;
+        if self.depth <= limits::NESTING {
+            return Ok(());
+        }
+        Err(Problem::error(self.last, format!("this pattern nests more than {} deep", limits::NESTING))
+            .help("write it flatter"))
+    }
+
+    fn alternatives(&mut self) -> Parsed {
+        self.eat(Rule::bar); // A leading bar lets a long list line up.
+        let mut parts = vec![self.set_operations()?];
+        while self.eat(Rule::bar).is_some() {
+            parts.push(self.set_operations()?);
+        }
+        Ok(list(parts, ExprKind::Alternatives))
+    }
+
+    fn set_operations(&mut self) -> Parsed {
+        let depth = self.depth;
+        let mut left = self.sequence()?;
+        while let Some(operator) = self.eat(Rule::minus).or_else(|| self.eat(Rule::ampersand)) {
+            self.deepen()?;
+            let right = self.sequence()?;
+            let kind = if operator.as_rule() == Rule::minus { ExprKind::Difference } else { ExprKind::Intersection };
+            left = Expr { at: left.at.to(right.at), kind: kind(Box::new(left), Box::new(right)) };
+        }
+        self.depth = depth;
+        Ok(left)
+    }
+
+    fn sequence(&mut self) -> Parsed {
+        let mut parts = vec![self.element()?];
+        while !matches!(self.peek(), None | Some(Rule::bar | Rule::minus | Rule::ampersand | Rule::close)) {
+            parts.push(self.element()?);
+        }
+        Ok(list(parts, ExprKind::Sequence))
+    }
+
+    /// An atom with its repetitions, after any `name:` and `until`.
+    fn element(&mut self) -> Parsed {
+        let depth = self.depth;
+        self.deepen()?;
+        let Some(piece) = self.next() else {
+            return Err(
+                Problem::error(self.last, "a pattern must follow this").help("for an optional part, write `( … )?`")
+            );
+        };
+        let start = self.last;
+        let kind = if piece.as_rule() == Rule::capture {
+            let name = piece.into_inner().next().map(|name| self.reader.name(&name)).unwrap_or_default();
+            ExprKind::Capture(name, Box::new(self.element()?))
+        } else if piece.as_str() == "until" {
+            ExprKind::Until(Box::new(self.element()?))
+        } else {
+            let mut kind = self.atom(&piece)?;
+            let mut at = start.to(self.last);
+            while let Some((min, max)) = self.repetition(&kind)? {
+                self.deepen()?;
+                kind = ExprKind::Repeat { inner: Box::new(Expr { kind, at }), min, max };
+                at = start.to(self.last);
+            }
+            kind
+        };
+        self.depth = depth;
+        Ok(Expr { kind, at: start.to(self.last) })
+    }
+
+    fn atom(&mut self, piece: &Pair<'i>) -> Result<ExprKind, Problem> {
+        let (at, text) = (self.last, piece.as_str());
+        Ok(match piece.as_rule() {
+            Rule::string => ExprKind::Literal { literal: self.reader.literal(piece), caseless: false },
+            Rule::caseless => {
+                let literal = piece.clone().into_inner().next().map(|string| self.reader.literal(&string));
+                ExprKind::Literal { literal: literal.unwrap_or_default(), caseless: true }
+            }
+            Rule::class => ExprKind::Regex(self.reader.name(piece)),
+            Rule::regex => {
+                let at = Location { start: at.start + 1, end: at.end - 1, ..at };
+                ExprKind::Regex(Name { text: text[1..text.len() - 1].to_owned(), at })
+            }
+            Rule::reference if text == "nested" => ExprKind::Nested(self.delimiter(at)?, self.delimiter(at)?),
+            Rule::reference => ExprKind::Name(text.to_owned()),
+            Rule::open => {
+                let inner = self.alternatives()?;
+                let unclosed =
+                    || Problem::error(at, "this `(` is never closed").help("add a `)`; to match one, write `\"(\"`");
+                self.eat(Rule::close).ok_or_else(unclosed)?;
+                inner.kind
+            }
+            _ => {
+                let problem = Problem::error(at, format!("expected a pattern, found `{text}`"));
+                return Err(problem.help(format!("to match it, write `\"{text}\"`")));
+            }
+        })
+    }
+
+    fn delimiter(&mut self, nested: Location) -> Result<Literal, Problem> {
+        let string = self.eat(Rule::string).ok_or_else(|| {
+            Problem::error(nested, "`nested` takes two plain literals").help("write it like `nested \"(*\" \"*)\"`")
+        })?;
+        Ok(self.reader.literal(&string))
+    }
+
+    fn repetition(&mut self, inner: &ExprKind) -> Result<Option<(u32, Option<u32>)>, Problem> {
+        let after_repetition =
+            matches!(inner, ExprKind::Repeat { .. }) && !self.reader.text[..self.last.end].ends_with(')');
+        let bounds = match self.peek() {
+            Some(Rule::star) => (0, None),
+            Some(Rule::plus) => (1, None),
+            Some(Rule::question) if after_repetition => {
+                let operator = self.last;
+                self.next();
+                return Err(Problem::error(
+                    operator.to(self.last),
+                    "repetition cannot be lazy: the longest match wins",
+                )
+                .help("to stop at the first `*/`, write `until \"*/\"`; for an optional repetition, write `(x+)?`"));
+            }
+            Some(Rule::question) => (0, Some(1)),
+            Some(Rule::count) => return self.next().map(|count| self.count(count)).transpose(),
+            _ => return Ok(None),
+        };
+        self.next();
+        Ok(Some(bounds))
+    }
+
+    fn count(&mut self, count: Pair<'i>) -> Result<(u32, Option<u32>), Problem> {
+        let pieces: Vec<_> = count.into_inner().collect();
+        let min = self.reader.number(&pieces[0]);
+        let max = if pieces.len() == 1 { Some(min) } else { pieces.get(2).map(|max| self.reader.number(max)) };
+        match max {
+            Some(max) if max < min => {
+                Err(Problem::error(self.last, "the least count comes first").help(format!("write `{{{max},{min}}}`")))
+            }
+            _ => Ok((min, max)),
+        }
+    }
+}

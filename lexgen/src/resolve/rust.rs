@@ -1,0 +1,83 @@
+//! Checks on the Rust in a spec. They stop at tokens and types: the rest is rustc's job.
+
+use proc_macro2::{TokenStream, TokenTree};
+
+use super::spec::Spec;
+use super::{names, twice};
+use crate::limits;
+use crate::parse::ast::{File, Name, Snippet};
+use crate::report::{Problem, Problems};
+
+pub fn check_code(snippet: &Snippet) -> Result<TokenStream, Problem> {
+    snippet.text.parse().map_err(|_| {
+        Problem::error(snippet.at, "this is not Rust code")
+            .help("look for a bracket of the wrong shape, a bad escape or a stray character")
+    })
+}
+
+fn check_syntax<T: syn::parse::Parse>(text: &Name, what: &str) -> Result<(), Problem> {
+    if text.text.len() > limits::TYPE_BYTES {
+        let problem = Problem::error(text.at, format!("this {what} is longer than {} bytes", limits::TYPE_BYTES));
+        return Err(problem.help("give it a short name in a `rust { }` block"));
+    }
+    let help = "a payload is `(text)`, or a type such as `(u32)` or `(&'s str)`, where `'s` is the input's lifetime";
+    let problem = |error| Problem::error(text.at, format!("this is not a Rust {what}: {error}"));
+    syn::parse_str::<T>(&text.text)
+        .map(drop)
+        .map_err(|error| if what == "type" { problem(error).help(help) } else { problem(error) })
+}
+
+pub fn check_type(snippet: &Snippet) -> Result<(), Problem> {
+    check_syntax::<syn::Type>(&Name { text: snippet.text.clone(), at: snippet.at }, "type")
+}
+
+pub fn state(files: &[File], problems: &mut Problems) -> Option<Snippet> {
+    for file in files {
+        if let [first, second, ..] = &file.states[..] {
+            problems.push(twice("`state`", first.at, second.at).help("put all the state in one struct"));
+        }
+    }
+    let state = files.iter().rev().find_map(|file| file.states.first())?;
+    problems.take(check_type(state).map_err(|problem| problem.help("write it like `state u32;`")))?;
+    Some(state.clone())
+}
+
+/// What `derive` adds to `Token`, and to `Kind`.
+pub fn derives(files: &[File], problems: &mut Problems) -> (Vec<String>, Vec<String>) {
+    let (mut token, mut kind) = (Vec::new(), Vec::new());
+    for derive in files.iter().flat_map(|file| &file.derives) {
+        let target = derive.target.as_ref().map(|target| target.text.as_str());
+        if let Some(name) = derive.target.as_ref().filter(|name| !["Token", "Kind"].contains(&name.text.as_str())) {
+            let problem = Problem::error(name.at, format!("nothing can be derived for `{}`", name.text));
+            problems.push(problem.help("write `for Token`, `for Kind`, or neither for both"));
+        }
+        for path in derive.paths.iter().filter(|path| problems.take(check_syntax::<syn::Path>(path, "path")).is_some())
+        {
+            token.extend((target != Some("Kind")).then(|| path.text.clone()));
+            kind.extend((target != Some("Token")).then(|| path.text.clone()));
+        }
+    }
+    (token, kind)
+}
+
+/// The `rust` blocks, none of which may define a type that the spec generates.
+pub fn blocks(files: &[File], spec: &Spec, problems: &mut Problems) -> Vec<Snippet> {
+    let generated = names::generated(&spec.name, spec.modes.len() > 1);
+    let blocks: Vec<Snippet> = files.iter().flat_map(|file| file.rust.clone()).collect();
+    for block in &blocks {
+        let trees: Vec<_> = problems.take(check_code(block)).into_iter().flatten().collect();
+        for pair in trees.windows(2) {
+            if let [TokenTree::Ident(keyword), TokenTree::Ident(name)] = pair
+                && ["struct", "enum", "union", "type", "trait", "mod"].iter().any(|word| keyword == word)
+                && generated.iter().any(|taken| name == taken)
+            {
+                let start = block.at.start + block.text.find(&format!("{keyword} {name}")).unwrap_or(0);
+                let at = crate::source::Location { start, end: start, ..block.at };
+                problems.push(
+                    Problem::error(at, format!("the spec already generates a type `{name}`")).help("rename this one"),
+                );
+            }
+        }
+    }
+    blocks
+}

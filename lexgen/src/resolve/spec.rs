@@ -1,0 +1,269 @@
+//! A spec with its bases merged in, its names looked up and its items checked.
+
+use lexgen_runtime::{InputKind, Severity};
+
+use crate::id::id;
+pub use crate::parse::ast::{Expected, Name, Preamble, Snippet};
+use crate::pattern::{CaptureId, Class, Pattern};
+use crate::source::Location;
+
+id! {
+    /// A token in [`Spec::tokens`], which is also the value of its `Kind`.
+    TokenId
+}
+
+id! {
+    /// A rule in [`Spec::rules`].
+    RuleId
+}
+
+id! {
+    /// A mode in [`Spec::modes`]. `main` is the first.
+    ModeId
+}
+
+/// See the module's docs.
+#[derive(Debug)]
+pub struct Spec {
+    /// The name after `lexer`.
+    pub name: String,
+    /// Its doc comment.
+    pub docs: Vec<String>,
+    /// The `input` item.
+    pub input: InputKind,
+    /// In the order of their first declaration.
+    pub tokens: Vec<Token>,
+    /// The `tokens` blocks.
+    pub groups: Vec<Group>,
+    /// `main`, then the `mode` blocks.
+    pub modes: Vec<Mode>,
+    /// Best first.
+    pub rules: Vec<Rule>,
+    /// The names of captures.
+    pub captures: Vec<String>,
+    /// The type after `state`.
+    pub state: Option<Snippet>,
+    /// The `rust` blocks.
+    pub rust: Vec<Snippet>,
+    /// What `derive` adds to `Token`.
+    pub token_derives: Vec<String>,
+    /// What `derive` adds to `Kind`.
+    pub kind_derives: Vec<String>,
+    /// The spec's own `test` items.
+    pub tests: Vec<Test>,
+    /// The `let` items that no rule reaches.
+    pub unused_lets: Vec<(Name, Preamble)>,
+}
+
+impl Spec {
+    /// Whether the lexer takes `&str`.
+    #[must_use]
+    pub fn is_text(&self) -> bool {
+        self.input != InputKind::Bytes
+    }
+
+    /// How a message names a rule.
+    #[must_use]
+    pub fn label(&self, rule: &Rule) -> String {
+        match rule.token {
+            Some(token) => format!("the rule for `{}`", self.tokens[token.index()].name),
+            None if rule.action.is_some() => "the `on` rule".to_owned(),
+            None => "the `skip` rule".to_owned(),
+        }
+    }
+}
+
+/// A kind of token.
+#[derive(Debug)]
+pub struct Token {
+    /// Its name.
+    pub name: String,
+    /// Its doc comment.
+    pub docs: Vec<String>,
+    /// What it carries.
+    pub payload: Payload,
+    /// Its `code` clause.
+    pub code: Option<u32>,
+    /// The one text that all its rules match.
+    pub spelling: Option<String>,
+}
+
+/// What a token carries.
+#[derive(Clone, Debug)]
+pub enum Payload {
+    /// Nothing.
+    None,
+    /// Its text, as a slice of the input.
+    Text,
+    /// Its text, as a `Cow`, since a rule may join or compute it.
+    JoinedText,
+    /// What its actions return.
+    Value(Snippet),
+}
+
+/// A `tokens` block.
+#[derive(Debug)]
+pub struct Group {
+    /// Its name.
+    pub name: String,
+    /// Its doc comment.
+    pub docs: Vec<String>,
+    /// Its tokens.
+    pub members: Vec<TokenId>,
+}
+
+/// A mode.
+#[derive(Debug)]
+pub struct Mode {
+    /// Its name, where it is first declared.
+    pub name: Name,
+    /// Its doc comment and attributes.
+    pub preamble: Preamble,
+}
+
+/// A `token`, `skip` or `on` rule.
+#[derive(Debug)]
+pub struct Rule {
+    /// The token's name, or the word `skip` or `on`.
+    pub at: Location,
+    /// Where its pattern is written.
+    pub pattern_at: Location,
+    /// Its doc comment and attributes.
+    pub preamble: Preamble,
+    /// The mode that it is active in.
+    pub mode: ModeId,
+    /// The token that it yields.
+    pub token: Option<TokenId>,
+    /// What it matches.
+    pub pattern: Pattern,
+    /// What must or must not come next.
+    pub context: Option<Context>,
+    /// The clauses that raise diagnostics or change the mode, as they are written.
+    pub steps: Vec<(Step, Location)>,
+    /// The `text` clause.
+    pub text: Option<Vec<Part>>,
+    /// The `recover to` clause.
+    pub recover: Option<Pattern>,
+    /// Its Rust code.
+    pub action: Option<Snippet>,
+}
+
+impl Rule {
+    /// The captures that have a limit.
+    #[must_use]
+    pub fn limited_captures(&self) -> Vec<CaptureId> {
+        let limited =
+            |(step, _): &(Step, Location)| if let Step::Limit { capture, .. } = step { *capture } else { None };
+        let mut captures: Vec<_> = self.steps.iter().filter_map(limited).collect();
+        captures.sort_unstable();
+        captures.dedup();
+        captures
+    }
+
+    /// The limited captures within a capture, or within the whole match. Their excess leaves holes in it.
+    #[must_use]
+    pub fn holes_in(&self, outer: Option<CaptureId>) -> Vec<CaptureId> {
+        let mut holes = self.limited_captures();
+        if let Some(outer) = outer {
+            let patterns = self.pattern.captures().into_iter().filter(|(id, _)| *id == outer);
+            let inside: Vec<_> = patterns.flat_map(|(_, pattern)| pattern.captures()).map(|(id, _)| id).collect();
+            holes.retain(|hole| inside.contains(hole));
+        }
+        holes
+    }
+
+    /// Whether its text may be in pieces.
+    #[must_use]
+    pub fn joins_text(&self) -> bool {
+        match self.text.as_deref() {
+            None => !self.holes_in(None).is_empty(),
+            Some([Part::Literal(_)]) => false,
+            Some([Part::Capture(capture)]) => !self.holes_in(Some(*capture)).is_empty(),
+            Some(_) => true,
+        }
+    }
+}
+
+/// What a rule asks of the input after it.
+#[derive(Debug, PartialEq)]
+pub enum Context {
+    /// `followed by`.
+    FollowedBy(Pattern),
+    /// `not followed by`.
+    NotFollowedBy(Class),
+}
+
+/// A clause with an effect.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Step {
+    /// `limit`.
+    Limit {
+        /// What it counts; `None` for the token's text.
+        capture: Option<CaptureId>,
+        /// The most characters.
+        count: usize,
+        /// What it raises.
+        message: Message,
+    },
+    /// `error` or `warning`.
+    Raise(Message),
+    /// `unclosed`.
+    Unclosed(Message),
+    /// `push`.
+    Push(ModeId),
+    /// `pop`.
+    Pop,
+    /// `goto`.
+    Goto(ModeId),
+}
+
+impl Step {
+    /// What it may raise.
+    #[must_use]
+    pub fn message(&self) -> Option<&Message> {
+        match self {
+            Self::Limit { message, .. } | Self::Raise(message) | Self::Unclosed(message) => Some(message),
+            Self::Push(_) | Self::Pop | Self::Goto(_) => None,
+        }
+    }
+}
+
+/// A diagnostic that a clause raises.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Message {
+    /// Error or warning.
+    pub severity: Severity,
+    /// Its text.
+    pub pieces: Vec<MessagePiece>,
+}
+
+/// A piece of a message.
+#[derive(Debug, PartialEq, Eq)]
+pub enum MessagePiece {
+    /// Plain text.
+    Literal(String),
+    /// `{text}`.
+    Match,
+    /// `{capture}`.
+    Capture(CaptureId),
+}
+
+/// A part of a `text` clause.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Part {
+    /// A capture, once cut.
+    Capture(CaptureId),
+    /// A literal.
+    Literal(Vec<u8>),
+}
+
+/// A `test` item.
+#[derive(Debug)]
+pub struct Test {
+    /// Where it is written.
+    pub at: Location,
+    /// What it lexes.
+    pub input: Vec<u8>,
+    /// The tokens and diagnostics, in order.
+    pub expected: Vec<Expected>,
+}
