@@ -18,6 +18,10 @@ pub const MODES: usize = 256;
 pub const CAPTURES: usize = 64;
 /// Bytes in a Rust type or path.
 pub const TYPE_BYTES: usize = 200;
+/// Bytes in a delimiter of `nested`.
+pub const DELIMITER_BYTES: usize = lexgen_runtime::engine::MAX_DELIMITER;
+/// `nested` patterns in one rule, together with its `until` patterns if it has an `unclosed` clause.
+pub const DELIMITED: usize = 16;
 /// States in one NFA.
 pub const NFA_STATES: usize = 500_000;
 /// States in one DFA, before it is minimized.

@@ -74,12 +74,9 @@ pub(crate) fn lower(spec: &Spec, problems: &mut Problems) -> Vec<Variant> {
     variants
 }
 
-/// A rule may have so many of `nested`, and of `until` if it has an `unclosed` clause.
-const MOST_DELIMITED: usize = 16;
-
 fn count_delimited(pattern: &Pattern, untils: bool) -> usize {
     match pattern.node() {
-        _ if !pattern.facts().has_nested && !(untils && pattern.facts().has_until) => 0,
+        _ if !(pattern.facts().has_nested || untils && pattern.facts().has_until) => 0,
         Node::Nested(..) | Node::Until(_) => 1,
         node => node.children().into_iter().map(|part| count_delimited(part, untils)).sum(),
     }
@@ -87,7 +84,7 @@ fn count_delimited(pattern: &Pattern, untils: bool) -> usize {
 
 fn lower_rule(id: RuleId, rule: &Rule, variants: &mut Vec<Variant>) -> Option<()> {
     let reports_unclosed = rule.steps.iter().any(|(step, _)| matches!(step, Step::Unclosed(_)));
-    (count_delimited(&rule.pattern, reports_unclosed) <= MOST_DELIMITED).then_some(())?;
+    (count_delimited(&rule.pattern, reports_unclosed) <= limits::DELIMITED).then_some(())?;
     let branches = branches(&rule.pattern);
     let first_unclosed = variants.len() + branches.len();
     let mut unclosed = Vec::new();

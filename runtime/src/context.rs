@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 use core::ops::{Deref, DerefMut};
 
-use crate::engine::Failure;
+use crate::engine::{Failure, Holds};
 use crate::{Diagnostic, Grammar, Item, Severity, Span, Spanned};
 
 /// All that one match hands on to the next: the mode stack and the spec's `state`.
@@ -14,6 +14,15 @@ pub(crate) struct Carried<G: Grammar> {
     pub mode: G::Mode,
     pub outer_modes: Vec<G::Mode>,
     pub store: G::Store,
+}
+
+impl<G: Grammar> Carried<G> {
+    pub fn same_as<S: PartialEq>(&self, other: &Self) -> bool
+    where
+        G::Store: Holds<S>,
+    {
+        self.mode == other.mode && self.outer_modes == other.outer_modes && self.store.get() == other.store.get()
+    }
 }
 
 impl<G: Grammar> Default for Carried<G> {

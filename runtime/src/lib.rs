@@ -18,6 +18,7 @@ mod input;
 mod lexer;
 mod line_index;
 mod lossless;
+mod relex;
 mod span;
 mod stream;
 
@@ -31,6 +32,7 @@ pub use input::Input;
 pub use lexer::{Item, Lexer, Tokenized};
 pub use line_index::{LineIndex, Position};
 pub use lossless::{Lossless, Piece};
+pub use relex::{Change, InvalidEdit, Kept, Relexer};
 pub use span::{Span, Spanned};
 pub use stream::{Feeder, InvalidUtf8, Window};
 #[cfg(feature = "std")]

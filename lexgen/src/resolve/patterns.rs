@@ -210,6 +210,10 @@ impl<'f, 'p> Patterns<'f, 'p> {
             let problem = Problem::error(at, "`nested` needs two delimiters that differ and are not empty");
             return self.fail(problem.help("for text between equal delimiters, write it like `\"|\" until \"|\"`"));
         }
+        if open.len().max(close.len()) > limits::DELIMITER_BYTES {
+            let problem = Problem::error(at, format!("a delimiter may have at most {} bytes", limits::DELIMITER_BYTES));
+            return self.fail(problem.help("count the depth with a mode: `push` at the opening text and `pop` at the closing"));
+        }
         Some(Node::Nested(open, close))
     }
 

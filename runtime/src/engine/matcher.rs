@@ -2,7 +2,7 @@
 
 use super::careful::Found;
 use super::memo::Memo;
-use super::{Batch, CAREFUL, MAX_BACK_UP, Match, RESUME, SKIP};
+use super::{Batch, CAREFUL, LOOKAHEAD, MAX_BACK_UP, Match, RESUME, SKIP};
 use crate::{Grammar, Span};
 
 /// What the matcher does about the end of the input that it is given.
@@ -64,6 +64,11 @@ impl Matcher {
     /// The offset after the last match taken.
     pub fn position(&self) -> usize {
         self.batch.end_of(self.head)
+    }
+
+    /// No match taken so far depends on the input from this offset on.
+    pub fn reach(&self) -> usize {
+        self.memo.reach().max(self.position() + LOOKAHEAD)
     }
 
     /// The next match, if the batch holds it and nothing is to come first.

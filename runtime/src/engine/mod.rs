@@ -60,6 +60,8 @@ pub const CAREFUL: Outcome = u16::MAX;
 const MAX_BACK_UP: usize = 64;
 /// The longest trailing context that the fast engine gives back, in characters.
 pub const MAX_GIVE_BACK: usize = 8;
+/// The longest delimiter of a `nested`, in bytes. The engines may look that far past its end.
+pub const MAX_DELIMITER: usize = MAX_BACK_UP;
 /// No match of the fast engine depends on a byte this far past its end, or further.
 pub(crate) const LOOKAHEAD: usize = MAX_BACK_UP + 4 * MAX_GIVE_BACK + 8;
 
