@@ -88,9 +88,9 @@ fn lower_rule(id: RuleId, rule: &Rule, variants: &mut Vec<Variant>) -> Option<()
     let branches = branches(&rule.pattern);
     let first_unclosed = variants.len() + branches.len();
     let mut unclosed = Vec::new();
-    let variant = |pattern, shape, role, unclosed| Variant { rule: id, pattern, shape, role, unclosed };
+    let variant = |pattern, shape, meaning, unclosed| Variant { rule: id, pattern, shape, role: meaning, unclosed };
     for branch in branches {
-        let (pattern, shape, role) = match (ending(&branch), &rule.context) {
+        let (pattern, shape, meaning) = match (ending(&branch), &rule.context) {
             (Some((open, close)), _) => {
                 let start = branch.sibling(Node::Literal { bytes: open.clone(), caseless: false });
                 let shape =
@@ -105,10 +105,10 @@ fn lower_rule(id: RuleId, rule: &Rule, variants: &mut Vec<Variant>) -> Option<()
             }
             (None, _) => (branch.clone(), branch, Role::Match),
         };
-        if reports_unclosed && let Some(open) = left_open(if role == Role::Match { &shape } else { &pattern }) {
+        if reports_unclosed && let Some(open) = left_open(if meaning == Role::Match { &shape } else { &pattern }) {
             unclosed.push(variant(open.clone(), open, Role::Match, true));
         }
-        variants.push(variant(pattern, shape, role, false));
+        variants.push(variant(pattern, shape, meaning, false));
     }
     variants.extend(unclosed);
     Some(())

@@ -128,7 +128,7 @@ impl Dfa {
         let mut class_bytes: Vec<ByteSet> = Vec::new();
         for class in 0..width {
             if let Some(index) = kept.iter().position(|&other| hashes[other] == hashes[class] && alike(other, class)) {
-                class_bytes[index] = class_bytes[index] | self.class_bytes[class]
+                class_bytes[index] = class_bytes[index] | self.class_bytes[class];
             } else {
                 kept.push(class);
                 class_bytes.push(self.class_bytes[class]);

@@ -212,7 +212,9 @@ impl<'f, 'p> Patterns<'f, 'p> {
         }
         if open.len().max(close.len()) > limits::DELIMITER_BYTES {
             let problem = Problem::error(at, format!("a delimiter may have at most {} bytes", limits::DELIMITER_BYTES));
-            return self.fail(problem.help("count the depth with a mode: `push` at the opening text and `pop` at the closing"));
+            return self.fail(
+                problem.help("count the depth with a mode: `push` at the opening text and `pop` at the closing"),
+            );
         }
         Some(Node::Nested(open, close))
     }

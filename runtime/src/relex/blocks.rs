@@ -49,8 +49,15 @@ pub(super) struct Run<G: Grammar, T> {
 
 impl<G: Grammar, T> Run<G, T> {
     /// Lexes from `start` to the end, or to the first end of a match that `rejoins` holds of.
-    pub fn lex(source: &G::Input, start: usize, carried: Carried<G>, keep: fn(G::Token<'_>) -> T, mut rejoins: impl FnMut(usize, &Carried<G>) -> bool) -> Self {
-        let mut run = Self { items: Vec::new(), cuts: alloc::vec![(Mark { start, first: 0, looked: 0 }, carried.clone())] };
+    pub fn lex(
+        source: &G::Input,
+        start: usize,
+        carried: Carried<G>,
+        keep: fn(G::Token<'_>) -> T,
+        mut rejoins: impl FnMut(usize, &Carried<G>) -> bool,
+    ) -> Self {
+        let mut run =
+            Self { items: Vec::new(), cuts: alloc::vec![(Mark { start, first: 0, looked: 0 }, carried.clone())] };
         let mut lexer = Lexer::<G>::resume(source, start, carried);
         let kept = |Spanned { token, span }| Spanned { token: keep(token), span };
         let mut matches = 0;
@@ -92,7 +99,8 @@ impl<G: Grammar, T> Run<G, T> {
         let ends: Vec<usize> = self.cuts.iter().skip(1).map(|(mark, _)| mark.first).chain([self.items.len()]).collect();
         let mut items = self.items.into_iter();
         let block = |((mark, carried), end): ((Mark, Carried<G>), usize)| {
-            let items = items.by_ref().take(end - mark.first).map(|item| moved(item, mark.start.wrapping_neg())).collect();
+            let items =
+                items.by_ref().take(end - mark.first).map(|item| moved(item, mark.start.wrapping_neg())).collect();
             (Mark { first: first + mark.first, ..mark }, Block { carried, items })
         };
         self.cuts.into_iter().zip(ends).map(block).unzip()

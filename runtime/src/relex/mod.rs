@@ -94,8 +94,14 @@ impl<G: Grammar, T: Clone> Relexer<G, T> {
     /// The items with these indexes, as far as there are any.
     pub fn range(&self, indexes: Range<usize>) -> impl Iterator<Item = Kept<T>> {
         let block = self.marks.partition_point(|mark| mark.first <= indexes.start) - 1;
-        let items = self.marks[block..].iter().zip(&self.blocks[block..]).flat_map(|(mark, block)| block.items.iter().map(|item| (item, mark.start)));
-        items.skip(indexes.start - self.marks[block].first).take(indexes.len()).map(|(item, by)| moved(item.clone(), by))
+        let items = self.marks[block..]
+            .iter()
+            .zip(&self.blocks[block..])
+            .flat_map(|(mark, block)| block.items.iter().map(|item| (item, mark.start)));
+        items
+            .skip(indexes.start - self.marks[block].first)
+            .take(indexes.len())
+            .map(|(item, by)| moved(item.clone(), by))
     }
 
     /// The index of the first item that ends after `offset`, or else [`len`](Self::len).
@@ -116,18 +122,28 @@ impl<G: Grammar, T: Clone> Relexer<G, T> {
         T: PartialEq,
     {
         let (replaced, new_len) = (replaced.into(), source.as_ref().len());
-        let kept_after = self.text_len.checked_sub(replaced.end).filter(|_| replaced.start <= replaced.end).ok_or(InvalidEdit)?;
-        let inserted = Span::new(replaced.start, new_len.checked_sub(kept_after).filter(|&end| end >= replaced.start).ok_or(InvalidEdit)?);
+        let kept_after =
+            self.text_len.checked_sub(replaced.end).filter(|_| replaced.start <= replaced.end).ok_or(InvalidEdit)?;
+        let inserted = Span::new(
+            replaced.start,
+            new_len.checked_sub(kept_after).filter(|&end| end >= replaced.start).ok_or(InvalidEdit)?,
+        );
         // What to add to an offset after the edit, wrapping.
         let shift = new_len.wrapping_sub(self.text_len);
 
-        let first = self.marks.iter().position(|mark| mark.start + mark.looked > replaced.start).unwrap_or(self.marks.len() - 1);
+        let first = self
+            .marks
+            .iter()
+            .position(|mark| mark.start + mark.looked > replaced.start)
+            .unwrap_or(self.marks.len() - 1);
         let (mut next, mut end) = (first, self.marks.len());
         // The byte before a block must be unchanged too, for `line_start`.
         let rejoins = |at: usize, carried: &Carried<G>| {
             while at > inserted.end && self.marks.get(next).is_some_and(|mark| mark.start <= at.wrapping_sub(shift)) {
                 next += 1;
-                if self.marks[next - 1].start == at.wrapping_sub(shift) && self.blocks[next - 1].carried.same_as(carried) {
+                if self.marks[next - 1].start == at.wrapping_sub(shift)
+                    && self.blocks[next - 1].carried.same_as(carried)
+                {
                     end = next - 1;
                     return true;
                 }
@@ -153,10 +169,18 @@ impl<G: Grammar, T: Clone> Relexer<G, T> {
 
 /// The change from `old` to `new`, which both start at the index `first`, less the items at either
 /// end that are clear of the edit and have not changed.
-fn narrow<T: Clone + PartialEq>(old: &[Kept<T>], new: &[Kept<T>], first: usize, inserted: Span, shift: usize) -> Change {
+fn narrow<T: Clone + PartialEq>(
+    old: &[Kept<T>],
+    new: &[Kept<T>],
+    first: usize,
+    inserted: Span,
+    shift: usize,
+) -> Change {
     let before = old.iter().zip(new).take_while(|(old, new)| span_of(new).end <= inserted.start && old == new).count();
     let from_the_end = old[before..].iter().rev().zip(new[before..].iter().rev());
-    let after = from_the_end.take_while(|&(old, new)| span_of(new).start >= inserted.end && moved(old.clone(), shift) == *new).count();
+    let after = from_the_end
+        .take_while(|&(old, new)| span_of(new).start >= inserted.end && moved(old.clone(), shift) == *new)
+        .count();
     let cover = |all: Span, item: Span| Span::new(all.start.min(item.start), all.end.max(item.end));
     Change {
         old: first + before..first + old.len() - after,
