@@ -121,7 +121,12 @@ impl Reader<'_, '_> {
             let after = self.text[cut..].trim_start();
             let mended = format!("{before}\n;");
             let pieces: Vec<_> = SpecParser::parse(self.item_rule(), &mended).ok()?.flatten().collect();
-            if !after.is_empty() && SpecParser::parse(self.item_rule(), after).is_err() {
+            let starts_entry = self.group.is_some() && after[word_at(after).len()..].trim_start().starts_with('=');
+            if !(after.is_empty()
+                || starts_entry
+                || ITEM_WORDS.contains(&word_at(after))
+                || SpecParser::parse(self.item_rule(), after).is_ok())
+            {
                 return None;
             }
             let is_leaf = |piece: &&super::Pair<'_>| {
@@ -188,8 +193,9 @@ impl Reader<'_, '_> {
             return problem.help("a bracket or a quote in it is missing its partner");
         }
         let in_pattern = expected.iter().any(|rule| matches!(rule, Rule::pattern | Rule::class));
-        if let Some((len, message, help)) = habit_in_rule(rest).filter(|_| in_pattern || rest.starts_with(['"', '\'']))
-        {
+        let is_bad_literal =
+            rest.starts_with('\'') || (rest.starts_with('"') && SpecParser::parse(Rule::string, rest).is_err());
+        if let Some((len, message, help)) = habit_in_rule(rest).filter(|_| in_pattern || is_bad_literal) {
             return Problem::error(self.location(at, at + len), message).help(help);
         }
         let len = word_at(rest).len().max(rest.chars().next().map_or(0, char::len_utf8));
