@@ -1,0 +1,81 @@
+/// The preprocessing tokens of C11 (section 6.4), with keywords told from identifiers.
+lexer C;
+
+let newline = "\r\n" | [\r\n];
+let splice = "\\" newline;
+
+skip [ \t\r\n\x0B\x0C]+;
+skip splice;
+skip "/*" until "*/" unclosed error "unterminated comment";
+skip "//" ([^\r\n] | splice)*;
+
+tokens keyword {
+    Auto = "auto"; Break = "break"; Case = "case"; Char = "char"; Const = "const";
+    Continue = "continue"; Default = "default"; Do = "do"; Double = "double"; Else = "else";
+    Enum = "enum"; Extern = "extern"; Float = "float"; For = "for"; Goto = "goto"; If = "if";
+    Inline = "inline"; Int = "int"; Long = "long"; Register = "register"; Restrict = "restrict";
+    Return = "return"; Short = "short"; Signed = "signed"; Sizeof = "sizeof"; Static = "static";
+    Struct = "struct"; Switch = "switch"; Typedef = "typedef"; Union = "union";
+    Unsigned = "unsigned"; Void = "void"; Volatile = "volatile"; While = "while";
+    Alignas = "_Alignas"; Alignof = "_Alignof"; Atomic = "_Atomic"; Bool = "_Bool";
+    Complex = "_Complex"; Generic = "_Generic"; Imaginary = "_Imaginary"; Noreturn = "_Noreturn";
+    StaticAssert = "_Static_assert"; ThreadLocal = "_Thread_local";
+}
+
+let digit = [0-9];
+let hex = [0-9A-Fa-f];
+let universal_character = "\\u" hex{4} | "\\U" hex{8};
+let nondigit = [A-Za-z_] | [^\x00-\x7F] | universal_character;
+
+/// An identifier that is not a keyword.
+token Identifier(text) = nondigit (nondigit | digit)*;
+
+/// A preprocessing number: any integer or floating constant, and look-alikes such as `1.2.3`.
+token Number(text) = "."? digit (digit | nondigit | [eEpP] [+\-] | ".")*;
+
+let escape = "\\" any | splice;
+let open_character = [LuU]? "'" ([^'\\\r\n] | escape)*;
+let open_string = ("u8" | [LuU])? "\"" ([^"\\\r\n] | escape)*;
+
+/// A character constant, as written.
+token Character(text) = open_character "'";
+
+/// A string literal, as written.
+token String(text) = open_string "\"";
+
+tokens punctuator {
+    LBracket = "[" | "<:"; LParen = "("; LBrace = "{" | "<%";
+    RBracket = "]" | ":>"; RParen = ")"; RBrace = "}" | "%>";
+    Comma = ","; Semicolon = ";"; Colon = ":";
+    Question = "?"; Ellipsis = "..."; Dot = "."; Arrow = "->"; PlusPlus = "++"; MinusMinus = "--";
+    Plus = "+"; Minus = "-"; Star = "*"; Slash = "/"; Percent = "%"; Amp = "&"; Pipe = "|";
+    Caret = "^"; Tilde = "~"; Shl = "<<"; Shr = ">>"; Bang = "!"; AmpAmp = "&&"; PipePipe = "||";
+    Lt = "<"; Gt = ">"; LtEq = "<="; GtEq = ">="; EqEq = "=="; BangEq = "!="; Eq = "=";
+    PlusEq = "+="; MinusEq = "-="; StarEq = "*="; SlashEq = "/="; PercentEq = "%="; AmpEq = "&=";
+    PipeEq = "|="; CaretEq = "^="; ShlEq = "<<="; ShrEq = ">>="; Hash = "#" | "%:";
+    HashHash = "##" | "%:%:";
+}
+
+/// What is no other token: a stray character, or an unmatched quote and the rest of its line.
+token Other(text) = open_character | open_string warning "missing closing quote";
+token Other(text) = any;
+
+// A header name is a token only in an `#include` directive.
+let blank = [ \t];
+let header_name = "<" [^>\r\n]+ ">" | "\"" [^"\r\n]+ "\"";
+
+token Hash = "#" | "%:" followed by blank* "include" blank* header_name push include;
+
+mode include {
+    skip blank+;
+    token Identifier(text) = "include";
+    /// The file of an `#include`, with its brackets or quotes.
+    token HeaderName(text) = header_name pop;
+}
+
+test "int x=a+++0x1p-3;"
+    => Int Identifier("x") Eq Identifier("a") PlusPlus Plus Number("0x1p-3") Semicolon;
+test "#include <a/b.h>\na<b>c"
+    => Hash Identifier("include") HeaderName("<a/b.h>") Identifier Lt Identifier Gt Identifier;
+test "L'\\'' u8\"/*\" // one \\\n comment" => Character("L'\\''") String("u8\"/*\"");
+test "<% /* open" => LBrace error "unterminated comment";

@@ -1,0 +1,95 @@
+//! The lexers that come with lexgen. Each is a module, behind a cargo feature of the same name.
+//!
+//! ```
+//! # #[cfg(feature = "json")] {
+//! use lexgen_grammars::json::{Json, Token};
+//!
+//! let all = Json::tokenize("[1.5, true]");
+//! assert_eq!(all.tokens[1].token, Token::Number("1.5"));
+//! assert!(all.diagnostics.is_empty());
+//! # }
+//! ```
+
+/// The preprocessing tokens of C11.
+#[cfg(feature = "c")]
+pub mod c {
+    lexgen_macros::lexgen!("specs/c.lex");
+
+    /// The text of the spec.
+    pub const SOURCE: &str = include_str!("../specs/c.lex");
+}
+
+/// JSON.
+#[cfg(feature = "json")]
+pub mod json {
+    lexgen_macros::lexgen!("specs/json.lex");
+
+    /// The text of the spec.
+    pub const SOURCE: &str = include_str!("../specs/json.lex");
+}
+
+/// Oz as the Mozart system reads it.
+#[cfg(feature = "mozart")]
+pub mod mozart {
+    lexgen_macros::lexgen!("specs/mozart.lex");
+
+    /// The text of the spec. It extends `oz.lex`.
+    pub const SOURCE: &str = include_str!("../specs/mozart.lex");
+}
+
+/// A compiler course's Oberon, with limits and repairs.
+#[cfg(feature = "oberon")]
+pub mod oberon {
+    lexgen_macros::lexgen!("specs/oberon.lex");
+
+    /// The text of the spec.
+    pub const SOURCE: &str = include_str!("../specs/oberon.lex");
+}
+
+/// Oberon as real programs are written.
+#[cfg(feature = "oberon2")]
+pub mod oberon2 {
+    lexgen_macros::lexgen!("specs/oberon2.lex");
+
+    /// The text of the spec. It extends `oberon.lex`.
+    pub const SOURCE: &str = include_str!("../specs/oberon2.lex");
+}
+
+/// Oz 1.4.
+#[cfg(feature = "oz")]
+pub mod oz {
+    lexgen_macros::lexgen!("specs/oz.lex");
+
+    /// The text of the spec.
+    pub const SOURCE: &str = include_str!("../specs/oz.lex");
+}
+
+/// PL22, a small Pascal.
+#[cfg(feature = "pl22")]
+pub mod pl22 {
+    lexgen_macros::lexgen!("specs/pl22.lex");
+
+    /// The text of the spec.
+    pub const SOURCE: &str = include_str!("../specs/pl22.lex");
+}
+
+/// Python 3.11.
+#[cfg(feature = "python")]
+pub mod python {
+    lexgen_macros::lexgen!("specs/python.lex");
+
+    /// The text of the spec.
+    pub const SOURCE: &str = include_str!("../specs/python.lex");
+}
+
+/// Early SETL, reconstructed.
+#[cfg(feature = "setl")]
+pub mod setl {
+    lexgen_macros::lexgen!("specs/setl.lex");
+
+    /// The text of the spec.
+    pub const SOURCE: &str = include_str!("../specs/setl.lex");
+}
+
+#[cfg(feature = "snupl")]
+pub mod snupl;

@@ -1,0 +1,24 @@
+//! Every rule and ruling of the bundled grammars.
+
+#[cfg(feature = "c")]
+mod c;
+#[cfg(feature = "json")]
+mod json;
+#[cfg(feature = "mozart")]
+mod mozart;
+#[cfg(feature = "oberon")]
+mod oberon;
+#[cfg(feature = "oberon2")]
+mod oberon2;
+#[cfg(feature = "oz")]
+mod oz;
+#[cfg(feature = "pl22")]
+mod pl22;
+#[cfg(feature = "python")]
+mod python;
+#[cfg(feature = "setl")]
+mod setl;
+#[cfg(feature = "snupl")]
+mod snupl;
+#[allow(dead_code, reason = "a build with fewer features uses less of it")]
+mod support;

@@ -1,0 +1,65 @@
+//! Token streams as text, so that a test reads as input, then output.
+
+use lexgen_runtime::{Grammar, Item, Lexer, TokenKind};
+
+/// An item as `Kind<text>`, or `error<message>`. Text that is the kind's one spelling is left out.
+pub fn show<G: Grammar<Input = str>>(item: &Item<'_, G>, input: &str) -> String {
+    match item {
+        Ok(found) => {
+            let mut text = String::new();
+            G::write_text(&found.token, &input[found.span], &mut text).unwrap();
+            let kind = G::kind(&found.token);
+            if kind.spelling() == Some(&text) { kind.name().into() } else { format!("{}<{text}>", kind.name()) }
+        }
+        Err(diagnostic) => format!("{}<{}>", diagnostic.severity(), diagnostic.message()),
+    }
+}
+
+/// Asserts that `input` gives the items in `expected`, which are written as [`show`] has them and
+/// parted by one space. There, a bare `error` or `warning` stands for any message.
+#[track_caller]
+pub fn check<G: Grammar<Input = str>>(input: &str, expected: &str) {
+    let items = Lexer::<G>::new(input).with_warnings_in_band().map(|item| match &item {
+        Err(found) if !expected.contains(&format!("{}<", found.severity())) => found.severity().to_string(),
+        _ => show::<G>(&item, input),
+    });
+    assert_eq!(items.collect::<Vec<_>>().join(" "), expected, "for {input:?}");
+}
+
+/// The kind of a text that must be exactly one token.
+#[track_caller]
+pub fn kind_of<G: Grammar<Input = str>>(text: &str) -> G::Kind {
+    let all = Lexer::<G>::tokenize(text);
+    assert!(all.tokens.len() == 1 && all.diagnostics.is_empty(), "{text:?} gives {all:?}");
+    G::kind(&all.tokens[0].token)
+}
+
+/// Asserts that each word of `spellings` is the one spelling of a kind, and so a kind of its own.
+#[track_caller]
+pub fn check_own_kinds<G: Grammar<Input = str>>(spellings: &str) {
+    for spelling in spellings.split_whitespace() {
+        assert_eq!(kind_of::<G>(spelling).spelling(), Some(spelling));
+    }
+}
+
+/// The input at each token's span.
+pub fn spans<G: Grammar<Input = str>>(input: &str) -> Vec<&str> {
+    Lexer::<G>::new(input).flatten().map(|token| &input[token.span]).collect()
+}
+
+/// Asserts that every sequence of up to four `pieces` lexes to ordered spans inside the input,
+/// and that each token can be printed.
+pub fn check_all_mixtures<G: Grammar<Input = str>>(pieces: &[&str]) {
+    let pieces = [pieces, &[""]].concat();
+    for number in 0..pieces.len().pow(4) {
+        let input: String = (0..4).map(|place| pieces[number / pieces.len().pow(place) % pieces.len()]).collect();
+        let mut end = 0;
+        for item in Lexer::<G>::new(&input) {
+            assert!(!show::<G>(&item, &input).is_empty());
+            if let Ok(token) = item {
+                assert!(end <= token.span.start && input.get(token.span.start..token.span.end).is_some(), "{input:?}");
+                end = token.span.end;
+            }
+        }
+    }
+}
