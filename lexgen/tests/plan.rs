@@ -1,0 +1,88 @@
+//! What the compiler makes of a spec: its rules' ranks, its keywords and its code.
+
+use std::path::Path;
+
+use lexgen::internal::{Compiled, Origin, Payload, compile};
+
+fn dialect(base: &str, text: &str) -> Compiled {
+    compile(Origin::Text { name: Path::new("a.lex"), text }, &mut |_| Ok(base.into()))
+        .unwrap_or_else(|report| panic!("{report}"))
+}
+
+fn spec(items: &str) -> Compiled {
+    dialect("", &format!("lexer A; {items}"))
+}
+
+fn hashed(items: &str) -> Vec<String> {
+    spec(items).plan.modes[0]
+        .keywords
+        .iter()
+        .map(|keyword| String::from_utf8_lossy(&keyword.bytes).into_owned())
+        .collect()
+}
+
+#[test]
+fn keywords_that_a_later_rule_covers_leave_the_dfa() {
+    let compiled = spec(r#"token If = "if"; token While = i"while"; token Name = [A-Za-z]+;"#);
+    assert_eq!(compiled.plan.modes[0].keywords.len(), 2);
+    assert_eq!(compiled.plan.modes[0].dfa.state_count(), 3);
+    assert_eq!(compiled.automata[0].dfa.state_count(), 10);
+}
+
+#[test]
+fn a_keyword_stays_in_the_dfa_unless_every_spelling_of_it_is_covered() {
+    assert_eq!(hashed(r#"token If = "if"; token Do = i"do"; token End = "end if"; token Name = [a-z]+;"#), ["if"]);
+    assert_eq!(hashed(r#"token Op = "*" | "div"; token Name = [a-z]+;"#), ["div"]);
+    assert_eq!(hashed(r#"token Name = [a-z]+; token If = "if";"#), [""; 0]);
+    assert_eq!(hashed(r#"token If = "if"; token Call = [a-z]+ not followed by "("; token Name = [a-z]+;"#), [""; 0]);
+}
+
+#[test]
+fn a_limit_adds_no_states() {
+    let states = |items| spec(items).automata[0].dfa.state_count();
+    assert_eq!(states(r#"token Name(text) = [a-z]+ limit 900 error "long";"#), states("token Name(text) = [a-z]+;"));
+}
+
+#[test]
+fn a_dialect_outranks_its_base_but_a_replaced_token_keeps_its_rank() {
+    let base = r#"lexer Base; token A = "a"; token B = "b" code 7; token C = "c"; token B = "bb"; token D = "d";"#;
+    let spec =
+        dialect(base, r#"lexer A extends "base.lex"; remove D; token B = "x"; token E = "e"; token B = "y";"#).spec;
+    let ranked: Vec<_> = spec.rules.iter().map(|rule| spec.tokens[rule.token.unwrap().index()].name.as_str()).collect();
+    assert_eq!(ranked, ["E", "A", "B", "B", "C"]);
+    let kinds: Vec<_> = spec.tokens.iter().map(|token| (token.name.as_str(), token.code)).collect();
+    assert_eq!(kinds, [("A", None), ("B", Some(7)), ("C", None), ("E", None)]);
+}
+
+#[test]
+fn text_is_a_cow_only_where_a_rule_may_join_it() {
+    let spec = spec(
+        r#"token Cut(text) = "a"+ limit 2 error "long";
+           token Part(text) = "b" rest:"c"+ limit rest to 2 error "long" text rest;
+           token Joined(text) = first:"d" "-" text first "!";
+           token Holed(text) = "e" inner:"f"+ "e" limit inner to 2 error "long";"#,
+    )
+    .spec;
+    let joined: Vec<_> = spec.tokens.iter().map(|token| matches!(token.payload, Payload::JoinedText)).collect();
+    assert_eq!(joined, [false, false, true, true]);
+}
+
+#[test]
+fn the_specs_in_the_reference_compile_without_warnings() {
+    let page = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/language.md")).unwrap();
+    let specs: Vec<_> = page.split("```lex\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    assert_eq!(specs.len(), 2);
+    for text in specs {
+        assert_eq!(dialect("", text).warnings.to_string(), "");
+    }
+}
+
+#[test]
+#[cfg(feature = "build")]
+fn a_scanner_reads_as_its_rules_do() {
+    let source =
+        spec(r#"skip " "+; skip "/*" until "*/"; token Slash = "/"; token Number(text) = [0-9]+ ("." [0-9]+)?;"#)
+            .source();
+    let scanner = &source[source.find("fn scan(").unwrap()..source.find("static AUTOMATON").unwrap()];
+    insta::assert_snapshot!(scanner);
+}
