@@ -1,0 +1,91 @@
+/* Oberon. Limits are checked on the Rust side. */
+%{
+#include "peer.h"
+%}
+%option noyywrap nounput noinput nodefault never-interactive
+%x COMMENT
+number [0-9][0-9A-F]*
+%%
+    size_t depth = 0;
+[ \t\r\n\f]+ ;
+"(*" depth = 1; BEGIN(COMMENT);
+<COMMENT>"(*" depth++;
+<COMMENT>"*)" if (--depth == 0) BEGIN(INITIAL);
+<COMMENT>[^(*]+|. ;
+<COMMENT><<EOF>> token->errors++; BEGIN(INITIAL); yyterminate();
+"ARRAY" TOKEN(T_ARRAY);
+"BEGIN" TOKEN(T_BEGIN);
+"BY" TOKEN(T_BY);
+"CASE" TOKEN(T_CASE);
+"CONST" TOKEN(T_CONST);
+"DIV" TOKEN(T_DIV);
+"DO" TOKEN(T_DO);
+"ELSE" TOKEN(T_ELSE);
+"ELSIF" TOKEN(T_ELSIF);
+"END" TOKEN(T_END);
+"EXIT" TOKEN(T_EXIT);
+"FOR" TOKEN(T_FOR);
+"IF" TOKEN(T_IF);
+"IMPORT" TOKEN(T_IMPORT);
+"IN" TOKEN(T_IN);
+"IS" TOKEN(T_IS);
+"LOOP" TOKEN(T_LOOP);
+"MOD" TOKEN(T_MOD);
+"MODULE" TOKEN(T_MODULE);
+"NIL" TOKEN(T_NIL);
+"OF" TOKEN(T_OF);
+"OR" TOKEN(T_OR);
+"POINTER" TOKEN(T_POINTER);
+"PROCEDURE" TOKEN(T_PROCEDURE);
+"RECORD" TOKEN(T_RECORD);
+"REPEAT" TOKEN(T_REPEAT);
+"RETURN" TOKEN(T_RETURN);
+"THEN" TOKEN(T_THEN);
+"TO" TOKEN(T_TO);
+"TYPE" TOKEN(T_TYPE);
+"UNTIL" TOKEN(T_UNTIL);
+"VAR" TOKEN(T_VAR);
+"WHILE" TOKEN(T_WHILE);
+"WITH" TOKEN(T_WITH);
+"BOOLEAN" TOKEN(T_BOOLEAN);
+"CHAR" TOKEN(T_CHAR);
+"FALSE" TOKEN(T_FALSE);
+"INTEGER" TOKEN(T_INTEGER);
+"NEW" TOKEN(T_NEW);
+"REAL" TOKEN(T_REAL);
+"TRUE" TOKEN(T_TRUE);
+"(" TOKEN(T_LPAREN);
+"[" TOKEN(T_LBRACKET);
+"{" TOKEN(T_LBRACE);
+")" TOKEN(T_RPAREN);
+"]" TOKEN(T_RBRACKET);
+"}" TOKEN(T_RBRACE);
+"," TOKEN(T_COMMA);
+";" TOKEN(T_SEMI);
+":" TOKEN(T_COLON);
+"|" TOKEN(T_BAR);
+":=" TOKEN(T_ASSIGN);
+"." TOKEN(T_DOT);
+".." TOKEN(T_DOTDOT);
+"^" TOKEN(T_ARROW);
+"+" TOKEN(T_PLUS);
+"-" TOKEN(T_MINUS);
+"*" TOKEN(T_STAR);
+"/" TOKEN(T_SLASH);
+"&" TOKEN(T_AMPERSAND);
+"~" TOKEN(T_TILDE);
+"=" TOKEN(T_EQU);
+"#" TOKEN(T_NEQ);
+"<" TOKEN(T_LT);
+"<=" TOKEN(T_LTE);
+">" TOKEN(T_GT);
+">=" TOKEN(T_GTE);
+[A-Za-z][A-Za-z0-9]* TOKEN(T_ID);
+[0-9]+|{number}H TOKEN(T_INT_LITERAL);
+[0-9]+/".." TOKEN(T_INT_LITERAL);
+{number} token->faulty = true; TOKEN(T_INT_LITERAL);
+{number}X TOKEN(T_CHAR_LITERAL);
+[0-9]+"."[0-9]*([ED][+-]?[0-9]+)? TOKEN(T_REAL_LITERAL);
+\"[^"\r\n]*\"|'[^'\r\n]*' TOKEN(T_STR_LITERAL);
+\"[^"\r\n]*|'[^'\r\n]* token->faulty = true; TOKEN(T_STR_LITERAL);
+[\xC0-\xFF][\x80-\xBF]*|.|\n token->errors++;

@@ -1,0 +1,117 @@
+/* Oz, over UTF-8. Labels and values are worked out on the Rust side. */
+%{
+#include "peer.h"
+%}
+%option noyywrap nounput noinput nodefault never-interactive
+%x COMMENT
+upper [A-Z]|\xC3[\x80-\x96\x98-\x9E]
+lower [a-z]|\xC3[\x9F-\xB6\xB8-\xBF]
+alphanumeric {upper}|{lower}|[0-9_]
+octal [1-3][0-7][0-7]|0[1-7][0-7]|00[1-7]
+hex [xX]([1-9A-Fa-f][0-9A-Fa-f]|0[1-9A-Fa-f])
+wide [\xC2\xC3][\x80-\xBF]|\\({octal}|{hex}|[abfnrtv\\'"`&])
+escaped \\(.|\n)
+%%
+    size_t depth = 0;
+[\t-\r ]+|"?"|"%"[^\r\n]* ;
+"/*" depth = 1; BEGIN(COMMENT);
+<COMMENT>"/*" depth++;
+<COMMENT>"*/" if (--depth == 0) BEGIN(INITIAL);
+<COMMENT>[^/*]+|. ;
+<COMMENT><<EOF>> token->errors++; BEGIN(INITIAL); yyterminate();
+"andthen" TOKEN(Andthen);
+"at" TOKEN(At);
+"attr" TOKEN(Attr);
+"case" TOKEN(Case);
+"catch" TOKEN(Catch);
+"choice" TOKEN(Choice);
+"class" TOKEN(Class);
+"cond" TOKEN(Cond);
+"declare" TOKEN(Declare);
+"define" TOKEN(Define);
+"dis" TOKEN(Dis);
+"div" TOKEN(Div);
+"else" TOKEN(Else);
+"elsecase" TOKEN(Elsecase);
+"elseif" TOKEN(Elseif);
+"end" TOKEN(End);
+"export" TOKEN(Export);
+"fail" TOKEN(Fail);
+"false" TOKEN(False);
+"feat" TOKEN(Feat);
+"finally" TOKEN(Finally);
+"from" TOKEN(From);
+"fun" TOKEN(Fun);
+"functor" TOKEN(Functor);
+"if" TOKEN(If);
+"import" TOKEN(Import);
+"in" TOKEN(In);
+"local" TOKEN(Local);
+"lock" TOKEN(Lock);
+"meth" TOKEN(Meth);
+"mod" TOKEN(Mod);
+"not" TOKEN(Not);
+"of" TOKEN(Of);
+"or" TOKEN(Or);
+"orelse" TOKEN(Orelse);
+"prepare" TOKEN(Prepare);
+"proc" TOKEN(Proc);
+"prop" TOKEN(Prop);
+"raise" TOKEN(Raise);
+"require" TOKEN(Require);
+"self" TOKEN(SelfRef);
+"skip" TOKEN(Skip);
+"then" TOKEN(Then);
+"thread" TOKEN(Thread);
+"true" TOKEN(True);
+"try" TOKEN(Try);
+"unit" TOKEN(Unit);
+"(" TOKEN(LParen);
+"[" TOKEN(LBracket);
+"{" TOKEN(LBrace);
+")" TOKEN(RParen);
+"]" TOKEN(RBracket);
+"}" TOKEN(RBrace);
+"|" TOKEN(Bar);
+"#" TOKEN(Hash);
+":" TOKEN(Colon);
+"[]" TOKEN(Alternative);
+"..." TOKEN(Ellipsis);
+"=" TOKEN(Eq);
+"." TOKEN(Dot);
+":=" TOKEN(ColonEq);
+"^" TOKEN(Caret);
+"$" TOKEN(Dollar);
+"!" TOKEN(Bang);
+"_" TOKEN(Underscore);
+"~" TOKEN(Tilde);
+"+" TOKEN(Plus);
+"-" TOKEN(Minus);
+"*" TOKEN(Star);
+"/" TOKEN(Slash);
+"@" TOKEN(AtSign);
+"<-" TOKEN(LeftArrow);
+"," TOKEN(Comma);
+"!!" TOKEN(BangBang);
+"<=" TOKEN(DefaultTo);
+"==" TOKEN(EqEq);
+"\\=" TOKEN(NotEq);
+"<" TOKEN(Lt);
+"=<" TOKEN(LtEq);
+">" TOKEN(Gt);
+">=" TOKEN(GtEq);
+"=:" TOKEN(FdEq);
+"\\=:" TOKEN(FdNotEq);
+"<:" TOKEN(FdLt);
+"=<:" TOKEN(FdLtEq);
+">:" TOKEN(FdGt);
+">=:" TOKEN(FdGtEq);
+"::" TOKEN(FdIn);
+":::" TOKEN(FdAllIn);
+{upper}{alphanumeric}*|`([^`\\\0\x80-\xFF]|{wide})*` TOKEN(Variable);
+{lower}{alphanumeric}*|'([^'\\\0\x80-\xFF]|{wide})*'|\"\" TOKEN(Atom);
+\"([^"\\\0\x80-\xFF]|{wide})+\" TOKEN(String);
+~?([1-9][0-9]*|0[0-7]*|0[xX][0-9A-Fa-f]+|0[bB][01]+)|&([^\\\0\x80-\xFF]|{wide}) TOKEN(Int);
+~?[0-9]+"."[0-9]*([eE]~?[0-9]+)? TOKEN(Float);
+'([^'\\]|{escaped})*'|`([^`\\]|{escaped})*`|\"([^"\\]|{escaped})*\" token->errors++;
+[\xC0-\xFF][\x80-\xBF]*|.|\n token->errors++;

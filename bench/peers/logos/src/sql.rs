@@ -1,0 +1,88 @@
+//! The SQL-like language. Keywords fold ASCII only, which keeps the automaton smallest.
+
+use logos::Logos;
+
+#[rustfmt::skip]
+#[derive(Logos, Clone, Copy)]
+#[logos(skip r"[ \t\r\n]+")]
+#[logos(skip(r"--[^\n]*", allow_greedy = true))]
+#[logos(skip r"/\*[^*]*\*+([^*/][^*]*\*+)*/")]
+pub enum Token {
+    #[regex("(?i-u)abort")] Abort, #[regex("(?i-u)action")] Action, #[regex("(?i-u)add")] Add,
+    #[regex("(?i-u)after")] After, #[regex("(?i-u)all")] All, #[regex("(?i-u)alter")] Alter,
+    #[regex("(?i-u)always")] Always, #[regex("(?i-u)analyze")] Analyze, #[regex("(?i-u)and")] And,
+    #[regex("(?i-u)as")] As, #[regex("(?i-u)asc")] Asc, #[regex("(?i-u)attach")] Attach,
+    #[regex("(?i-u)autoincrement")] Autoincrement, #[regex("(?i-u)before")] Before,
+    #[regex("(?i-u)begin")] Begin, #[regex("(?i-u)between")] Between, #[regex("(?i-u)by")] By,
+    #[regex("(?i-u)cascade")] Cascade, #[regex("(?i-u)case")] Case, #[regex("(?i-u)cast")] Cast,
+    #[regex("(?i-u)check")] Check, #[regex("(?i-u)collate")] Collate,
+    #[regex("(?i-u)column")] Column, #[regex("(?i-u)commit")] Commit,
+    #[regex("(?i-u)conflict")] Conflict, #[regex("(?i-u)constraint")] Constraint,
+    #[regex("(?i-u)create")] Create, #[regex("(?i-u)cross")] Cross,
+    #[regex("(?i-u)current")] Current, #[regex("(?i-u)current_date")] CurrentDate,
+    #[regex("(?i-u)current_time")] CurrentTime,
+    #[regex("(?i-u)current_timestamp")] CurrentTimestamp, #[regex("(?i-u)database")] Database,
+    #[regex("(?i-u)default")] Default, #[regex("(?i-u)deferrable")] Deferrable,
+    #[regex("(?i-u)deferred")] Deferred, #[regex("(?i-u)delete")] Delete,
+    #[regex("(?i-u)desc")] Desc, #[regex("(?i-u)detach")] Detach,
+    #[regex("(?i-u)distinct")] Distinct, #[regex("(?i-u)do")] Do, #[regex("(?i-u)drop")] Drop,
+    #[regex("(?i-u)each")] Each, #[regex("(?i-u)else")] Else, #[regex("(?i-u)end")] End,
+    #[regex("(?i-u)escape")] Escape, #[regex("(?i-u)except")] Except,
+    #[regex("(?i-u)exclude")] Exclude, #[regex("(?i-u)exclusive")] Exclusive,
+    #[regex("(?i-u)exists")] Exists, #[regex("(?i-u)explain")] Explain, #[regex("(?i-u)fail")] Fail,
+    #[regex("(?i-u)filter")] Filter, #[regex("(?i-u)first")] First,
+    #[regex("(?i-u)following")] Following, #[regex("(?i-u)for")] For,
+    #[regex("(?i-u)foreign")] Foreign, #[regex("(?i-u)from")] From, #[regex("(?i-u)full")] Full,
+    #[regex("(?i-u)generated")] Generated, #[regex("(?i-u)glob")] Glob,
+    #[regex("(?i-u)group")] Group, #[regex("(?i-u)groups")] Groups, #[regex("(?i-u)having")] Having,
+    #[regex("(?i-u)if")] If, #[regex("(?i-u)ignore")] Ignore, #[regex("(?i-u)immediate")] Immediate,
+    #[regex("(?i-u)in")] In, #[regex("(?i-u)index")] Index, #[regex("(?i-u)indexed")] Indexed,
+    #[regex("(?i-u)initially")] Initially, #[regex("(?i-u)inner")] Inner,
+    #[regex("(?i-u)insert")] Insert, #[regex("(?i-u)instead")] Instead,
+    #[regex("(?i-u)intersect")] Intersect, #[regex("(?i-u)into")] Into, #[regex("(?i-u)is")] Is,
+    #[regex("(?i-u)isnull")] Isnull, #[regex("(?i-u)join")] Join, #[regex("(?i-u)key")] Key,
+    #[regex("(?i-u)last")] Last, #[regex("(?i-u)left")] Left, #[regex("(?i-u)like")] Like,
+    #[regex("(?i-u)limit")] Limit, #[regex("(?i-u)match")] Match,
+    #[regex("(?i-u)materialized")] Materialized, #[regex("(?i-u)natural")] Natural,
+    #[regex("(?i-u)no")] No, #[regex("(?i-u)not")] Not, #[regex("(?i-u)nothing")] Nothing,
+    #[regex("(?i-u)notnull")] Notnull, #[regex("(?i-u)null")] Null, #[regex("(?i-u)nulls")] Nulls,
+    #[regex("(?i-u)of")] Of, #[regex("(?i-u)offset")] Offset, #[regex("(?i-u)on")] On,
+    #[regex("(?i-u)or")] Or, #[regex("(?i-u)order")] Order, #[regex("(?i-u)others")] Others,
+    #[regex("(?i-u)outer")] Outer, #[regex("(?i-u)over")] Over,
+    #[regex("(?i-u)partition")] Partition, #[regex("(?i-u)plan")] Plan,
+    #[regex("(?i-u)pragma")] Pragma, #[regex("(?i-u)preceding")] Preceding,
+    #[regex("(?i-u)primary")] Primary, #[regex("(?i-u)query")] Query, #[regex("(?i-u)raise")] Raise,
+    #[regex("(?i-u)range")] Range, #[regex("(?i-u)recursive")] Recursive,
+    #[regex("(?i-u)references")] References, #[regex("(?i-u)regexp")] Regexp,
+    #[regex("(?i-u)reindex")] Reindex, #[regex("(?i-u)release")] Release,
+    #[regex("(?i-u)rename")] Rename, #[regex("(?i-u)replace")] Replace,
+    #[regex("(?i-u)restrict")] Restrict, #[regex("(?i-u)returning")] Returning,
+    #[regex("(?i-u)right")] Right, #[regex("(?i-u)rollback")] Rollback, #[regex("(?i-u)row")] Row,
+    #[regex("(?i-u)rows")] Rows, #[regex("(?i-u)savepoint")] Savepoint,
+    #[regex("(?i-u)select")] Select, #[regex("(?i-u)set")] Set, #[regex("(?i-u)table")] Table,
+    #[regex("(?i-u)temp")] Temp, #[regex("(?i-u)temporary")] Temporary, #[regex("(?i-u)then")] Then,
+    #[regex("(?i-u)ties")] Ties, #[regex("(?i-u)to")] To, #[regex("(?i-u)transaction")] Transaction,
+    #[regex("(?i-u)trigger")] Trigger, #[regex("(?i-u)unbounded")] Unbounded,
+    #[regex("(?i-u)union")] Union, #[regex("(?i-u)unique")] Unique, #[regex("(?i-u)update")] Update,
+    #[regex("(?i-u)using")] Using, #[regex("(?i-u)vacuum")] Vacuum, #[regex("(?i-u)values")] Values,
+    #[regex("(?i-u)view")] View, #[regex("(?i-u)virtual")] Virtual, #[regex("(?i-u)when")] When,
+    #[regex("(?i-u)where")] Where, #[regex("(?i-u)window")] Window, #[regex("(?i-u)with")] With,
+    #[regex("(?i-u)without")] Without,
+    #[regex(r"[A-Za-z_][A-Za-z0-9_]*")]
+    Name,
+    #[regex(r#""([^"]|"")*""#)]
+    QuotedName,
+    #[regex(r"\?[0-9]*|:[A-Za-z_][A-Za-z0-9_]*")]
+    Parameter,
+    #[regex(r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
+    Number,
+    #[regex(r"'([^']|'')*'")]
+    String,
+    #[token("(")] LParen,
+    #[token(")")] RParen,
+    #[token(",")] Comma, #[token(";")] Semicolon,
+    #[token(".")] Dot, #[token("+")] Plus, #[token("-")] Minus, #[token("*")] Star,
+    #[token("/")] Slash, #[token("%")] Percent, #[token("||")] Concat, #[token("=")] Eq,
+    #[token("<>")] #[token("!=")] NotEq, #[token("<")] Lt, #[token("<=")] LtEq, #[token(">")] Gt,
+    #[token(">=")] GtEq,
+}

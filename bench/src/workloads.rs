@@ -1,0 +1,129 @@
+//! The inputs: real files where a registry has them, generated text elsewhere, and the user's own.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use serde_json::Value;
+
+use crate::generate::generate;
+use crate::tools::{self, cargo, output};
+
+/// The languages that every peer has a lexer for.
+pub const LANGUAGES: [&str; 6] = ["c", "json", "oberon", "oz", "sql", "unicode"];
+/// The size of a generated workload.
+pub const SIZE: usize = 4_000_000;
+
+/// Where a workload's text comes from.
+#[derive(Clone)]
+enum Source {
+    /// The files of a crate that are under this path and have these extensions.
+    Crate(&'static str, &'static str, &'static [&'static str]),
+    CargoMetadata,
+    Template(&'static str),
+    /// A file, or all of the language's source files under a folder.
+    Path(PathBuf),
+}
+
+/// A text in one of the languages.
+#[derive(Clone)]
+pub struct Workload {
+    pub name: String,
+    pub language: &'static str,
+    source: Source,
+}
+
+/// The built-in workloads.
+pub fn standard() -> Vec<Workload> {
+    let workload = |name: &str, language, source| Workload { name: name.into(), language, source };
+    let generated = |name, language, template| workload(name, language, Source::Template(template));
+    vec![
+        workload("c-sqlite", "c", Source::Crate("libsqlite3-sys", "sqlite3/sqlite3.c", &[])),
+        workload("c-lua", "c", Source::Crate("lua-src", "lua-5.5.1", &["c", "h"])),
+        generated("json-numbers", "json", include_str!("templates/json-numbers.txt")),
+        generated("json-strings", "json", include_str!("templates/json-strings.txt")),
+        workload("json-indented", "json", Source::CargoMetadata),
+        generated("oberon", "oberon", include_str!("templates/oberon.txt")),
+        generated("oz", "oz", include_str!("templates/oz.txt")),
+        generated("sql", "sql", include_str!("templates/sql.txt")),
+        generated("unicode", "unicode", include_str!("templates/unicode.txt")),
+    ]
+}
+
+/// The language of each workload.
+pub fn languages(workloads: &[Workload]) -> Vec<&'static str> {
+    workloads.iter().map(|workload| workload.language).collect()
+}
+
+impl Workload {
+    /// Reads a `LANGUAGE=PATH` argument.
+    pub fn parse(argument: &str) -> Result<Self> {
+        let (language, path) = argument.split_once('=').context("write LANGUAGE=PATH")?;
+        let Some(language) = LANGUAGES.into_iter().find(|&known| known == language) else {
+            bail!("the languages are {}", LANGUAGES.join(", "));
+        };
+        let path = fs::canonicalize(path)?;
+        let name = format!("{language}-{}", path.file_stem().unwrap_or_default().display());
+        Ok(Self { name, language, source: Source::Path(path) })
+    }
+
+    /// The name, which says so if the text is generated.
+    pub fn label(&self) -> String {
+        let note = if matches!(self.source, Source::Template(_)) { " (generated)" } else { "" };
+        format!("{}{note}", self.name)
+    }
+
+    /// The text.
+    pub fn text(&self) -> Result<String> {
+        match &self.source {
+            Source::Crate(name, path, extensions) => read(&locate(name)?.join(path), extensions),
+            Source::CargoMetadata => Ok(serde_json::to_string_pretty(&metadata()?)?),
+            Source::Template(template) => generate(template, SIZE),
+            Source::Path(path) => match self.language {
+                "c" => read(path, &["c", "h"]),
+                "oberon" => read(path, &["Mod", "obn"]),
+                language => read(path, &[language]),
+            },
+        }
+    }
+
+    /// Saves the text where the peers can read it.
+    pub fn file(&self) -> Result<PathBuf> {
+        save(&self.name, &self.text()?)
+    }
+}
+
+/// Writes an input file under the target folder.
+pub fn save(name: &str, text: &str) -> Result<PathBuf> {
+    let path = tools::scratch("inputs")?.join(name);
+    fs::write(&path, text)?;
+    Ok(path)
+}
+
+fn metadata() -> Result<Value> {
+    Ok(serde_json::from_str(&output(cargo().args(["metadata", "--format-version=1"]))?)?)
+}
+
+fn locate(name: &str) -> Result<PathBuf> {
+    let metadata = metadata()?;
+    let mut packages = metadata["packages"].as_array().into_iter().flatten();
+    let package = packages.find(|package| package["name"] == name);
+    let folder = package.and_then(|package| Path::new(package["manifest_path"].as_str()?).parent());
+    Ok(folder.with_context(|| format!("cargo does not know the crate {name}"))?.into())
+}
+
+/// A file's text, or the texts under a folder in the order of their paths. What is not UTF-8 is
+/// read as Latin-1. Binary files in a folder are left out: re2c's sentinel is a NUL.
+fn read(path: &Path, extensions: &[&str]) -> Result<String> {
+    if !path.is_dir() {
+        let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+        let latin1 = |bytes: &[u8]| bytes.iter().copied().map(char::from).collect();
+        return Ok(String::from_utf8(bytes).unwrap_or_else(|error| latin1(error.as_bytes())));
+    }
+    let mut paths = fs::read_dir(path)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.retain(|path| path.is_dir() || extensions.iter().any(|wanted| path.extension() == Some(wanted.as_ref())));
+    paths.sort();
+    let mut texts = paths.iter().map(|path| read(path, extensions)).collect::<Result<Vec<_>>>()?;
+    texts.retain(|text| !text.is_empty() && !text.contains('\0'));
+    Ok(texts.join("\n"))
+}
