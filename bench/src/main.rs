@@ -4,6 +4,7 @@ mod adversarial;
 mod build_cost;
 mod chart;
 mod command_line;
+mod edit;
 mod generate;
 mod peers;
 mod race;
@@ -47,6 +48,8 @@ enum Command {
     Adversarial,
     /// Lexing from a reader against lexing a slice
     Stream,
+    /// Relexing after a one-character edit against lexing the whole file
+    Edit,
     /// `tokenize` against the iterator, and against collecting logos's tokens
     Tokenize,
     /// The generator's time, rebuilds, clean builds and code size, beside logos
@@ -118,6 +121,7 @@ fn main() -> Result<()> {
         Some(Command::Scaling) => variants::scaling(&options),
         Some(Command::Adversarial) => adversarial::run(&options),
         Some(Command::Stream) => variants::stream(&options),
+        Some(Command::Edit) => edit::run(&options),
         Some(Command::Tokenize) => variants::tokenize(&options),
         Some(Command::Build { clean }) => build_cost::run(&options, clean),
         Some(Command::Cli) => command_line::run(&options),

@@ -69,9 +69,14 @@ impl Times {
         self.0[0]
     }
 
+    /// The time that this share of the runs, below 100, took at most.
+    pub fn percentile(&self, percent: usize) -> f64 {
+        self.0[self.0.len() * percent / 100]
+    }
+
     /// A figure worked out from the best time, with how much slower the median was.
     pub fn show(&self, figure: f64, decimals: usize) -> String {
-        let spread = (self.0[self.0.len() / 2] / self.best() - 1.0) * 100.0;
+        let spread = (self.percentile(50) / self.best() - 1.0) * 100.0;
         format!("{figure:.decimals$} ~{spread:.0}%")
     }
 }

@@ -10,7 +10,7 @@ use crate::table::{Table, float, ratio};
 use crate::workloads::{languages, save};
 
 const LENGTH: usize = 50;
-const COUNT: usize = 4000;
+const COUNT: usize = 3000;
 const TEMPLATES: [(&str, &str); 3] = [
     ("c", include_str!("templates/short-c.txt")),
     ("json", include_str!("templates/short-json.txt")),
@@ -29,7 +29,7 @@ pub fn run(options: &Options) -> Result<()> {
     );
     let table = Table::new(&caption, &["strings, consumer", "lexgen", "logos", "logos-sm", "÷ logos"]);
     for (language, template) in TEMPLATES.into_iter().filter(|(language, _)| languages.contains(language)) {
-        let text = generate(template, 20_000_000)?;
+        let text = generate(template, 40_000_000)?;
         let different: Vec<_> = text.lines().map(str::trim).filter(|line| line.len() == LENGTH).take(COUNT).collect();
         ensure!(different.len() == COUNT, "the template for {language} gives too few lines of {LENGTH} bytes");
         for (label, lines) in [("one", vec![different[0]; COUNT]), ("different", different)] {
