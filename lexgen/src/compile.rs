@@ -6,10 +6,10 @@ use std::path::Path;
 use proc_macro2::TokenStream;
 
 use crate::analyse::{self, Plan};
-use crate::automata::{self, Budget, ModeDfa};
+use crate::automata::{self, Budget, Dfa, ModeDfa};
 use crate::emit;
 use crate::load::{Origin, load};
-use crate::lower::{Variant, lower};
+use crate::lower::{Variant, VariantId, lower};
 use crate::report::{Problems, Report};
 use crate::resolve::{resolve, spec::Spec};
 use crate::source::Sources;
@@ -65,6 +65,14 @@ impl Compiled {
     #[must_use]
     pub fn sources(&self) -> &Sources {
         &self.warnings.sources
+    }
+
+    /// The minimal DFA of some of the variants, best first. `None` if it would pass a limit.
+    #[must_use]
+    pub fn dfa_of(&self, ids: &[VariantId]) -> Option<Dfa> {
+        let patterns: Vec<_> = ids.iter().map(|id| &self.variants[id.index()].pattern).collect();
+        let built = automata::for_variants(&self.spec, &self.variants, ids, &patterns, &mut Budget::default());
+        built.ok().map(|mode| mode.dfa)
     }
 
     /// The lexer, for a macro to expand to.

@@ -127,7 +127,9 @@ impl Pattern {
 }
 
 impl Node {
-    pub(crate) fn children(&self) -> Vec<&Pattern> {
+    /// The patterns directly in it.
+    #[must_use]
+    pub fn children(&self) -> Vec<&Pattern> {
         match self {
             Self::Sequence(parts) | Self::Alternatives(parts) => parts.iter().collect(),
             Self::Repeat(inner, ..) | Self::Until(inner) | Self::Capture(_, inner) => vec![inner],
