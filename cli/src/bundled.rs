@@ -1,0 +1,53 @@
+//! The grammars that are compiled into this program.
+
+use crate::lexer::wire::{Engine, Linked};
+use crate::terminal::{BOLD, paint};
+
+pub struct Bundled {
+    pub name: &'static str,
+    /// The spec. Others extend it as `NAME.lex`.
+    pub source: &'static str,
+    pub engine: fn() -> Box<dyn Engine>,
+}
+
+macro_rules! bundled {
+    ($($module:ident::$lexer:ident),*) => {
+        &[$(Bundled {
+            name: stringify!($module),
+            source: lexgen_grammars::$module::SOURCE,
+            engine: || Box::new(Linked::new(lexgen_grammars::$module::$lexer::feeder(), |kind| kind as usize)),
+        }),*]
+    };
+}
+
+pub const ALL: &[Bundled] = bundled![
+    c::C,
+    json::Json,
+    mozart::Mozart,
+    oberon::Oberon,
+    oberon2::Oberon2,
+    oz::Oz,
+    pl22::Pl22,
+    python::Python,
+    setl::Setl,
+    snupl::Snupl
+];
+
+pub fn find(name: &str) -> Option<&'static Bundled> {
+    ALL.iter().find(|grammar| grammar.name == name)
+}
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    ALL.iter().map(|grammar| grammar.name)
+}
+
+/// Each name, with the first sentence of its spec's doc comment.
+pub fn list() -> String {
+    let row = |grammar: &Bundled| {
+        let lines = grammar.source.lines().take_while(|line| !line.starts_with("lexer "));
+        let doc = lines.filter_map(|line| line.strip_prefix("///")).collect::<String>() + " ";
+        let sentence = doc.split_inclusive(". ").next().unwrap_or_default();
+        format!("{} {}\n", paint(BOLD, format!("{:8}", grammar.name)), sentence.trim())
+    };
+    ALL.iter().map(row).collect()
+}

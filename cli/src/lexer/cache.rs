@@ -1,0 +1,143 @@
+//! The folder of compiled specs.
+//!
+//! An entry is one file, named by a hash of all that it depends on. It is made under another name
+//! and renamed when it is whole, so runs need no lock, and a killed one leaves only litter.
+
+use std::fmt::Write;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+use std::{env, io};
+
+use anyhow::{Context, Result};
+use sha2::{Digest, Sha256};
+use tempfile::TempDir;
+
+use crate::terminal;
+
+const DAY: Duration = Duration::from_hours(24);
+const SCRATCH_PREFIX: &str = "scratch-";
+
+pub struct Cache {
+    folder: PathBuf,
+    /// Owns the folder if it is only for this run.
+    _temporary: Option<TempDir>,
+}
+
+impl Cache {
+    /// The user's cache, or with a warning a temporary one.
+    pub fn open() -> Result<Self> {
+        let problem = match location().map(|root| (private_folder(&root), root)) {
+            Some((Ok(folder), _)) => return Ok(Self { folder, _temporary: None }),
+            Some((Err(error), root)) => format!("cannot use the cache in `{}`: {error}", root.display()),
+            None => "there is no home folder for the cache".to_string(),
+        };
+        terminal::warning(&format!("{problem}; set LEXGEN_CACHE_DIR, or every run compiles the spec anew"));
+        let temporary = TempDir::with_prefix("lexgen-").context("cannot make a temporary folder")?;
+        Ok(Self { folder: private_folder(temporary.path())?, _temporary: Some(temporary) })
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.join(name)
+    }
+
+    /// A folder to make entries in.
+    pub fn scratch(&self) -> Result<TempDir> {
+        TempDir::with_prefix_in(SCRATCH_PREFIX, &self.folder).with_context(|| self.cannot_write())
+    }
+
+    /// Makes a file of a scratch folder an entry.
+    pub fn adopt(&self, file: &Path, name: &str) -> Result<()> {
+        // Only some systems can sync a file that is open for reading.
+        let _ = File::open(file).and_then(|file| file.sync_all());
+        match fs::rename(file, self.path(name)) {
+            // Windows does not replace a running program, which another run has made from the same parts.
+            Err(_) if self.path(name).is_file() => Ok(()),
+            result => result.with_context(|| self.cannot_write()),
+        }
+    }
+
+    pub fn write(&self, name: &str, contents: &[u8]) -> Result<()> {
+        let scratch = self.scratch()?;
+        let file = scratch.path().join("entry");
+        fs::write(&file, contents).with_context(|| self.cannot_write())?;
+        self.adopt(&file, name)
+    }
+
+    /// Removes what was made long ago, and what killed runs have left.
+    pub fn prune(&self) {
+        for entry in fs::read_dir(&self.folder).into_iter().flatten().flatten() {
+            let age = entry.metadata().and_then(|data| data.modified()).ok().and_then(|time| time.elapsed().ok());
+            let is_scratch = entry.file_name().to_string_lossy().starts_with(SCRATCH_PREFIX);
+            let _ = match age {
+                Some(age) if is_scratch && age > DAY => fs::remove_dir_all(entry.path()),
+                Some(age) if age > 30 * DAY => fs::remove_file(entry.path()),
+                _ => Ok(()),
+            };
+        }
+    }
+
+    fn cannot_write(&self) -> String {
+        format!("cannot write to the cache in `{}`", self.folder.display())
+    }
+}
+
+/// A hash of a list of parts.
+pub fn key<P: AsRef<[u8]>>(parts: impl IntoIterator<Item = P>) -> String {
+    let mut hash = Sha256::new();
+    for part in parts {
+        hash.update(part.as_ref().len().to_le_bytes());
+        hash.update(part);
+    }
+    hash.finalize()[..20].iter().fold(String::new(), |mut hex, byte| {
+        let _ = write!(hex, "{byte:02x}");
+        hex
+    })
+}
+
+/// Changes when a file is replaced, and costs no reading.
+pub fn stamp(path: &Path) -> String {
+    let data = fs::metadata(path).ok().map(|data| (data.len(), data.modified().ok()));
+    format!("{} {data:?}", fs::canonicalize(path).as_deref().unwrap_or(path).display())
+}
+
+/// An environment variable that names a path.
+pub fn path_from(variable: &str) -> Option<PathBuf> {
+    env::var_os(variable).filter(|value| !value.is_empty()).map(PathBuf::from)
+}
+
+fn location() -> Option<PathBuf> {
+    let usual = || match env::consts::OS {
+        "windows" => path_from("LOCALAPPDATA"),
+        "macos" => Some(env::home_dir()?.join("Library/Caches")),
+        _ => Some(env::home_dir()?.join(".cache")),
+    };
+    let all_caches = || path_from("XDG_CACHE_HOME").filter(|path| path.is_absolute()).or_else(usual);
+    path_from("LEXGEN_CACHE_DIR").or_else(|| Some(all_caches()?.join("lexgen")))
+}
+
+/// A folder of our own under `root`, so that pruning meets nothing of the user's.
+fn private_folder(root: &Path) -> io::Result<PathBuf> {
+    let folder = std::path::absolute(root)?.join("compiled-specs");
+    make_private(&folder)?;
+    Ok(folder)
+}
+
+/// Programs are run from the folder, so no one else may be able to write to it or to replace it.
+#[cfg(unix)]
+fn make_private(folder: &Path) -> io::Result<()> {
+    use std::os::unix::fs::{DirBuilderExt, MetadataExt};
+
+    fs::DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
+    let (own, parent) = (fs::symlink_metadata(folder)?, fs::metadata(folder.join(".."))?);
+    let user = rustix::process::geteuid().as_raw();
+    let is_private = own.is_dir() && own.uid() == user && own.mode() & 0o022 == 0;
+    let is_sticky = parent.mode() & 0o1000 != 0;
+    let stays = [user, 0].contains(&parent.uid()) && (parent.mode() & 0o002 == 0 || is_sticky);
+    if is_private && stays { Ok(()) } else { Err(io::Error::other("other users can write to it")) }
+}
+
+#[cfg(not(unix))]
+fn make_private(folder: &Path) -> io::Result<()> {
+    fs::create_dir_all(folder)
+}

@@ -1,0 +1,151 @@
+//! Any lexer behind one interface: requests in, records out.
+//!
+//! This file is also compiled with each spec, so it uses nothing but `std` and the runtime.
+
+use std::io;
+
+use lexgen_runtime::{Feeder, Grammar, InputKind, Lexer, TokenKind};
+
+/// Records are handed over when they fill this many bytes.
+const BATCH: usize = 64 * 1024;
+/// A record's tag, start, end and length of text.
+const HEADER: usize = 4 * WORD;
+const WORD: usize = size_of::<usize>();
+
+/// Begins a batch of records in a child's output. All else there is what actions have printed.
+pub const MARK: &[u8] = b"\xFF\0lexgen records\xFE";
+
+/// A tag below these is the index of a token's kind.
+pub mod tag {
+    pub const ERROR: usize = usize::MAX;
+    pub const WARNING: usize = usize::MAX - 1;
+    /// No later record starts before `start`.
+    pub const SETTLED: usize = usize::MAX - 2;
+    /// An action has panicked on line `start` of the generated source, or on line 0 if elsewhere.
+    pub const PANIC: usize = usize::MAX - 3;
+    /// The next kind's name. If `end` is 1, `start` is its code.
+    pub const KIND: usize = usize::MAX - 4;
+    /// `start` is an index into [`INPUTS`](super::INPUTS).
+    pub const INPUT: usize = usize::MAX - 5;
+}
+
+pub const INPUTS: [InputKind; 3] = [InputKind::Utf8, InputKind::Latin1, InputKind::Bytes];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Request {
+    /// Gives the input kind and the token kinds.
+    Describe,
+    /// Begins a new input, and gives the records that a panic has left behind.
+    Start,
+    /// Lexes more of it.
+    Feed,
+    /// Lexes the last of it.
+    Finish,
+}
+
+/// Takes batches of whole records.
+pub type Sink<'a> = &'a mut dyn FnMut(&[u8]);
+
+pub trait Engine {
+    fn request(&mut self, request: Request, input: &[u8], sink: Sink<'_>) -> io::Result<()>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Record<'a> {
+    pub tag: usize,
+    pub start: usize,
+    pub end: usize,
+    /// UTF-8.
+    pub text: &'a [u8],
+}
+
+impl<'a> Record<'a> {
+    #[inline]
+    pub fn write(self, batch: &mut Vec<u8>) {
+        batch.extend_from_slice(
+            [self.tag, self.start, self.end, self.text.len()].map(usize::to_ne_bytes).as_flattened(),
+        );
+        batch.extend_from_slice(self.text);
+    }
+
+    /// Takes the first record off a batch.
+    #[inline]
+    pub fn read(batch: &mut &'a [u8]) -> Option<Self> {
+        let (header, rest) = batch.split_first_chunk::<HEADER>()?;
+        let word = |index: usize| usize::from_ne_bytes(header.as_chunks().0[index]);
+        let (text, rest) = rest.split_at_checked(word(3))?;
+        *batch = rest;
+        Some(Self { tag: word(0), start: word(1), end: word(2), text })
+    }
+}
+
+/// A lexer in this process. `I` numbers its kinds.
+pub struct Linked<G: Grammar, I> {
+    feeder: Feeder<G>,
+    index: I,
+    batch: Vec<u8>,
+}
+
+impl<G: Grammar, I: Fn(G::Kind) -> usize> Linked<G, I> {
+    /// Takes a feeder so that a caller needs only the lexer's name, and not its grammar's.
+    pub fn new(feeder: Feeder<G>, index: I) -> Self {
+        Self { feeder, index, batch: Vec::new() }
+    }
+
+    fn describe(&mut self) {
+        let input = INPUTS.iter().position(|&input| input == G::INPUT).unwrap_or(0);
+        Record { tag: tag::INPUT, start: input, end: 0, text: b"" }.write(&mut self.batch);
+        for kind in G::Kind::all() {
+            let (start, end) = kind.code().map_or((0, 0), |code| (code as usize, 1));
+            Record { tag: tag::KIND, start, end, text: kind.name().as_bytes() }.write(&mut self.batch);
+        }
+    }
+
+    fn drain(&mut self, sink: Sink<'_>) -> io::Result<()> {
+        let Self { feeder, index, batch } = self;
+        let mut text = String::new();
+        let drained = feeder.drain(|item, window| {
+            text.clear();
+            let (tag, span) = match &item {
+                Ok(found) => {
+                    if G::write_text(&found.token, window.slice(found.span), &mut text).is_err() {
+                        text.push_str("<its Display failed>");
+                    }
+                    (index(G::kind(&found.token)), found.span)
+                }
+                Err(diagnostic) => {
+                    text.push_str(diagnostic.message());
+                    (if diagnostic.is_error() { tag::ERROR } else { tag::WARNING }, diagnostic.span())
+                }
+            };
+            Record { tag, start: span.start, end: span.end, text: text.as_bytes() }.write(batch);
+            if batch.len() >= BATCH {
+                sink(batch);
+                batch.clear();
+            }
+        });
+        Record { tag: tag::SETTLED, start: feeder.offset(), end: 0, text: b"" }.write(batch);
+        drained.map_err(io::Error::other)
+    }
+}
+
+impl<G: Grammar, I: Fn(G::Kind) -> usize> Engine for Linked<G, I> {
+    fn request(&mut self, request: Request, input: &[u8], sink: Sink<'_>) -> io::Result<()> {
+        match request {
+            Request::Describe => self.describe(),
+            Request::Start => self.feeder = Lexer::<G>::feeder().with_warnings_in_band(),
+            Request::Feed | Request::Finish => {
+                self.feeder.push(input);
+                if request == Request::Finish {
+                    self.feeder.close();
+                }
+                self.drain(sink)?;
+            }
+        }
+        if !self.batch.is_empty() {
+            sink(&self.batch);
+            self.batch.clear();
+        }
+        Ok(())
+    }
+}

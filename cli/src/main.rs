@@ -1,0 +1,75 @@
+//! The `lexgen` command.
+
+mod alphabet;
+mod args;
+mod bundled;
+mod check;
+mod diff;
+mod graph;
+mod lexer;
+mod run;
+mod spec;
+mod starter;
+mod terminal;
+mod test;
+mod walk;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{ColorChoice, CommandFactory, Parser};
+
+use crate::args::{Cli, Command};
+use crate::spec::SpecName;
+
+/// The exit status, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine = 0,
+    /// A lexical error, a failed test or a difference.
+    Found = 1,
+    /// A bad spec, bad usage or an unreadable file.
+    Failed = 2,
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    match cli.color {
+        ColorChoice::Auto => {}
+        ColorChoice::Always => anstream::ColorChoice::AlwaysAnsi.write_global(),
+        ColorChoice::Never => anstream::ColorChoice::Never.write_global(),
+    }
+    ExitCode::from(settle(dispatch(cli.command)) as u8)
+}
+
+fn dispatch(command: Command) -> Result<Status> {
+    let print = |text: &str| terminal::print(text).map(|()| Status::Fine);
+    match command {
+        Command::Run(run) => run::run(&run),
+        Command::Check { specs, deny_warnings } => Ok(each(&specs.specs, |spec| check::check(spec, deny_warnings))),
+        Command::Test(specs) => Ok(each(&specs.specs, test::test)),
+        Command::Generate { spec } => print(&SpecName::new(&spec)?.load()?.compiled.source()),
+        Command::Graph(graph) => print(&graph::graph(&graph)?),
+        Command::Diff { old, new } => diff::diff(&SpecName::new(&old)?, &SpecName::new(&new)?),
+        Command::List => print(&bundled::list()),
+        Command::New { name, extends } => print(&starter::write(&name, extends.as_deref().and_then(bundled::find))?),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "lexgen", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+/// One spec's failure does not stop the others.
+fn each(specs: &[PathBuf], job: impl Fn(&SpecName) -> Result<Status>) -> Status {
+    specs.iter().map(|spec| settle(SpecName::new(spec).and_then(|spec| job(&spec)))).fold(Status::Fine, Status::max)
+}
+
+fn settle(result: Result<Status>) -> Status {
+    result.unwrap_or_else(|error| {
+        terminal::error(&format!("{error:#}"));
+        Status::Failed
+    })
+}

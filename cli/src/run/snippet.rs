@@ -1,0 +1,103 @@
+//! A diagnostic with the line that it is about, cut to a size that a person can take in.
+
+use anstyle::{AnsiColor, Style};
+use lexgen_runtime::{Position, Severity};
+use unicode_width::UnicodeWidthStr;
+
+use super::window::{CONTEXT, Window};
+use crate::lexer::wire::Record;
+use crate::terminal::{self, BOLD, RED, YELLOW};
+
+/// The most characters shown before, in and after the span, and of the message.
+const BEFORE: usize = 60;
+const INSIDE: usize = 60;
+const AFTER: usize = 40;
+const MESSAGE: usize = 400;
+
+pub fn render(
+    window: &Window,
+    file: &str,
+    severity: Severity,
+    record: Record<'_>,
+    at: Position,
+    colour: bool,
+) -> String {
+    let style = |style| if colour { style } else { Style::new() };
+    let level = style(if severity == Severity::Error { RED } else { YELLOW });
+    let (bold, frame) = (style(BOLD), style(AnsiColor::BrightBlue.on_default().bold()));
+    let message = head(&String::from_utf8_lossy(record.text), MESSAGE, false);
+    let [before, inside, after] = line_around(window, record.start, record.end, at);
+    let (line, gutter) = (at.line, " ".repeat(at.line.to_string().len()));
+    let (indent, carets) = (" ".repeat(before.width()), "^".repeat(inside.width().max(1)));
+    format!(
+        "{level}{severity}{level:#}{bold}: {}{bold:#}\n\
+         {gutter}{frame}-->{frame:#} {}:{at}\n\
+         {gutter} {frame}|{frame:#}\n\
+         {frame}{line} |{frame:#} {before}{inside}{after}\n\
+         {gutter} {frame}|{frame:#} {indent}{level}{carets}{level:#}\n",
+        terminal::escaped(&message),
+        terminal::escaped(file),
+    )
+}
+
+/// The span's first line, in three parts that are safe to show.
+fn line_around(window: &Window, start: usize, end: usize, at: Position) -> [String; 3] {
+    let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
+    let before = window.slice(start.saturating_sub(CONTEXT), start).rsplit(is_break).next().unwrap_or_default();
+    let before = text(window, before);
+    let shown = before.char_indices().nth_back(BEFORE - 1).map_or(0, |(index, _)| index);
+    let before = format!("{}{}", if at.column > BEFORE + 1 { "…" } else { "" }, &before[shown..]);
+
+    let rest = window.slice(start, start.saturating_add(CONTEXT));
+    let line = rest.split(is_break).next().unwrap_or_default();
+    let (inside, after) = line.split_at(end.saturating_sub(start).min(line.len()));
+    let (inside, goes_on) = (text(window, inside), line.len() == CONTEXT);
+    let after =
+        if inside.chars().count() > INSIDE { String::new() } else { head(&text(window, after), AFTER, goes_on) };
+    [before, head(&inside, INSIDE, false), after]
+        .map(|part| terminal::escaped(&part.replace('\t', "    ")).into_owned())
+}
+
+/// For text, bytes that are not UTF-8 are a character that the window has cut.
+fn text(window: &Window, bytes: &[u8]) -> String {
+    if window.is_text { bytes.utf8_chunks().map(|chunk| chunk.valid()).collect() } else { terminal::lossless(bytes) }
+}
+
+fn head(text: &str, characters: usize, goes_on: bool) -> String {
+    match text.char_indices().nth(characters) {
+        Some((index, _)) => format!("{}…", &text[..index]),
+        None if goes_on => format!("{text}…"),
+        None => text.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn rendered(source: &str, start: usize, end: usize) -> Vec<String> {
+        let mut window = Window::new(true);
+        window.extend(source.as_bytes());
+        let (record, at) = (Record { tag: 0, start, end, text: b"no \x1B" }, window.locate(start));
+        render(&window, "f", Severity::Error, record, at, false).lines().map(String::from).collect()
+    }
+
+    #[test]
+    fn carets_stand_under_the_span_after_tabs_wide_characters_and_escapes() {
+        let lines = rendered("a\r\t漢\x07 bad c\r\n", 8, 11);
+        assert_eq!(lines, [r"error: no \u{1b}", " --> f:2:5", "  |", r"2 |     漢\u{7} bad c", "  |             ^^^"]);
+    }
+
+    #[test]
+    fn a_huge_line_is_cut_on_both_sides() {
+        let source = "é".repeat(100_000);
+        let line = |end| rendered(&source, 100_000, end).swap_remove(3);
+        assert_eq!(line(100_002), format!("1 | …{}…", "é".repeat(BEFORE + 1 + AFTER)));
+        assert_eq!(line(190_000), format!("1 | …{}…", "é".repeat(BEFORE + INSIDE)));
+    }
+
+    #[test]
+    fn an_empty_span_at_the_end_gets_one_caret() {
+        assert_eq!(rendered("ab", 2, 2)[3..], ["1 | ab", "  |   ^"]);
+    }
+}

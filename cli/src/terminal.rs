@@ -1,0 +1,104 @@
+//! Writing for people: colour, messages, and text that is safe to show.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+use std::sync::LazyLock;
+
+use anstream::ColorChoice;
+use anstyle::{AnsiColor, Style};
+use anyhow::{Context, Result};
+
+pub const BOLD: Style = Style::new().bold();
+pub const DIM: Style = Style::new().dimmed();
+pub const RED: Style = AnsiColor::Red.on_default().bold();
+pub const GREEN: Style = AnsiColor::Green.on_default().bold();
+pub const YELLOW: Style = AnsiColor::Yellow.on_default().bold();
+pub const CYAN: Style = AnsiColor::Cyan.on_default();
+
+pub fn colour_on_stdout() -> bool {
+    static ON: LazyLock<bool> = LazyLock::new(|| anstream::stdout().current_choice() == ColorChoice::AlwaysAnsi);
+    *ON
+}
+
+pub fn colour_on_stderr() -> bool {
+    static ON: LazyLock<bool> = LazyLock::new(|| anstream::stderr().current_choice() == ColorChoice::AlwaysAnsi);
+    *ON
+}
+
+/// `style` if standard output has colour, else none.
+pub fn style(style: Style) -> Style {
+    if colour_on_stdout() { style } else { Style::new() }
+}
+
+/// Text for standard output.
+pub fn paint(wanted: Style, text: impl Display) -> String {
+    let style = style(wanted);
+    format!("{style}{text}{style:#}")
+}
+
+/// Writes to standard output. That no one reads it any more is no error.
+pub fn print(text: &str) -> Result<()> {
+    let mut stdout = io::stdout();
+    written(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()))
+}
+
+/// Judges the result of writing to standard output.
+pub fn written(result: io::Result<()>) -> Result<()> {
+    match result {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result.context("cannot write the output"),
+    }
+}
+
+/// Writes a line to standard error. There is nowhere to report a failure of that.
+pub fn say(line: &str) {
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+pub fn error(message: &str) {
+    labelled(RED, "error", message);
+}
+
+pub fn warning(message: &str) {
+    labelled(YELLOW, "warning", message);
+}
+
+pub fn note(message: &str) {
+    labelled(BOLD, "note", message);
+}
+
+fn labelled(style: Style, label: &str, message: &str) {
+    let style = if colour_on_stderr() { style } else { Style::new() };
+    say(&format!("{style}{label}{style:#}: {}", escaped(message)));
+}
+
+/// Whether a terminal acts on the character, or reorders or breaks the line for it.
+pub fn is_unsafe(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}')
+}
+
+/// The text on one line, with Rust's escapes for what [`is_unsafe`].
+pub fn escaped(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unsafe) {
+        return text.into();
+    }
+    let mut shown = String::new();
+    for c in text.chars() {
+        if is_unsafe(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
+    }
+    shown.into()
+}
+
+/// "1 token", "2 tokens".
+pub fn counted(count: usize, noun: &str) -> String {
+    let ending = if noun.ends_with('s') { "es" } else { "s" };
+    format!("{count} {noun}{}", if count == 1 { "" } else { ending })
+}
+
+/// Bytes as a lexer shows them: what is not UTF-8 is written as `\xFF`.
+pub fn lossless(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    let _ = lexgen_runtime::Input::write(bytes, &mut text);
+    text
+}

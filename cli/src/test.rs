@@ -1,0 +1,69 @@
+//! `lexgen test`: a spec's `test` items, run through its generated code.
+
+use anyhow::Result;
+use lexgen::internal::{self, Test};
+use lexgen_runtime::Severity;
+use lexgen_runtime::engine::{Expected, difference};
+
+use crate::lexer::Lexer;
+use crate::lexer::wire::{Request, tag};
+use crate::spec::SpecName;
+use crate::terminal::{self, GREEN, RED, counted, escaped, paint};
+use crate::{Status, alphabet};
+
+pub fn test(name: &SpecName) -> Result<Status> {
+    let mut loaded = name.load()?;
+    if loaded.compiled.spec.tests.is_empty() {
+        terminal::warning(&format!("`{name}` has no tests; add one such as `test \"x 1\" => Name(\"x\") Int;`"));
+    }
+    let mut lexer = Lexer::open(name, Some(&mut loaded))?;
+    let (spec, sources, mut failed) = (&loaded.compiled.spec, loaded.compiled.sources(), 0);
+    for test in &spec.tests {
+        let Some(problem) = check(&mut lexer, test).unwrap_or_else(|error| Some(format!("{error:#}"))) else {
+            continue;
+        };
+        let place = format!("{}:{}", sources.path(test.at.file).display(), sources.line(test.at));
+        let input = alphabet::quoted(&test.input, spec.is_text());
+        let lines: String = problem.lines().map(coloured).collect();
+        terminal::print(&format!("{} {}: {input}\n{lines}\n", paint(RED, "FAILED"), escaped(&place)))?;
+        failed += 1;
+    }
+    let passed = counted(spec.tests.len() - failed, "test") + " passed";
+    let summary = if failed == 0 {
+        paint(GREEN, passed)
+    } else {
+        format!("{passed}, {}", paint(RED, format!("{failed} failed")))
+    };
+    terminal::print(&format!("{name}: {summary}\n"))?;
+    Ok(if failed == 0 { Status::Fine } else { Status::Found })
+}
+
+/// How the result differs from what the test expects.
+fn check(lexer: &mut Lexer, test: &Test) -> Result<Option<String>> {
+    let mut records = Vec::new();
+    lexer.request(Request::Start, &[], |_| {})?;
+    lexer.request(Request::Finish, &test.input, |record| {
+        records.push((record.tag, String::from_utf8_lossy(record.text).into_owned()));
+    })?;
+    let found = records.iter().filter_map(|(tag, text)| match *tag {
+        tag::SETTLED => None,
+        tag::ERROR => Some(Expected::Diagnostic("error", Some(text))),
+        tag::WARNING => Some(Expected::Diagnostic("warning", Some(text))),
+        kind => Some(Expected::Token(&lexer.kinds[kind].name, Some(text))),
+    });
+    let expected = test.expected.iter().map(|expected| match expected {
+        internal::Expected::Token(name, shown) => Expected::Token(&name.text, shown.as_deref()),
+        internal::Expected::Diagnostic(Severity::Error, message) => Expected::Diagnostic("error", message.as_deref()),
+        internal::Expected::Diagnostic(_, message) => Expected::Diagnostic("warning", message.as_deref()),
+    });
+    Ok(difference(&expected.collect::<Vec<_>>(), &found.collect::<Vec<_>>()))
+}
+
+fn coloured(line: &str) -> String {
+    let line = escaped(line);
+    match line.chars().next() {
+        Some('-') => format!("  {}\n", paint(RED, line)),
+        Some('+') => format!("  {}\n", paint(GREEN, line)),
+        _ => format!("  {line}\n"),
+    }
+}
