@@ -225,22 +225,24 @@ rust {
         (unsigned.len() < literal.len(), radix, digits)
     }
 
-    /// Change of base by halving, with Karatsuba's multiplication: time grows as n^1.6, where
-    /// taking a digit at a time would need minutes for a literal of a megabyte.
+    /// Change of base by joining halves, in time n log² n. Taking a digit at a time would need
+    /// minutes for a literal of a megabyte.
     mod decimal {
         use std::fmt::Write;
 
-        /// A number is its digits in this base, the lowest first. The base is small enough
-        /// that a sum of products of digits fits in a `u64` for literals of 200 MB.
+        /// A number is its digits in this base, the lowest first. The base is small enough that
+        /// a sum of products of digits stays below `PRIME` for literals of gigabytes.
         const BASE: u64 = 100_000;
+        /// 2^64 - 2^32 + 1. It has roots of unity of every order up to 2^32, all powers of 7.
+        const PRIME: u64 = 0xFFFF_FFFF_0000_0001;
 
         pub(super) fn convert(digits: &str, radix: u32) -> String {
-            let values = digits.chars().rev().filter_map(|digit| digit.to_digit(radix));
-            let values: Vec<u64> = values.map(u64::from).collect();
-            let radix = u64::from(radix);
-            let word = |digits: &[u64]| digits.iter().rfold(0, |high, low| high * radix + low);
-            let mut numbers: Vec<_> = values.chunks(12).map(|c| carry(vec![word(c)])).collect();
-            let mut weight = carry(vec![radix.pow(12)]);
+            let word = |digits: &[u8]| {
+                let values = digits.iter().filter_map(|&digit| char::from(digit).to_digit(radix));
+                carry(vec![values.fold(0, |high, low| high * u64::from(radix) + u64::from(low))])
+            };
+            let mut numbers: Vec<_> = digits.as_bytes().rchunks(15).map(word).collect();
+            let mut weight = carry(vec![u64::from(radix).pow(15)]);
             while numbers.len() > 1 {
                 numbers = numbers.chunks(2).map(|pair| join(pair, &weight)).collect();
                 if numbers.len() > 1 {
@@ -255,14 +257,15 @@ rust {
             text
         }
 
-        /// `low + high * weight`, where `high` may be missing.
+        /// `low + high * weight`, where `high` may be missing and `low` is below `weight`.
         fn join(pair: &[Vec<u64>], weight: &[u64]) -> Vec<u64> {
-            let product = pair.get(1).map(|high| multiply(high, weight));
-            carry(sum(&pair[0], &product.unwrap_or_default()))
+            let mut sum = multiply(pair.get(1).map_or(&[], Vec::as_slice), weight);
+            sum.iter_mut().zip(&pair[0]).for_each(|(sum, low)| *sum += low);
+            carry(sum)
         }
 
         fn carry(mut number: Vec<u64>) -> Vec<u64> {
-            number.extend([0; 4]);
+            number.extend([0; 3]);
             let mut carried = 0;
             for digit in &mut number {
                 carried += *digit;
@@ -272,41 +275,70 @@ rust {
             number
         }
 
-        fn sum(a: &[u64], b: &[u64]) -> Vec<u64> {
-            let mut sum = a.to_vec();
-            sum.resize(a.len().max(b.len()), 0);
-            add(&mut sum, b, 1);
-            sum
-        }
-
-        /// Terms may wrap around on the way, as the final sums fit.
-        fn add(sums: &mut [u64], terms: &[u64], factor: u64) {
-            for (sum, term) in sums.iter_mut().zip(terms) {
-                *sum = sum.wrapping_add(term.wrapping_mul(factor));
-            }
-        }
-
-        /// The product, with nothing carried.
+        /// The product, with nothing carried. Long numbers go through a number-theoretic transform.
         fn multiply(a: &[u64], b: &[u64]) -> Vec<u64> {
-            const MINUS: u64 = 1_u64.wrapping_neg();
             let mut product = vec![0; a.len() + b.len()];
-            if a.len().min(b.len()) <= 32 {
-                for (place, &digit) in a.iter().enumerate() {
-                    add(&mut product[place..], b, digit);
+            if a.len() < 128 {
+                for (place, digit) in a.iter().enumerate() {
+                    product[place..].iter_mut().zip(b).for_each(|(sum, other)| *sum += digit * other);
                 }
                 return product;
             }
-            let half = a.len().max(b.len()) / 2;
-            let (a_low, a_high) = a.split_at(half.min(a.len()));
-            let (b_low, b_high) = b.split_at(half.min(b.len()));
-            let (low, high) = (multiply(a_low, b_low), multiply(a_high, b_high));
-            let mut middle = multiply(&sum(a_low, a_high), &sum(b_low, b_high));
-            add(&mut middle, &low, MINUS);
-            add(&mut middle, &high, MINUS);
-            add(&mut product, &low, 1);
-            add(&mut product[half..], &middle, 1);
-            add(&mut product[2 * half..], &high, 1);
-            product
+            let len = product.len().next_power_of_two();
+            let [mut a, mut b] = [a, b].map(|number| [number, &vec![0; len - number.len()]].concat());
+            let inverse = |value| power(value, PRIME - 2);
+            let mut roots = vec![(1, 1)];
+            while roots.len() < len / 2 {
+                let step = power(7, (PRIME - 1) / (4 * roots.len() as u64));
+                let back = inverse(step);
+                roots.extend(roots.clone().iter().map(|root| (times(root.0, step), times(root.1, back))));
+            }
+            convolve(&mut a, &mut b, &roots, 0);
+            let scale = inverse(len as u64);
+            a.iter().map(|&sum| times(sum, scale)).collect()
+        }
+
+        /// Leaves in `a` the product of two polynomials modulo x^len - r², times `len`, from their
+        /// products modulo x^(len/2) ∓ r. `roots[node]` is r and its inverse.
+        fn convolve(a: &mut [u64], b: &mut [u64], roots: &[(u64, u64)], node: usize) {
+            if let ([a], [b]) = (&mut *a, &*b) {
+                *a = times(*a, *b);
+                return;
+            }
+            let (root, inverse) = roots[node];
+            let [(a_low, a_high), (b_low, b_high)] = [a, b].map(|terms| {
+                let (lows, highs) = terms.split_at_mut(terms.len() / 2);
+                for (low, high) in lows.iter_mut().zip(&mut *highs) {
+                    (*low, *high) = sum_and_difference(*low, times(*high, root));
+                }
+                (lows, highs)
+            });
+            convolve(a_low, b_low, roots, 2 * node);
+            convolve(a_high, b_high, roots, 2 * node + 1);
+            for (low, high) in a_low.iter_mut().zip(a_high) {
+                let (sum, difference) = sum_and_difference(*low, *high);
+                (*low, *high) = (sum, times(difference, inverse));
+            }
+        }
+
+        fn minus(a: u64, b: u64) -> u64 {
+            a.wrapping_sub(b).wrapping_add(std::hint::select_unpredictable(a < b, PRIME, 0))
+        }
+
+        fn sum_and_difference(a: u64, b: u64) -> (u64, u64) {
+            (minus(a, PRIME - b), minus(a, b))
+        }
+
+        /// Modulo `PRIME`, 2^64 is 2^32 - 1 and 2^96 is -1.
+        fn times(a: u64, b: u64) -> u64 {
+            let (low, high) = a.carrying_mul(b, 0);
+            let middle = (high & 0xFFFF_FFFF) * 0xFFFF_FFFF;
+            minus(minus(minus(low, PRIME), high >> 32), PRIME - middle)
+        }
+
+        fn power(base: u64, exponent: u64) -> u64 {
+            let bits = (0..64).rev().map(|place| exponent >> place & 1 == 1);
+            bits.fold(1, |result, bit| times(times(result, result), if bit { base } else { 1 }))
         }
     }
 }

@@ -136,7 +136,7 @@ fn decimal(digits: &str, radix: u32) -> String {
 #[test]
 fn a_huge_int_is_exact() {
     for (prefix, radix) in [("0b", 2), ("0", 8), ("0x", 16)] {
-        for len in [65, 96, 97, 385, 777, 1600] {
+        for len in [65, 120, 121, 777, 1921, 2900] {
             let mixed = (1..=len).map(|n: u32| char::from_digit(n * n / 7 % radix, radix).unwrap()).collect();
             let highest = char::from_digit(radix - 1, radix).unwrap().to_string().repeat(len as usize);
             for digits in [mixed, highest, format!("1{}", "0".repeat(len as usize))] {
