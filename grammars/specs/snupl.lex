@@ -2,7 +2,10 @@
 lexer Snupl;
 
 skip [ \t\r\n]+;
-skip "//" [^\n]*;
+
+// A comment runs to LF. Where none follows, as in a file with CR line ends, it runs to CR.
+skip "//" [^\n]* "\n";
+skip "//" [^\r\n]*;
 
 tokens keyword {
     tModule = "module"; tBegin = "begin"; tEnd = "end"; tIf = "if"; tThen = "then"; tElse = "else";

@@ -50,6 +50,11 @@ fn a_comment_runs_to_lf_and_cr_is_a_blank() {
 }
 
 #[test]
+fn a_comment_ends_at_cr_where_no_lf_follows() {
+    check("// a\r; // b\r.\r", "tSemicolon tDot");
+}
+
+#[test]
 fn quoted_items_are_unescaped() {
     check(r#""\n\t\"\'\\ '~" """#, "tString<\n\t\"'\\ '~> tString<>");
     check(r#"'~' '"' '\'' '\n'"#, "tCharacter<~> tCharacter<\"> tCharacter<'> tCharacter<\n>");
