@@ -111,3 +111,18 @@ fn faults_of_layout_are_one_error_each() {
 fn any_mixture_of_pieces_is_lexed() {
     check_all_mixtures::<G>(&["a", " ", "\n", "\r", "#", "\\", "(", ")", "'", "'''", "\n é"]);
 }
+
+#[test]
+fn relexing_after_any_small_edit_equals_a_full_lex() {
+    for old in ["", "\n", "\nb\n", " a\n\n  #c\r\n  (b\n)\\\n c\nd"] {
+        for (start, removed) in (0..=old.len()).flat_map(|start| [(start, 0), (start, 1), (start, old.len())]) {
+            let end = old.len().min(start + removed);
+            for typed in ["", "x", " ", "\n", "#", "("] {
+                let new = [&old[..start], typed, &old[end..]].concat();
+                let mut relexer = Python::relexer(old);
+                relexer.edit(&new, start..end).unwrap();
+                assert!(relexer.items().eq(Python::relexer(&new).items()), "from {old:?} to {new:?}");
+            }
+        }
+    }
+}
