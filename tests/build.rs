@@ -1,0 +1,51 @@
+//! Compiles the random specs of the property tests: `LEXGEN_SPECS` of them, from `LEXGEN_SEED` on.
+
+#[allow(dead_code, unused_imports, reason = "the reference uses the rest")]
+#[path = "src/model/mod.rs"]
+mod model;
+#[allow(dead_code, unused_imports, reason = "inputs are made when the tests run")]
+#[path = "src/random/mod.rs"]
+mod random;
+
+use std::error::Error;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use lexgen::internal::{Origin, compile, read_file};
+use model::Spec;
+
+const SPECS: u64 = 200;
+
+fn setting(name: &str, default: u64) -> Result<u64, String> {
+    println!("cargo::rerun-if-env-changed={name}");
+    env::var(name).map_or(Ok(default), |value| value.parse().map_err(|error| format!("{name}: {error}")))
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let folder = PathBuf::from(env::var("OUT_DIR")?);
+    let (first, count) = (setting("LEXGEN_SEED", 0)?, setting("LEXGEN_SPECS", SPECS)?);
+    let (mut modules, mut lexers, mut refusals) = (String::new(), String::new(), Vec::new());
+    for seed in first..first + count {
+        let spec = random::spec(seed);
+        let (name, text) = (format!("seed_{seed}"), spec.to_string());
+        match compile(Origin::Text { name: Path::new(&name), text: &text }, &mut read_file) {
+            Ok(compiled) => {
+                fs::write(folder.join(format!("{name}.rs")), compiled.source())?;
+                writeln!(modules, "mod {name} {{ include!(\"{name}.rs\"); }}")?;
+                writeln!(lexers, "({seed}, &Generated::<{name}::RandomGrammar>(&[{}])),", modes(&name, &spec))?;
+            }
+            Err(report) => refusals.push(format!("{text}\n{report}")),
+        }
+    }
+    writeln!(modules, "pub static LEXERS: &[(u64, &dyn Subject)] = &[\n{lexers}];")?;
+    writeln!(modules, "pub static REFUSALS: &[&str] = &{refusals:?};")?;
+    Ok(fs::write(folder.join("random.rs"), modules)?)
+}
+
+/// The values of a spec's `Mode`.
+fn modes(module: &str, spec: &Spec) -> String {
+    let values: Vec<_> =
+        (0..spec.modes.len()).map(|mode| format!("{module}::Mode::{}", Spec::mode_name(mode))).collect();
+    if values.len() > 1 { values.join(", ") } else { "()".to_string() }
+}

@@ -1,0 +1,10 @@
+//! A spec as a tree that prints itself. It shares no type and no code with the compiler.
+//!
+//! Text is a sequence of `char`s throughout. In a spec with `input bytes` each stands for one byte.
+
+mod pattern;
+mod print;
+mod spec;
+
+pub use pattern::{Class, Pattern, Property};
+pub use spec::{Action, Clause, Head, Part, Rule, Spec, Trailing};

@@ -1,0 +1,148 @@
+//! Random patterns, each feature only where the language allows it.
+
+use fastrand::Rng;
+
+use super::{one_in, pick};
+use crate::model::{Class, Pattern};
+
+const REPETITIONS: &[(usize, Option<usize>)] =
+    &[(0, None), (0, None), (1, None), (1, None), (0, Some(1)), (2, None), (2, Some(2)), (1, Some(3)), (0, Some(2))];
+
+pub struct Patterns<'a> {
+    pub rng: &'a mut Rng,
+    pub alphabet: &'a [char],
+    pub is_bytes: bool,
+}
+
+impl Patterns<'_> {
+    fn word(&mut self) -> Vec<char> {
+        (0..pick(self.rng, &[1, 1, 1, 2, 2, 3])).map(|_| pick(self.rng, self.alphabet)).collect()
+    }
+
+    pub fn class(&mut self) -> Class {
+        let mut ranges: Vec<_> = self.word().into_iter().map(|c| (c, c)).collect();
+        let other = pick(self.rng, self.alphabet);
+        if one_in(self.rng, 3) {
+            ranges = vec![(ranges[0].0.min(other), ranges[0].0.max(other))];
+        }
+        let is_all = ranges[0] == ('\0', char::MAX);
+        Class { ranges, property: None, negated: !is_all && one_in(self.rng, 4) }
+    }
+
+    fn list(&mut self, mut part: impl FnMut(&mut Self) -> Pattern) -> Vec<Pattern> {
+        (0..pick(self.rng, &[2, 2, 3])).map(|_| part(self)).collect()
+    }
+
+    /// One level of what a regex can say too, around patterns from `part`.
+    fn regular(&mut self, depth: usize, part: fn(&mut Self, usize) -> Pattern) -> Pattern {
+        match self.rng.usize(..if depth == 0 { 9 } else { 28 }) {
+            0..5 => Pattern::Literal(self.word()),
+            5..8 => Pattern::Class(self.class()),
+            8 => Pattern::Any,
+            9..17 => Pattern::Sequence(self.list(|this| part(this, depth - 1))),
+            17..21 => Pattern::Choice(self.list(|this| part(this, depth - 1))),
+            _ => {
+                let (min, max) = pick(self.rng, REPETITIONS);
+                Pattern::Repeat(Box::new(part(self, depth - 1)), min, max)
+            }
+        }
+    }
+
+    fn regex(&mut self, depth: usize) -> Pattern {
+        self.regular(depth, Self::regex)
+    }
+
+    /// A pattern with no capture, anchor or `nested`.
+    pub fn plain(&mut self, depth: usize) -> Pattern {
+        match self.rng.usize(..24) {
+            0 => {
+                // The Kelvin sign belongs in inputs, where `i"k"` must not match it.
+                let folds = |c: char| c.is_ascii() || !(self.is_bytes || c == '\u{212A}');
+                let word: Vec<char> = self.alphabet.iter().copied().filter(|&c| folds(c)).collect();
+                Pattern::Caseless((0..self.rng.usize(1..3)).map(|_| pick(self.rng, &word)).collect())
+            }
+            1 => Pattern::Regex(Box::new(self.regex(depth))),
+            2 => Pattern::Named(Box::new(self.plain(depth))),
+            3 if depth > 0 => Pattern::Difference(Box::new([self.broad(depth - 1), self.plain(depth - 1)])),
+            4 if depth > 0 => Pattern::Intersection(Box::new([self.broad(depth - 1), self.plain(depth)])),
+            5 if depth > 0 => Pattern::Until(Box::new(self.plain(depth - 1))),
+            6..9 if depth > 0 => self.run(),
+            _ => self.regular(depth, Self::plain),
+        }
+    }
+
+    /// A loop on one state.
+    fn run(&mut self) -> Pattern {
+        Pattern::Repeat(Box::new(Pattern::Class(self.class())), self.rng.usize(..2), None)
+    }
+
+    /// A pattern that matches much, so that something is left after `-` or `&`.
+    fn broad(&mut self, depth: usize) -> Pattern {
+        match self.rng.usize(..3) {
+            0 => self.run(),
+            1 => Pattern::Sequence(vec![Pattern::Any.star(), self.plain(depth)]),
+            _ => self.plain(depth).plus(),
+        }
+    }
+
+    /// A pattern that may start with `line_start`, or have an `eof` or a `line_start` further on.
+    pub fn anchored(&mut self, depth: usize) -> Pattern {
+        let body = self.plain(depth);
+        let or_eof = Pattern::Choice(vec![self.plain(0), Pattern::Eof]);
+        let not_line_feed = Pattern::Class(Class::of("^\n"));
+        Pattern::Sequence(match self.rng.usize(..9) {
+            0 | 1 => vec![Pattern::LineStart, body],
+            2 => vec![body, Pattern::LineStart, not_line_feed],
+            3 => vec![Pattern::Choice(vec![Pattern::LineStart, self.plain(0)]), body],
+            4 => vec![body, Pattern::Eof],
+            5 => vec![body, or_eof],
+            6 => vec![body, Pattern::Until(Box::new(or_eof))],
+            7 => vec![Pattern::LineStart, or_eof],
+            _ => return Pattern::Eof,
+        })
+    }
+
+    /// A pattern that ends in `until` or `nested`.
+    pub fn delimited(&mut self) -> Pattern {
+        let (open, close) = (self.word(), self.word());
+        let is_nested = open != close && self.rng.bool();
+        let inside = if is_nested { Pattern::Nested(open, close) } else { Pattern::Until(Box::new(self.plain(1))) };
+        let before = self.regex(1);
+        Pattern::Sequence(match self.rng.usize(..9) {
+            0 | 1 if is_nested => return inside,
+            2 => return Pattern::Choice(vec![self.regex(1), Pattern::Sequence(vec![before, inside])]),
+            3 => vec![before, Pattern::Capture(0, Box::new(inside))],
+            4 => vec![before, inside.optional()],
+            5 if !is_nested => vec![before, inside, self.regex(1)],
+            6 if !is_nested => return Pattern::Sequence(vec![before, inside]).plus(),
+            _ => vec![before, inside],
+        })
+    }
+
+    /// A pattern with captures, numbered from `next` on.
+    pub fn capturing(&mut self, depth: usize, next: &mut usize) -> Pattern {
+        match self.rng.usize(..if depth == 0 { 3 } else { 12 }) {
+            0 => self.plain(1),
+            1 | 2 => {
+                *next += 1;
+                Pattern::Capture(*next - 1, Box::new(if self.rng.bool() { self.run() } else { self.plain(1) }))
+            }
+            3 => {
+                *next += 1;
+                Pattern::Capture(*next - 1, Box::new(self.capturing(depth - 1, next)))
+            }
+            4 => self.capturing(depth - 1, next).optional(),
+            5 => Pattern::Named(Box::new(self.capturing(depth - 1, next))),
+            6 | 7 => {
+                let first = *next;
+                Pattern::Choice(self.list(|this| {
+                    let mut reused = first;
+                    let way = this.capturing(depth - 1, &mut reused);
+                    *next = reused.max(*next);
+                    way
+                }))
+            }
+            _ => Pattern::Sequence(self.list(|this| this.capturing(depth - 1, next))),
+        }
+    }
+}
