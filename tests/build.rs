@@ -33,7 +33,8 @@ fn main() -> Result<(), Box<dyn Error>> {
             Ok(compiled) => {
                 fs::write(folder.join(format!("{name}.rs")), compiled.source())?;
                 writeln!(modules, "mod {name} {{ include!(\"{name}.rs\"); }}")?;
-                writeln!(lexers, "({seed}, &Generated::<{name}::RandomGrammar>(&[{}])),", modes(&name, &spec))?;
+                let (state, modes) = (if spec.has_state() { "u32" } else { "()" }, modes(&name, &spec));
+                writeln!(lexers, "({seed}, &Generated::<{name}::RandomGrammar, {state}>(&[{modes}], PhantomData)),")?;
             }
             Err(report) => refusals.push(format!("{text}\n{report}")),
         }

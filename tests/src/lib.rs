@@ -33,6 +33,14 @@ impl Event {
         }
     }
 
+    /// The same event in another place.
+    #[must_use]
+    pub fn at(mut self, place: Span) -> Self {
+        let (Self::Token(.., span) | Self::Diagnostic(.., span) | Self::Skipped(span)) = &mut self;
+        *span = place;
+        self
+    }
+
     /// Where it stands.
     #[must_use]
     pub fn span(&self) -> Span {

@@ -26,7 +26,7 @@ impl Display for Spec {
         if self.is_bytes {
             writeln!(f, "input bytes;")?;
         }
-        if self.modes.iter().flatten().any(|rule| matches!(rule.head, Head::On(_))) {
+        if self.has_state() {
             writeln!(f, "state u32;\ntoken Tick(u32);")?;
         }
         let mut printer = Printer { is_bytes: self.is_bytes, lets: Vec::new() };

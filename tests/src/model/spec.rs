@@ -129,6 +129,12 @@ impl Spec {
         if mode == 0 { "main".to_string() } else { format!("m{mode}") }
     }
 
+    /// Whether it says `state u32`.
+    #[must_use]
+    pub fn has_state(&self) -> bool {
+        self.modes.iter().flatten().any(|rule| matches!(rule.head, Head::On(_)))
+    }
+
     /// Text as the lexer takes it.
     ///
     /// # Panics

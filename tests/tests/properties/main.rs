@@ -4,11 +4,14 @@
 //! `--no-default-features` tests the portable path.
 
 mod minimal;
+mod relex;
 mod runner;
 mod subject;
 
 #[allow(clippy::unreadable_literal, reason = "the seeds")]
 mod generated {
+    use std::marker::PhantomData;
+
     use crate::subject::{Generated, Subject};
 
     include!(concat!(env!("OUT_DIR"), "/random.rs"));

@@ -1,7 +1,9 @@
 //! A generated lexer behind a trait object, so that little is compiled once for each spec.
 
-use lexgen_runtime::engine::Table;
-use lexgen_runtime::{Grammar, Input, Lexer, Piece, Spanned};
+use std::marker::PhantomData;
+
+use lexgen_runtime::engine::{Holds, Table};
+use lexgen_runtime::{Change, Grammar, Input, Lexer, Piece, Relexer, Span, Spanned};
 use lexgen_tests::Event;
 
 /// A [`Lexer`].
@@ -17,22 +19,29 @@ pub trait Cursor<'s> {
 
 pub type Boxed<'s> = Box<dyn Cursor<'s> + 's>;
 
+/// A [`Relexer`].
+pub trait Editor {
+    fn edit(&mut self, input: &[u8], replaced: Span) -> Change;
+    fn events(&self) -> Vec<Event>;
+}
+
 /// A spec's generated code.
 pub trait Subject: Sync {
     fn lexer<'s>(&self, input: &'s [u8]) -> Boxed<'s>;
     fn lexer_at<'s>(&self, input: &'s [u8], offset: usize, mode: usize) -> Boxed<'s>;
     fn feed(&self, chunks: &[&[u8]]) -> Vec<Event>;
+    fn relexer(&self, input: &[u8]) -> Box<dyn Editor>;
     fn table(&self, mode: usize) -> &'static Table;
 }
 
-/// The subject for a grammar with these modes.
-pub struct Generated<G: Grammar>(pub &'static [G::Mode]);
+/// The subject for a grammar with these modes, and the state `S`.
+pub struct Generated<G: Grammar, S>(pub &'static [G::Mode], pub PhantomData<S>);
 
 fn typed<G: Grammar>(input: &[u8]) -> &G::Input {
     G::Input::valid_prefix(input).0
 }
 
-impl<G: Grammar<Mode: Sync>> Subject for Generated<G> {
+impl<G: Grammar<Mode: Sync, Store: Holds<S>>, S: PartialEq + Sync + 'static> Subject for Generated<G, S> {
     fn lexer<'s>(&self, input: &'s [u8]) -> Boxed<'s> {
         Box::new(Lexer::<G>::new(typed::<G>(input)))
     }
@@ -54,8 +63,30 @@ impl<G: Grammar<Mode: Sync>> Subject for Generated<G> {
         events
     }
 
+    fn relexer(&self, input: &[u8]) -> Box<dyn Editor> {
+        let keep = |token: G::Token<'_>| Event::of::<G>(&Ok(Spanned { token, span: Span::default() }));
+        Box::new((Lexer::<G>::relexer_keeping(typed::<G>(input), keep), self.1))
+    }
+
     fn table(&self, mode: usize) -> &'static Table {
         G::automaton(self.0[mode]).table
+    }
+}
+
+impl<G: Grammar<Store: Holds<S>>, S: PartialEq> Editor for (Relexer<G, Event>, PhantomData<S>) {
+    fn edit(&mut self, input: &[u8], replaced: Span) -> Change {
+        self.0.edit(typed::<G>(input), replaced).expect("the edit fits")
+    }
+
+    fn events(&self) -> Vec<Event> {
+        let mut events = Vec::new();
+        for item in self.0.items() {
+            events.push(match item {
+                Ok(Spanned { token, span }) => token.at(span),
+                Err(diagnostic) => Event::of::<G>(&Err(diagnostic)),
+            });
+        }
+        events
     }
 }
 
