@@ -95,7 +95,7 @@ on end:newline indent:blank* | line_start indent:blank+ followed by [^ \t\x0C\r\
 
 let continuation = "\\" newline blank*;
 
-skip continuation followed by eof error "the input ends after a line continuation";
+skip "\\" newline followed by eof error "the input ends after a line continuation";
 skip blank+ | continuation;
 on continuation? remark:comment => {
     let end = lex.span().end;

@@ -80,6 +80,8 @@ fn a_missing_last_line_end_is_supplied() {
     check_layout("a #b", "a#b;$");
     check_layout("a\n #b", "a;#b/$");
     check_layout("a\n  ", "a;$");
+    check_layout("a \\\n ", "a;$");
+    check_layout("a \\\n#b", "a#b;$");
     check_layout("", "$");
 }
 
