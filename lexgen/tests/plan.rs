@@ -83,6 +83,6 @@ fn a_scanner_reads_as_its_rules_do() {
     let source =
         spec(r#"skip " "+; skip "/*" until "*/"; token Slash = "/"; token Number(text) = [0-9]+ ("." [0-9]+)?;"#)
             .source();
-    let scanner = &source[source.find("fn scan(").unwrap()..source.find("static AUTOMATON").unwrap()];
+    let scanner = &source[source.find("fn scan_main(").unwrap()..source.find("static AUTOMATON").unwrap()];
     insta::assert_snapshot!(scanner);
 }

@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug};
 use core::hash::Hash;
 
-use crate::engine::{Automaton, Batch, Outcome};
+use crate::engine::{Automaton, Match, Outcome, Storage};
 use crate::{Context, Input};
 
 /// A spec's `input` item.
@@ -46,6 +46,9 @@ pub trait Grammar: Sized + 'static {
     /// Wraps the spec's `state`, whose type may be private and so cannot be named here.
     #[doc(hidden)]
     type Store: Clone + Default;
+    /// Room for matches found ahead.
+    #[doc(hidden)]
+    type Storage: Storage;
 
     /// The name after `lexer`.
     const NAME: &'static str;
@@ -71,9 +74,9 @@ pub trait Grammar: Sized + 'static {
         })
     }
 
-    /// Scans ahead from `at` with the mode's direct code.
+    /// The next match by the mode's direct code, for a grammar without a batch.
     #[doc(hidden)]
-    fn fill(mode: Self::Mode, batch: &mut Batch, input: &[u8], at: usize);
+    fn next_match(mode: Self::Mode, input: &[u8], at: usize) -> Match;
 
     /// The mode's tables.
     #[doc(hidden)]

@@ -26,7 +26,7 @@ pub struct Tokenized<T> {
 ///
 /// A clone is a checkpoint: it goes on from the same place, with the same modes and state.
 pub struct Lexer<'s, G: Grammar> {
-    pub(crate) matcher: Matcher,
+    pub(crate) matcher: Matcher<G::Storage>,
     pub(crate) lex: Context<'s, G>,
     pub(crate) warnings: Warnings,
     /// The position before the item that `peek` has put at the front of the queue.
@@ -58,7 +58,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[inline]
     pub(crate) fn resume(source: &'s G::Input, at: usize, carried: Carried<G>) -> Self {
         Self {
-            matcher: Matcher::new(at),
+            matcher: Matcher::new(at, source.as_ref().len()),
             lex: Context { source, offset: 0, matched: Span::new(at, at), queue: VecDeque::new(), carried },
             warnings: Warnings::default(),
             peeked_from: None,
@@ -166,7 +166,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// The next match that is not a silent skip, unless the matcher was asked to keep those.
     #[inline]
     pub(crate) fn next_match(&mut self) -> Option<Match> {
-        self.matcher.next::<G>(self.lex.mode(), self.lex.source.as_ref())
+        self.matcher.next(G::automaton(self.lex.mode()), self.lex.source.as_ref())
     }
 
     /// Runs a match's rule. Its token follows whatever the rule put in the queue.
@@ -199,7 +199,15 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         }
     }
 
-    /// Everything but a plain token from the batch. Out of line, so that `next` stays small.
+    /// The token of a match that needs nothing but its text.
+    #[inline(always)]
+    #[allow(clippy::inline_always, reason = "it is the most of `next`")]
+    fn plain(&self, Match { outcome, span }: Match) -> Option<Spanned<G::Token<'s>>> {
+        let token = G::plain(outcome, self.lex.source.slice(span.start, span.end))?;
+        Some(Spanned { token, span: Span::new(self.lex.offset + span.start, self.lex.offset + span.end) })
+    }
+
+    /// Everything but a plain token by the short cut. Out of line, so that `next` stays small.
     #[inline(never)]
     fn next_in_general(&mut self) -> Option<Item<'s, G>> {
         loop {
@@ -224,12 +232,20 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
     #[inline(always)]
     #[allow(clippy::inline_always, reason = "the item must be built in the caller's registers")]
     fn next(&mut self) -> Option<Item<'s, G>> {
-        if let Some(Match { outcome, span }) = self.matcher.ready()
-            && let Some(token) = G::plain(outcome, self.lex.source.slice(span.start, span.end))
-        {
-            self.matcher.take_ready();
-            let span = Span::new(self.lex.offset + span.start, self.lex.offset + span.end);
-            return Some(Ok(Spanned { token, span }));
+        if let Some(found) = self.matcher.ready() {
+            if let Some(token) = self.plain(found) {
+                self.matcher.take_ready();
+                return Some(Ok(token));
+            }
+        } else if let Some((at, until)) = self.matcher.direct() {
+            let found = G::next_match(self.lex.mode(), self.lex.source.as_ref(), at);
+            if found.span.end <= until
+                && let Some(token) = self.plain(found)
+            {
+                self.matcher.take_direct(found.span.end);
+                return Some(Ok(token));
+            }
+            self.matcher.set_stop(found);
         }
         self.next_in_general()
     }

@@ -1,8 +1,9 @@
 //! Takes keywords out of the DFA where a later rule matches them too, to be looked up by hash.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_runtime::engine::{Keywords, Slot};
+use lexgen_runtime::engine::{Keywords, Slot, Verdict};
 
 use super::{Plan, perfect_hash};
 use crate::automata::{self, Budget, Dfa, StateId};
@@ -24,11 +25,23 @@ pub struct Keyword {
     pub variant: VariantId,
 }
 
+impl Keyword {
+    /// After each of its bytes, the states that the ways to write it lead to.
+    pub(super) fn states(&self, dfa: &Dfa) -> impl Iterator<Item = Vec<StateId>> {
+        self.bytes.iter().scan(dfa.starts.to_vec(), |states, &byte| {
+            let cases = if self.caseless { [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()] } else { [byte; 2] };
+            *states = states.iter().flat_map(|&state| cases.map(|case| dfa.step(state, case))).collect();
+            states.sort_unstable();
+            states.dedup();
+            Some(states.clone())
+        })
+    }
+}
+
 pub struct Hashed {
     pub dfa: Dfa,
     pub keywords: Vec<Keyword>,
     pub hosts: BTreeSet<VariantId>,
-    pub table: perfect_hash::Table,
 }
 
 /// `None` if no keyword of the mode with the variants `ids` can be hashed.
@@ -62,7 +75,7 @@ pub fn extract(
             found.map(|found| hosts.extend(found)).is_some()
         });
         if keywords.len() == count {
-            return Some(Hashed { table: perfect_hash::Table::new(&keywords)?, dfa, keywords, hosts });
+            return Some(Hashed { dfa, keywords, hosts });
         }
     }
     None
@@ -72,16 +85,21 @@ pub fn extract(
 fn candidates(words: &BTreeMap<VariantId, Vec<Word>>) -> Vec<Keyword> {
     let is_name = |word: &&Word| {
         word.bytes.iter().any(|&byte| byte.is_ascii_alphabetic() || byte == b'_' || byte >= 0x80)
-            && !word.bytes.contains(&0)
+            && !word.bytes.contains(&0xFF)
     };
     let keyword = |variant, word: &Word| Keyword { bytes: word.bytes.clone(), caseless: word.caseless, variant };
     let mut keywords: Vec<_> =
         words.iter().flat_map(|(&id, words)| words.iter().filter(is_name).map(move |word| keyword(id, word))).collect();
-    let (mut short, mut long) = (BTreeSet::new(), BTreeSet::new());
+    let (mut keys, mut long) = (BTreeMap::new(), BTreeSet::new());
     let caseless = keywords.iter().any(|keyword| keyword.caseless);
-    keywords.retain(|keyword| match keyword.bytes.len() {
-        ..=Keywords::MAX_SHORT => short.insert(Slot::new(&keyword.bytes, keyword.caseless, 0).key(caseless)),
-        _ => long.insert(keyword.bytes.to_ascii_lowercase()),
+    keywords.retain(|keyword| {
+        let Keyword { bytes, .. } = keyword;
+        // Long keywords share a slot if they start alike.
+        let start = (bytes.len() > Keywords::MAX_SHORT).then(|| bytes[..=Keywords::MAX_SHORT].to_ascii_lowercase());
+        match keys.entry(Slot::new(bytes, keyword.caseless, Verdict::NONE).key(caseless)) {
+            Entry::Occupied(taken) if start.is_none() || *taken.get() != start => false,
+            entry => entry.or_insert(start).is_none() || long.insert(bytes.to_ascii_lowercase()),
+        }
     });
     keywords.truncate(perfect_hash::MOST_KEYWORDS);
     keywords
@@ -110,15 +128,8 @@ fn without(
 /// What the DFA accepts for each way to write the keyword; `None` unless it always accepts, and
 /// opens no `nested` on the way.
 fn hosts_of(dfa: &Dfa, keyword: &Keyword) -> Option<Vec<VariantId>> {
-    let mut states = dfa.starts.to_vec();
-    for &byte in &keyword.bytes {
-        let cases = if keyword.caseless { [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()] } else { [byte; 2] };
-        states = states.iter().flat_map(|&state| cases.map(|case| dfa.step(state, case))).collect();
-        states.sort_unstable();
-        states.dedup();
-        if states.iter().any(|&state| state == StateId::DEAD || !dfa.accept(state).openers.is_empty()) {
-            return None;
-        }
-    }
-    states.iter().map(|&state| dfa.accept(state).certain()).collect()
+    let is_plain = |&state: &StateId| state != StateId::DEAD && dfa.accept(state).openers.is_empty();
+    let states = keyword.states(dfa).try_fold(Vec::new(), |_, states| states.iter().all(is_plain).then_some(states))?;
+    // The table pads with 0xFF, so with `input bytes` that must not go on a keyword.
+    states.iter().map(|&state| dfa.accept(state).certain().filter(|_| dfa.step(state, 0xFF) == StateId::DEAD)).collect()
 }

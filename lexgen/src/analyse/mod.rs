@@ -7,8 +7,10 @@ mod keywords;
 pub mod layout;
 pub mod outcomes;
 pub mod perfect_hash;
-pub mod starts;
+pub mod singles;
+mod walk;
 mod warnings;
+pub mod words;
 
 use std::collections::BTreeSet;
 
@@ -52,7 +54,9 @@ pub struct ModePlan {
     /// The variants whose matches may be keywords.
     pub(crate) hosts: BTreeSet<VariantId>,
     pub(crate) hash: Option<perfect_hash::Table>,
-    pub(crate) starts: starts::Starts,
+    pub(crate) singles: singles::Singles,
+    /// `None` if too few of its tokens are words.
+    pub(crate) words: Option<words::Words>,
     /// `None` if the DFA is too large for direct code.
     pub(crate) flow: Option<(flow::Flow, layout::Layout)>,
 }
@@ -82,17 +86,22 @@ pub(crate) fn plan(
     let mut plan = Plan { modes: Vec::new(), variants: plans, first_stop, tables: tables.dfas };
     for (ids, full) in automata::by_mode(spec, variants).iter().zip(automata) {
         let hashed = keywords::extract(spec, variants, &plan, ids, budget);
-        let (dfa, keywords, hosts, hash) = match hashed {
-            Some(hashed) => (hashed.dfa, hashed.keywords, hashed.hosts, Some(hashed.table)),
-            None => (full.dfa.clone(), Vec::new(), BTreeSet::new(), None),
-        };
+        let keywords::Hashed { dfa, keywords, hosts } = hashed.unwrap_or_else(|| keywords::Hashed {
+            dfa: full.dfa.clone(),
+            keywords: Vec::new(),
+            hosts: BTreeSet::new(),
+        });
         let eof = [false, true].map(|at_line_start| fired_at_eof(spec, variants, plan.modes.len(), at_line_start));
-        let starts = starts::find(&dfa, spec.is_text(), &plan, &hosts, &keywords);
-        let flow = flow::Flow::new(spec, variants, &dfa, starts.settled()).map(|flow| {
+        let walker = walk::Walker { dfa: &dfa, plan: &plan };
+        let singles = singles::find(walker, &hosts);
+        let words = words::find(walker, singles.blanks, &keywords);
+        let hash = perfect_hash::Table::new(&keywords, &plan, words.as_ref());
+        let settled = singles.settled() & !words.as_ref().map(|words| words.letters).unwrap_or_default();
+        let flow = flow::Flow::new(spec, variants, &dfa, settled).map(|flow| {
             let layout = layout::Layout::of(&flow);
             (flow, layout)
         });
-        plan.modes.push(ModePlan { dfa, keywords, eof, hosts, hash, starts, flow });
+        plan.modes.push(ModePlan { dfa, keywords, eof, hosts, hash, singles, words, flow });
     }
     Ok(plan)
 }

@@ -4,10 +4,11 @@ use lexgen_runtime::engine::{MAX_GIVE_BACK, Outcome, SKIP};
 
 use super::captures::{self, Captures};
 use super::{TableId, Tables};
-use crate::automata::TooBig;
+use crate::automata::{ByteSet, TooBig};
 use crate::lower::Variant;
+use crate::pattern::{Node, Pattern};
 use crate::report::Problem;
-use crate::resolve::spec::{Context, Rule, Spec, Step, TokenId};
+use crate::resolve::spec::{Context, Part, Rule, Spec, Step, TokenId};
 
 /// What a variant gives back of its match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,13 +18,54 @@ pub enum Trailing {
     Split(TableId, TableId),
 }
 
+/// Short matches on which a variant's clauses have no effect, so that they are just a token.
+#[derive(Clone, Copy, Debug)]
+pub struct Shortcut {
+    pub token: TokenId,
+    /// No match of up to so many bytes can pass a limit.
+    pub limit: usize,
+    /// The first bytes of what the `text` clause drops from the front, such as leading zeros.
+    pub dropped: ByteSet,
+    /// The same bound for a match that starts with one of those: it has no room for them.
+    pub limit_if_dropped: usize,
+}
+
+impl Shortcut {
+    pub fn limit_for(self, first: u8) -> usize {
+        if self.dropped.contains(first) { self.limit_if_dropped } else { self.limit }
+    }
+
+    fn of(rule: &Rule, variant: &Variant) -> Option<Self> {
+        let count = |step: &Step| if let Step::Limit { count, .. } = step { Some(*count) } else { None };
+        let limit = steps(rule, variant).try_fold(u32::MAX as usize, |least, step| Some(count(step)?.min(least)))?;
+        let token = rule.token.filter(|_| rule.action.is_none())?;
+        let (dropped, kept) = match (rule.text.as_deref(), variant.shape.node()) {
+            (None, _) => (ByteSet::EMPTY, limit),
+            (Some([Part::Capture(text)]), Node::Sequence(parts)) => {
+                match parts.split_last().map(|(last, front)| (last.node(), front))? {
+                    (Node::Capture(id, kept), [front]) if id == text => (optional_bytes(front)?, kept.facts().min_len),
+                    _ => return None,
+                }
+            }
+            _ => return None,
+        };
+        Some(Self { token, limit, dropped, limit_if_dropped: kept.min(limit) })
+    }
+}
+
+/// The class in `class*` or `class?`, if it is ASCII.
+fn optional_bytes(pattern: &Pattern) -> Option<ByteSet> {
+    let Node::Repeat(inner, 0, _) = pattern.node() else { return None };
+    let class = inner.as_class().filter(|class| class.ranges.last().is_some_and(|range| range.1 < 0x80))?;
+    Some(ByteSet::ASCII.bytes().filter(|&byte| class.contains(byte.into())).collect())
+}
+
 #[derive(Debug)]
 pub struct VariantPlan {
     pub outcome: Outcome,
     /// Whether the outcome has code of its own, and is not a token's kind or `SKIP`.
     pub has_code: bool,
-    /// A match of up to so many bytes can pass no limit, and is just this token.
-    pub shortcut: Option<(usize, TokenId)>,
+    pub shortcut: Option<Shortcut>,
     pub trailing: Trailing,
     pub recover: Option<TableId>,
     pub captures: Captures,
@@ -80,11 +122,7 @@ pub(super) fn assign(
 }
 
 fn plan(spec: &Spec, rule: &Rule, variant: &Variant, tables: &mut Tables<'_>) -> Result<VariantPlan, TooBig> {
-    let is_declared = rule.action.is_none() && rule.text.is_none();
-    let limits: Option<Vec<usize>> = steps(rule, variant)
-        .map(|step| if let Step::Limit { count, .. } = step { Some(*count) } else { None })
-        .collect();
-    let has_code = !is_declared || steps(rule, variant).next().is_some();
+    let has_code = rule.action.is_some() || rule.text.is_some() || steps(rule, variant).next().is_some();
     let trailing = match variant.context(spec) {
         Some(Context::FollowedBy(tail)) => match tail.facts().fixed_len() {
             Some(0) => Trailing::None,
@@ -96,7 +134,7 @@ fn plan(spec: &Spec, rule: &Rule, variant: &Variant, tables: &mut Tables<'_>) ->
     Ok(VariantPlan {
         outcome: rule.token.map_or(SKIP, of_token),
         has_code,
-        shortcut: limits.and_then(|limits| limits.into_iter().min()).filter(|_| is_declared).zip(rule.token),
+        shortcut: Shortcut::of(rule, variant).filter(|_| has_code),
         trailing,
         recover: rule.recover.as_ref().map(|pattern| tables.add(pattern)).transpose()?,
         captures: captures::plan(spec, rule, variant, tables)?,

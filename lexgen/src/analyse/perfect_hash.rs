@@ -1,83 +1,123 @@
-//! Finds the seeds and displacements for the runtime's keyword table.
+//! Lays out the runtime's keyword table, and finds its seed and displacements.
 
-use lexgen_runtime::engine::{Keywords, Slot};
+use std::collections::BTreeMap;
 
-use super::Keyword;
+use lexgen_runtime::engine::{Keywords, Outcome, Slot, Verdict};
+
+use super::words::Words;
+use super::{Keyword, Plan};
 
 /// With twice as many slots, a displacement still fits a `u16`.
-pub const MOST_KEYWORDS: usize = 1 << 15;
+pub const MOST_KEYWORDS: usize = 30_000;
 /// A table with no displacements saves a load, and is worth this many slots.
-const MOST_DIRECT_SLOTS: usize = 256;
-const TRIES: usize = 1000;
+const MOST_DIRECT_SLOTS: usize = 512;
+const DIRECT_TRIES: usize = 1000;
+
+/// The arguments of `Slot::new`.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub bytes: Vec<u8>,
+    pub caseless: bool,
+    pub verdict: Verdict,
+}
 
 #[derive(Debug)]
 pub struct Table {
-    pub seeds: [u64; 2],
+    pub seed: u64,
     pub caseless: bool,
     pub displacements: Vec<u16>,
-    /// Indexes into the keywords.
-    pub slots: Vec<Option<usize>>,
-    /// The keywords that are too long for a slot, sorted as the runtime searches them.
-    pub long: Vec<usize>,
+    pub slot_count: usize,
+    /// The entries, each with its slot. There is at least one.
+    pub entries: Vec<(usize, Entry)>,
+    /// The long keywords of each slot, as indexes, sorted as the runtime searches them.
+    pub long: Vec<Vec<usize>>,
 }
 
 impl Table {
-    pub fn new(keywords: &[Keyword]) -> Option<Self> {
+    /// `None` if nothing would look into it.
+    pub fn new(keywords: &[Keyword], plan: &Plan, words: Option<&Words>) -> Option<Self> {
         let caseless = keywords.iter().any(|keyword| keyword.caseless);
-        let (short, mut long): (Vec<_>, Vec<_>) =
-            (0..keywords.len()).partition(|&index| keywords[index].bytes.len() <= Keywords::MAX_SHORT);
-        long.sort_by_cached_key(|&index| keywords[index].bytes.to_ascii_lowercase());
-        let key =
-            |&index: &usize| (Slot::new(&keywords[index].bytes, keywords[index].caseless, 0).key(caseless), index);
-        let mut keys: Vec<_> = short.iter().map(key).collect();
-        keys.sort_unstable();
-        let needs_both = keys.windows(2).any(|pair| pair[0].0[0] == pair[1].0[0]);
-
-        // A fixed sequence, so that a spec always compiles to the same code.
-        let mut state = 1u64;
-        let mut random = || {
-            state = state.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(0x1405_7B7E_F767_814F);
-            (state ^ (state >> 29)) | 1
-        };
-        let least = (2 * keys.len()).next_power_of_two().max(2);
-        // A random seed is perfect with a chance of about `exp(-n² / 2 slots)`.
-        let direct = (0..).map(|doublings| least << doublings).take_while(|&slots| slots <= MOST_DIRECT_SLOTS);
-        let mut shapes =
-            direct.filter(|slots| keys.len().pow(2) <= 12 * slots).map(|slots| (1, slots)).chain([(least / 2, least)]);
-        shapes.find_map(|(buckets, slots)| {
-            (0..TRIES).find_map(|_| {
-                let seeds = [random(), if needs_both { random() } else { 0 }];
-                let (displacements, slots) = place(&keys, seeds, buckets, slots)?;
-                Some(Self { seeds, caseless, displacements, slots, long: long.clone() })
-            })
+        let key = |entry: &Entry| Slot::new(&entry.bytes, entry.caseless, entry.verdict).key(caseless);
+        let (mut entries, mut long) = (BTreeMap::new(), Vec::<Vec<usize>>::new());
+        for (index, keyword) in keywords.iter().enumerate() {
+            let unless = words.map_or(0, |words| words.after_keywords[index]);
+            let verdict = Verdict::new(plan.variants[keyword.variant.index()].outcome, unless, Verdict::MAX_LEN);
+            let mut entry = Entry { bytes: keyword.bytes.clone(), caseless: keyword.caseless, verdict };
+            if keyword.bytes.len() > Keywords::MAX_SHORT {
+                entry = Entry { caseless, verdict: Verdict::new(Outcome::try_from(long.len()).ok()?, 0, 0), ..entry };
+                let group = usize::from(entries.get(&key(&entry)).unwrap_or(&entry).verdict.outcome());
+                long.resize(long.len().max(group + 1), Vec::new());
+                long[group].push(index);
+            }
+            entries.entry(key(&entry)).or_insert(entry);
+        }
+        long.iter_mut().for_each(|group| group.sort_by_cached_key(|&index| keywords[index].bytes.to_ascii_lowercase()));
+        if let Some(words) = words {
+            // The loop for words always looks, so it needs an entry even if that confirms nothing.
+            let filler = (entries.is_empty() && words.operators.is_empty()).then(|| (vec![0xFF], Verdict::NONE));
+            for (bytes, verdict) in words.operators.iter().cloned().chain(filler) {
+                let entry = Entry { bytes, caseless: false, verdict };
+                entries.entry(key(&entry)).or_insert(entry);
+            }
+        }
+        let keys: Vec<u64> = entries.keys().copied().collect();
+        let (seed, Placed { displacements, slot_count, slots }) = search(&keys)?;
+        Some(Self {
+            seed,
+            caseless,
+            displacements,
+            slot_count,
+            entries: slots.into_iter().zip(entries.into_values()).collect(),
+            long,
         })
     }
 }
 
-fn place(
-    keys: &[([u64; 2], usize)],
-    seeds: [u64; 2],
-    bucket_count: usize,
+struct Placed {
+    displacements: Vec<u16>,
     slot_count: usize,
-) -> Option<(Vec<u16>, Vec<Option<usize>>)> {
-    let mut buckets: Vec<Vec<(usize, usize)>> = vec![Vec::new(); bucket_count];
-    for &(key, keyword) in keys {
-        let (bucket, slot) = Keywords::place(key, seeds, bucket_count, slot_count);
-        if buckets[bucket].iter().any(|taken| taken.0 == slot) {
+    /// Each key's.
+    slots: Vec<usize>,
+}
+
+fn search(keys: &[u64]) -> Option<(u64, Placed)> {
+    keys.first()?;
+    // A fixed sequence, so that a spec always compiles to the same code.
+    let next = |state: &u64| Some(state.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(0x1405_7B7E_F767_814F));
+    let seeds = std::iter::successors(next(&1), next).map(|state| (state ^ (state >> 29)) | 1);
+    let least = (2 * keys.len()).next_power_of_two();
+    // A random seed is perfect with a chance of about `exp(-n² / 2 slots)`.
+    let sizes = (0..).map(|doublings| least << doublings).take_while(|&slots| slots <= MOST_DIRECT_SLOTS);
+    let direct = sizes
+        .filter(|slots| keys.len().pow(2) <= 12 * slots)
+        .flat_map(|slots| std::iter::repeat_n((1, slots), DIRECT_TRIES));
+    // With displacements, the chance for any distinct keys is over a half, so this ends.
+    direct
+        .chain(std::iter::repeat((least, least)))
+        .zip(seeds)
+        .find_map(|((buckets, slots), seed)| Some((seed, place(keys, seed, buckets, slots)?)))
+}
+
+fn place(keys: &[u64], seed: u64, bucket_count: usize, slot_count: usize) -> Option<Placed> {
+    let mut buckets: Vec<Vec<usize>> = vec![Vec::new(); bucket_count];
+    for &key in keys {
+        let (bucket, slot) = Keywords::place(key, seed, bucket_count, slot_count);
+        if buckets[bucket].contains(&slot) {
             return None;
         }
-        buckets[bucket].push((slot, keyword));
+        buckets[bucket].push(slot);
     }
     let mut order: Vec<usize> = (0..bucket_count).collect();
     order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
-    let (mut displacements, mut slots) = (vec![0; bucket_count], vec![None; slot_count]);
+    let (mut displacements, mut is_taken) = (vec![0; bucket_count], vec![false; slot_count]);
     for bucket in order {
-        let shift =
-            (0..slot_count).find(|shift| buckets[bucket].iter().all(|(slot, _)| slots[slot ^ shift].is_none()))?;
+        let shift = (0..slot_count).find(|shift| buckets[bucket].iter().all(|slot| !is_taken[slot ^ shift]))?;
         displacements[bucket] = u16::try_from(shift).ok()?;
-        for &(slot, keyword) in &buckets[bucket] {
-            slots[slot ^ shift] = Some(keyword);
-        }
+        buckets[bucket].iter().for_each(|slot| is_taken[slot ^ shift] = true);
     }
-    Some((displacements, slots))
+    let slot = |&key: &u64| {
+        let (bucket, slot) = Keywords::place(key, seed, bucket_count, slot_count);
+        slot ^ usize::from(displacements[bucket])
+    };
+    Some(Placed { slots: keys.iter().map(slot).collect(), displacements, slot_count })
 }

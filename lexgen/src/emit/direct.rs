@@ -1,4 +1,4 @@
-//! A mode's DFA as direct code: the body of `Scanner::scan`.
+//! A mode's DFA as direct code: the body of its `scan` function.
 //!
 //! `at` is the offset that has been read up to, and `last` the result if the scan dies. Every
 //! node's code ends in a `return`, a `break` or a `continue`.
@@ -36,7 +36,7 @@ impl Emitter<'_> {
         let mode = &self.plan.modes[id.index()];
         let Some((flow, layout)) = &mode.flow else {
             let automaton = self.mode_item("AUTOMATON", id);
-            return (quote!(#automaton.scan(input, start)), TokenStream::new());
+            return (quote!(#automaton.scan_table(input, start)), TokenStream::new());
         };
         let mut direct =
             Direct { emitter: self, id, mode, flow, layout, runs: BTreeMap::new(), finishers: BTreeSet::new() };
@@ -239,13 +239,15 @@ impl Direct<'_> {
                 _ => TokenStream::new(),
             };
             let mut outcome = self.emitter.outcome(variant);
-            if let Some((limit, token)) = plan.shortcut {
-                let (limit, kind) = (number(limit), self.emitter.kind_outcome(token));
+            if let Some(shortcut) = plan.shortcut {
+                let (limit, kind) = (number(shortcut.limit), self.emitter.kind_outcome(shortcut.token));
+                let (dropped, lower) = (byte_tests::ranges(shortcut.dropped), number(shortcut.limit_if_dropped));
+                let limit = if shortcut.dropped.is_empty() { quote!(#limit) } else { quote!((match input[start] { #dropped => #lower, _ => #limit })) };
                 outcome = quote!(if end - start <= #limit { #kind } else { #outcome });
             }
             if self.mode.hosts.contains(&variant) {
                 let keywords = self.emitter.mode_item("KEYWORDS", self.id);
-                outcome = quote!(rt::keyword(#keywords, input, start, end, #outcome));
+                outcome = quote!(#keywords.find(input, start, end, #outcome));
             }
             quote!(#[inline] fn #name(input: &[u8], start: usize, end: usize) -> (Outcome, usize) { #give_back (#outcome, end) })
         });

@@ -22,7 +22,9 @@ impl Emitter<'_> {
         };
         let modes: Vec<_> = (0..spec.modes.len()).map(ModeId::new).collect();
         let values: Vec<_> = modes.iter().map(|&mode| self.mode_value(mode)).collect();
-        let scanners = modes.iter().map(|&mode| self.mode_item("Scanner", mode));
+        let matches = modes.iter().map(|&mode| self.next_match(mode));
+        let storage =
+            if self.plan.modes.iter().any(|mode| mode.words.is_some()) { quote!(rt::WordStorage) } else { quote!(()) };
         let automata = modes.iter().map(|&mode| self.mode_item("AUTOMATON", mode));
         let kinds = spec.tokens.iter().map(|token| ident(&token.name));
         let (payloads, plain, apply) = (self.payload_arms(), self.plain_arms(), self.apply_arms());
@@ -40,6 +42,7 @@ impl Emitter<'_> {
                 type Kind = Kind;
                 type Mode = #mode;
                 type Store = #store;
+                type Storage = #storage;
 
                 const NAME: &'static str = #name;
                 const INPUT: ::lexgen_runtime::InputKind = ::lexgen_runtime::InputKind::#input_kind;
@@ -52,8 +55,9 @@ impl Emitter<'_> {
                     match token { #payloads _ => None }
                 }
 
-                fn fill(mode: Self::Mode, batch: &mut rt::Batch, input: &[u8], at: usize) {
-                    match mode { #(#values => batch.fill::<#scanners>(input, at),)* }
+                #[inline]
+                fn next_match(mode: Self::Mode, input: &[u8], at: usize) -> rt::Match {
+                    match mode { #(#values => #matches,)* }
                 }
 
                 #[inline]

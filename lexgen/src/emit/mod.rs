@@ -16,8 +16,9 @@ mod snippets;
 mod spec_tests;
 mod tables;
 mod types;
+mod words;
 
-use lexgen_runtime::engine::{Outcome, SKIP};
+use lexgen_runtime::engine::{CAREFUL, Outcome, SKIP};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -146,5 +147,9 @@ impl Emitter<'_> {
 
 fn outcome_number(outcome: Outcome) -> TokenStream {
     let literal = number(outcome);
-    if outcome == SKIP { quote!(SKIP) } else { quote!(#literal) }
+    match outcome {
+        SKIP => quote!(SKIP),
+        CAREFUL => quote!(CAREFUL),
+        _ => quote!(#literal),
+    }
 }

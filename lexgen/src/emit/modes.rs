@@ -1,12 +1,12 @@
 //! A mode's scanner, and the data that both engines read.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::tables::table_name;
-use super::{Emitter, byte_tests, number, option, outcome_number};
+use super::{Emitter, byte_tests, option, outcome_number};
+use crate::analyse::ModePlan;
 use crate::analyse::outcomes::Trailing;
-use crate::analyse::{ModePlan, perfect_hash};
 use crate::lower::VariantId;
 use crate::resolve::spec::ModeId;
 
@@ -16,44 +16,44 @@ impl Emitter<'_> {
         format_ident!("{what}_{}", self.spec.modes[mode.index()].name.text)
     }
 
+    /// The expression that finds the next match in a mode.
+    pub(super) fn next_match(&self, id: ModeId) -> TokenStream {
+        let (singles, scan) = (self.mode_item("SINGLES", id), self.mode_item("scan", id));
+        let blanks = byte_tests::vector(self.plan.modes[id.index()].singles.blanks);
+        quote!(rt::next_match(input, at, &#singles, |at| rt::run(input, at, |bytes| #blanks), #scan))
+    }
+
     pub(super) fn mode(&self, id: ModeId) -> TokenStream {
         let mode = &self.plan.modes[id.index()];
-        let [scanner, automaton, table, starts, keywords] =
-            ["Scanner", "AUTOMATON", "TABLE", "STARTS", "KEYWORDS"].map(|what| self.mode_item(what, id));
-        let (first_stop, max_word) = (number(self.plan.first_stop), number(mode.starts.max_word));
-        let (blanks, words) = (byte_tests::vector(mode.starts.blanks), byte_tests::vector(mode.starts.words));
-        let (scan, helpers) = self.direct_code(id);
+        let [scan, automaton, table, singles] =
+            ["scan", "AUTOMATON", "TABLE", "SINGLES"].map(|what| self.mode_item(what, id));
+        let (body, helpers) = self.direct_code(id);
         let (table_value, ranked) = self.mode_table(&mode.dfa);
         let rules = ranked.iter().map(|&variant| self.careful_rule(mode, variant));
-        let keyword_table = option(mode.hash.as_ref().map(|hash| self.keywords(mode, hash)));
+        let reference =
+            |what: &str, is_there: bool| option(is_there.then(|| self.mode_item(what, id)).map(|name| quote!(&#name)));
+        let (keywords, words) = (reference("KEYWORDS", mode.hash.is_some()), reference("WORDS", mode.words.is_some()));
+        let (keyword_table, word_tables) = (self.keywords(id), self.words(id));
         let eof = mode.eof.map(|variant| option(variant.map(|variant| self.outcome(variant))));
-        let outcomes = mode.starts.outcomes.map(outcome_number);
-        let (unless, next) = (mode.starts.unless.map(number), mode.starts.next.map(number));
+        let outcomes = mode.singles.outcomes.map(outcome_number);
         quote! {
-            struct #scanner;
-
-            impl rt::Scanner for #scanner {
-                const FIRST_STOP: Outcome = #first_stop;
-                const STARTS: &'static rt::Starts = &#starts;
-                const KEYWORDS: Option<&'static rt::Keywords> = #keywords;
-                const MAX_WORD: usize = #max_word;
-
-                #[inline]
-                fn blanks(bytes: rt::Vector) -> rt::Mask { #blanks }
-
-                #[inline]
-                fn words(bytes: rt::Vector) -> rt::Mask { #words }
-
-                #[inline(always)]
-                fn scan(input: &[u8], start: usize) -> (Outcome, usize) { #scan }
-            }
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn #scan(input: &[u8], start: usize) -> (Outcome, usize) { #body }
 
             #helpers
 
-            static #automaton: rt::Automaton =
-                rt::Automaton { table: &#table, rules: &[#(#rules),*], keywords: #keywords, starts: &#starts, eof: [#(#eof),*] };
-            const #keywords: Option<&rt::Keywords> = #keyword_table;
-            static #starts: rt::Starts = rt::Starts { outcomes: [#(#outcomes),*], unless: [#(#unless),*], next: [#(#next),*] };
+            static #automaton: rt::Automaton = rt::Automaton {
+                table: &#table,
+                scan: #scan,
+                singles: &#singles,
+                keywords: #keywords,
+                words: #words,
+                eof: [#(#eof),*],
+                rules: &[#(#rules),*],
+            };
+            static #singles: rt::Singles = [#(#outcomes),*];
+            #keyword_table
+            #word_tables
             static #table: rt::Table = #table_value;
         }
     }
@@ -74,34 +74,5 @@ impl Emitter<'_> {
         };
         let recover = option(plan.recover.map(table_name).map(|table| quote!(&#table)));
         quote!(rt::Rule { outcome: #outcome, covers_keywords: #covers_keywords, trailing: rt::Trailing::#trailing, recover: #recover })
-    }
-
-    fn keywords(&self, mode: &ModePlan, hash: &perfect_hash::Table) -> TokenStream {
-        let arguments = |index: usize| {
-            let keyword = &mode.keywords[index];
-            let (bytes, caseless, outcome) =
-                (Literal::byte_string(&keyword.bytes), keyword.caseless, self.outcome(keyword.variant));
-            quote!((#bytes, #caseless, #outcome))
-        };
-        let filled = hash.slots.iter().enumerate().filter_map(|(slot, keyword)| {
-            let (slot, arguments) = (number(slot), arguments((*keyword)?));
-            Some(quote!(slots[#slot] = rt::Slot::new #arguments;))
-        });
-        let long = hash.long.iter().map(|&index| arguments(index));
-        let (seeds, caseless, count) = (hash.seeds.map(number), hash.caseless, number(hash.slots.len()));
-        let displacements = hash.displacements.iter().copied().map(number);
-        quote! {
-            &rt::Keywords {
-                seeds: [#(#seeds),*],
-                caseless: #caseless,
-                displacements: &[#(#displacements),*],
-                slots: &{
-                    let mut slots = [rt::Slot::EMPTY; #count];
-                    #(#filled)*
-                    slots
-                },
-                long: &[#(rt::LongKeyword #long),*],
-            }
-        }
     }
 }

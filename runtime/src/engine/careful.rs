@@ -4,7 +4,8 @@ use super::memo::{Memo, Score};
 use super::search::Search;
 use super::table::Accepts;
 use super::{
-    CAREFUL, Keywords, MAX_BACK_UP, Match, NO_MATCH, Outcome, Starts, Table, give_back, is_line_start, utf8_len,
+    CAREFUL, Keywords, MAX_BACK_UP, Match, NO_MATCH, Outcome, SKIP, Scan, Singles, Table, Words, give_back,
+    is_line_start, next_match, utf8_len,
 };
 use crate::Span;
 
@@ -45,8 +46,12 @@ pub struct Automaton {
     pub rules: &'static [Rule],
     /// The hashed keywords.
     pub keywords: Option<&'static Keywords>,
-    /// What a token's first byte settles.
-    pub starts: &'static Starts,
+    /// The same DFA as direct code.
+    pub scan: Scan,
+    /// The matches that their first byte settles.
+    pub singles: &'static Singles,
+    /// The tables for cutting words, if the mode has such.
+    pub words: Option<&'static Words>,
     /// What `eof` fires, within a line and at the start of one.
     pub eof: [Option<Outcome>; 2],
 }
@@ -69,8 +74,18 @@ impl Automaton {
         self.eof[usize::from(self.eof[0] != self.eof[1] && is_line_start(input, input.len()))]
     }
 
-    /// [`Scanner::scan`](super::Scanner::scan) for a DFA that is too large for direct code.
-    pub fn scan(&self, input: &[u8], start: usize) -> (Outcome, usize) {
+    /// The end of the run of blanks at `at`.
+    pub(super) fn skip_blanks(&self, input: &[u8], at: usize) -> usize {
+        at + input[at..].iter().take_while(|&&byte| self.singles[usize::from(byte)] == SKIP).count()
+    }
+
+    /// [`next_match`], with nothing inlined.
+    pub(super) fn next_match(&self, input: &[u8], at: usize) -> Match {
+        next_match(input, at, self.singles, |at| self.skip_blanks(input, at), self.scan)
+    }
+
+    /// The [`Scan`] for a DFA that is too large for direct code.
+    pub fn scan_table(&self, input: &[u8], start: usize) -> (Outcome, usize) {
         let mut memo = Memo::new(start);
         let Found { found, resume } = self.find(input, start, &mut memo);
         let end = found.span.end;

@@ -1,67 +1,56 @@
-//! Keywords in a perfect hash table, looked up once the DFA has matched a name.
+//! Keywords in a perfect hash table, looked up once a name has matched.
+//!
+//! The key is a word's first eight bytes, padded with 0xFF, which UTF-8 never has. So one comparison
+//! settles a shorter word, and only a word that starts like a longer keyword needs more.
 
 use core::hint::select_unpredictable;
 
-use super::Outcome;
-use super::vector::{WIDTH, bytes_at, padded};
+use super::vector::padded;
+use super::{Outcome, Verdict};
 
 /// Bit 5 of every byte, in which the two cases of an ASCII letter differ.
 const CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;
 
-/// By length, the bits of two words that belong to a keyword of that length.
-const PREFIXES: [[u64; 2]; 65] = {
-    let mut prefixes = [[u64::MAX; 2]; 65];
-    let mut len = 0;
-    while len < WIDTH {
-        prefixes[len] = halves((1 << (8 * len)) - 1);
-        len += 1;
+/// By the index of a word's last byte, the bits after it.
+const PADDING: [u64; 64] = {
+    let mut padding = [0; 64];
+    let mut last = 0;
+    while last < Keywords::MAX_SHORT {
+        padding[last] = u64::MAX << (8 * (last + 1));
+        last += 1;
     }
-    prefixes
+    padding
 };
 
-#[inline(always)]
-#[allow(clippy::cast_possible_truncation, reason = "it takes the low half")]
-const fn halves(both: u128) -> [u64; 2] {
-    [both as u64, (both >> 64) as u64]
-}
-
-/// A keyword of up to 16 bytes.
+/// A keyword, or the start of some long ones.
 #[derive(Clone, Copy)]
+#[repr(C, align(32))]
 pub struct Slot {
-    word: [u64; 2],
+    word: u64,
     /// The bits in which the input may differ from `word`, which has them set.
-    ignored: [u64; 2],
-    len: u32,
-    outcome: Outcome,
+    ignored: u64,
+    /// For long keywords it confirms nothing, and its outcome is their index in `Keywords::long`.
+    pub(super) verdict: Verdict,
+    is_long: bool,
 }
 
 impl Slot {
-    /// A slot that nothing matches.
-    pub const EMPTY: Self = Self::new(b"", false, 0);
-
-    /// The slot for a keyword.
-    pub const fn new(keyword: &[u8], caseless: bool, outcome: Outcome) -> Self {
-        let (mut word, mut ignored, mut len) = (0u128, 0u128, 0u32);
-        while (len as usize) < keyword.len() {
-            let byte = keyword[len as usize];
-            word |= (byte as u128) << (8 * len);
-            if caseless && byte.is_ascii_alphabetic() {
-                ignored |= 0x20 << (8 * len);
-            }
-            len += 1;
+    /// The slot for a keyword. For one longer than `MAX_SHORT`, it is for all that start alike.
+    pub const fn new(keyword: &[u8], caseless: bool, verdict: Verdict) -> Self {
+        let (mut word, mut ignored, mut index) = ([0xFF; 8], [0; 8], 0);
+        while index < keyword.len() && index < 8 {
+            ignored[index] = if caseless && keyword[index].is_ascii_alphabetic() { 0x20 } else { 0 };
+            word[index] = keyword[index] | ignored[index];
+            index += 1;
         }
-        Self { word: halves(word | ignored), ignored: halves(ignored), len, outcome }
+        let is_long = keyword.len() > Keywords::MAX_SHORT;
+        Self { word: u64::from_le_bytes(word), ignored: u64::from_le_bytes(ignored), verdict, is_long }
     }
 
-    /// What a table hashes of this keyword. Two keywords with one key cannot share a table.
-    pub fn key(&self, caseless: bool) -> [u64; 2] {
-        key(self.word, caseless)
+    /// What a table hashes of this keyword. Two slots with one key cannot share a table.
+    pub fn key(&self, caseless: bool) -> u64 {
+        if caseless { self.word | CASE_BITS } else { self.word }
     }
-}
-
-#[inline(always)]
-fn key(word: [u64; 2], caseless: bool) -> [u64; 2] {
-    if caseless { [word[0] | CASE_BITS, word[1] | CASE_BITS] } else { word }
 }
 
 /// A keyword that is too long for a [`Slot`]: its bytes, whether case is ignored, and its outcome.
@@ -69,79 +58,72 @@ pub struct LongKeyword(pub &'static [u8], pub bool, pub Outcome);
 
 /// A table built by hash and displace: a key's hash picks a bucket and a slot, and the bucket's
 /// displacement moves its keys to slots of their own.
+#[derive(Clone, Copy)]
 pub struct Keywords {
-    /// The multipliers of a key's two words. The second is zero where the first word is enough.
-    pub seeds: [u64; 2],
+    /// The multiplier.
+    pub seed: u64,
     /// Whether any keyword ignores case.
     pub caseless: bool,
     /// A power of two of them; just a zero, if no key needs to move.
     pub displacements: &'static [u16],
-    /// A power of two of them.
+    /// A power of two of them, and at least two. A spare one repeats another.
     pub slots: &'static [Slot],
-    /// Sorted by their lower-case bytes, which differ.
-    pub long: &'static [LongKeyword],
+    /// The long keywords of each slot, sorted by their lower-case bytes, which differ.
+    pub long: &'static [&'static [LongKeyword]],
 }
 
 impl Keywords {
-    /// The longest keyword in a [`Slot`].
-    pub const MAX_SHORT: usize = WIDTH;
+    /// The longest keyword that a [`Slot`] settles.
+    pub const MAX_SHORT: usize = 7;
 
     /// A key's bucket, and its slot before displacement.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation, reason = "the shifts leave at most 32 bits")]
-    pub fn place(key: [u64; 2], seeds: [u64; 2], buckets: usize, slots: usize) -> (usize, usize) {
-        let hash = key[0].wrapping_mul(seeds[0]).wrapping_add(key[1].wrapping_mul(seeds[1]));
+    pub fn place(key: u64, seed: u64, buckets: usize, slots: usize) -> (usize, usize) {
         // Only the top bits of a product depend on the whole key.
-        let shift = 64 - slots.ilog2();
-        ((hash >> (shift - buckets.ilog2())) as usize % buckets, (hash >> shift) as usize)
+        let hash = key.wrapping_mul(seed);
+        let shift = 64 - slots.trailing_zeros();
+        (
+            hash.wrapping_shr(shift - buckets.trailing_zeros()) as usize & (buckets - 1),
+            hash.wrapping_shr(shift) as usize,
+        )
     }
 
-    /// The outcome of the keyword that is the first `len` of `bytes`, or `otherwise`.
+    /// The slot for the word that ends at `bytes[last]` or later, and whether it is that word's.
+    /// `PLAIN` promises that nothing is caseless or displaced.
     #[inline(always)]
-    pub(super) fn find_short(&self, bytes: &[u8; WIDTH], len: usize, otherwise: Outcome) -> Outcome {
-        let [low, high] = halves(u128::from_le_bytes(*bytes));
-        let prefix = PREFIXES[len % 64];
-        let word = [low & prefix[0], high & prefix[1]];
-        let (bucket, slot) =
-            Self::place(key(word, self.caseless), self.seeds, self.displacements.len(), self.slots.len());
-        let slot = &self.slots[(slot ^ usize::from(self.displacements[bucket])) % self.slots.len()];
-        let ignored = if self.caseless { slot.ignored } else { [0; 2] };
-        let difference = ((word[0] | ignored[0]) ^ slot.word[0])
-            | ((word[1] | ignored[1]) ^ slot.word[1])
-            | (len as u64 ^ u64::from(slot.len));
-        select_unpredictable(difference == 0, slot.outcome, otherwise)
+    pub(super) fn probe<const PLAIN: bool>(&self, bytes: &[u8; 8], last: usize) -> (bool, &Slot) {
+        let word = u64::from_le_bytes(*bytes) | PADDING[last];
+        let caseless = !PLAIN && self.caseless;
+        let key = word | if caseless { CASE_BITS } else { 0 };
+        let (bucket, slot) = Self::place(key, self.seed, self.displacements.len(), self.slots.len());
+        let slot = &self.slots[if PLAIN { slot } else { slot ^ usize::from(self.displacements[bucket]) }];
+        (word | if PLAIN { 0 } else { slot.ignored } == slot.word, slot)
     }
 
     /// The outcome of the keyword at `start..end`, which is not empty, or `otherwise`.
-    #[inline(always)]
+    #[inline]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: Outcome) -> Outcome {
-        match bytes_at(input, start) {
-            Some(bytes) if self.long.is_empty() || end - start <= WIDTH => {
-                self.find_short(bytes, end - start, otherwise)
-            }
-            _ => self.find_anywhere(&input[start..end], otherwise),
+        let bytes = input[start..].first_chunk().copied().unwrap_or_else(|| padded(&input[start..]));
+        let (is_keyword, slot) = self.probe::<false>(&bytes, (end - start - 1).min(8));
+        if is_keyword & slot.is_long {
+            return self.find_long(slot, &input[start..end], otherwise);
         }
+        select_unpredictable(is_keyword, slot.verdict.outcome(), otherwise)
     }
 
-    #[inline(never)]
-    fn find_anywhere(&self, word: &[u8], otherwise: Outcome) -> Outcome {
-        if word.len() <= WIDTH {
-            return self.find_short(&padded(word), word.len(), otherwise);
-        }
+    fn find_long(&self, slot: &Slot, word: &[u8], otherwise: Outcome) -> Outcome {
+        let alike = self.long[usize::from(slot.verdict.outcome())];
         let lower = u8::to_ascii_lowercase;
-        match self
-            .long
-            .binary_search_by(|long| long.0.iter().map(lower).cmp(word.iter().map(lower)))
-            .map(|at| &self.long[at])
-        {
-            Ok(&LongKeyword(bytes, caseless, outcome)) if caseless || bytes == word => outcome,
-            _ => otherwise,
-        }
+        let candidate = match alike {
+            [only] => only,
+            _ => {
+                &alike[alike
+                    .partition_point(|long| long.0.iter().map(lower).le(word.iter().map(lower)))
+                    .saturating_sub(1)]
+            }
+        };
+        let &LongKeyword(bytes, caseless, outcome) = candidate;
+        if bytes == word || (caseless && bytes.eq_ignore_ascii_case(word)) { outcome } else { otherwise }
     }
-}
-
-/// [`Keywords::find`], in a mode that may have none.
-#[inline(always)]
-pub fn keyword(keywords: Option<&Keywords>, input: &[u8], start: usize, end: usize, otherwise: Outcome) -> Outcome {
-    keywords.map_or(otherwise, |keywords| keywords.find(input, start, end, otherwise))
 }

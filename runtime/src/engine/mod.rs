@@ -1,9 +1,9 @@
 //! What generated code calls. It belongs to one version of the compiler, and is not public API.
 //!
-//! Two engines find the same matches. The fast one ([`Batch`]) runs a mode's direct code over many
-//! matches at a time, and gives up on any match that it cannot settle within [`LOOKAHEAD`] bytes
-//! of its end. The careful one runs the same DFA from a table: it knows how far it looked, and
-//! remembers enough to keep time linear.
+//! Three engines find the same matches. Two are fast: a mode's direct code, and the loop in `words`
+//! that spares it most tokens of source code. They give up on any match that they cannot settle
+//! within `LOOKAHEAD` bytes of its end. The careful one runs the same DFA from a table: it knows
+//! how far it looked, and remembers enough to keep time linear.
 
 #![allow(
     clippy::inline_always,
@@ -17,6 +17,7 @@ mod batch;
 mod careful;
 mod characters;
 mod clauses;
+mod direct;
 mod keywords;
 mod matcher;
 mod memo;
@@ -29,19 +30,20 @@ mod testing;
 mod vector;
 mod words;
 
-pub use batch::{Batch, Scanner, backed_up, byte_at};
+pub use batch::{Batch, Storage};
 pub use careful::{Automaton, Rule, Trailing};
 pub use characters::{boundary_after, boundary_before, give_back, is_followed_by, is_line_start, utf8_len};
 pub(crate) use characters::{boundary_at_or_after, is_continuation, unexpected};
 pub use clauses::{Failure, Holds, cut, cut_joined, exceeds, excess, join, slice, without};
-pub use keywords::{Keywords, LongKeyword, Slot, keyword};
+pub use direct::{Scan, Singles, backed_up, byte_at, next_match};
+pub use keywords::{Keywords, LongKeyword, Slot};
 pub(crate) use matcher::Matcher;
 pub use nested::nested_end;
 pub use payload::{ByDebug, ByDisplay, Payload, Shown};
 pub use table::{Accept, Guard, Opener, Table};
 pub use testing::{Expected, check_example, difference};
 pub use vector::{Mask, VECTORS, Vector, run};
-pub use words::Starts;
+pub use words::{Nibbles, Verdict, WordStorage, Words};
 
 /// What a match leads to. The compiler numbers them: first the token kinds, for matches that need
 /// nothing but their text, then the rules with clauses or actions to run.
@@ -51,7 +53,7 @@ pub type Outcome = u16;
 pub const SKIP: Outcome = u16::MAX - 3;
 /// No rule matches this character.
 pub(crate) const NO_MATCH: Outcome = u16::MAX - 2;
-/// The batch is over, and the next may start here.
+/// No match: scanning goes on here.
 const RESUME: Outcome = u16::MAX - 1;
 /// The fast engine leaves this match to the careful one.
 pub const CAREFUL: Outcome = u16::MAX;
@@ -67,7 +69,7 @@ pub(crate) const LOOKAHEAD: usize = MAX_BACK_UP + 4 * MAX_GIVE_BACK + 8;
 
 /// A match whose rule has not run yet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Match {
-    pub outcome: Outcome,
-    pub span: crate::Span,
+pub struct Match {
+    pub(crate) outcome: Outcome,
+    pub(crate) span: crate::Span,
 }

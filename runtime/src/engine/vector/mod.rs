@@ -13,13 +13,6 @@ pub use sse2::{Mask, VECTORS, Vector};
 /// The bytes in a [`Vector`].
 pub(super) const WIDTH: usize = 16;
 
-/// The `N` bytes at `at`, if there are as many.
-#[inline(always)]
-pub(super) fn bytes_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
-    // Written so that a loop pays one comparison, against a bound that it can hoist.
-    if at < input.len().saturating_sub(N - 1) { input.get(at..)?.first_chunk() } else { None }
-}
-
 /// The first `N` bytes of `bytes`, padded with zeros.
 #[inline]
 pub(super) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
@@ -30,28 +23,34 @@ pub(super) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
 }
 
 /// The end of the run of bytes from `at` on that pass `test`.
-#[inline(always)]
-pub fn run(input: &[u8], mut at: usize, test: impl Fn(Vector) -> Mask) -> usize {
-    while let Some(bytes) = bytes_at(input, at) {
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run(input: &[u8], at: usize, test: impl Fn(Vector) -> Mask) -> usize {
+    if let Some(bytes) = input.get(at..).and_then(<[u8]>::first_chunk) {
         let stops = (!test(Vector::load(bytes))).bits();
         if stops != 0 {
             return at + stops.trailing_zeros() as usize;
         }
-        at += WIDTH;
+        return long_run(input, at + WIDTH, test);
     }
-    run_in_tail(input, at, test)
+    long_run(input, at, test)
 }
 
-/// [`run`], with less than a vector left.
-#[cold]
+/// [`run`], past its first vector or near the end. Out of line, so that each run adds little code.
 #[inline(never)]
-fn run_in_tail(input: &[u8], at: usize, test: impl Fn(Vector) -> Mask) -> usize {
-    let (vector, start) = match input.last_chunk() {
-        Some(bytes) => (Vector::load(bytes), input.len() - WIDTH),
-        None => (Vector::load(&padded(input)), 0),
+fn long_run(input: &[u8], mut at: usize, test: impl Fn(Vector) -> Mask) -> usize {
+    let mut rest = input.get(at..).unwrap_or_default();
+    while let Some((bytes, after)) = rest.split_first_chunk() {
+        let stops = (!test(Vector::load(bytes))).bits();
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize;
+        }
+        (at, rest) = (at + WIDTH, after);
+    }
+    let (vector, before) = match input.last_chunk() {
+        Some(bytes) => (Vector::load(bytes), WIDTH - rest.len()),
+        None => (Vector::load(&padded(rest)), 0),
     };
-    let passed = test(vector).bits() >> (at - start);
-    input.len().min(at + passed.trailing_ones() as usize)
+    at + rest.len().min((test(vector).bits() >> before).trailing_ones() as usize)
 }
 
 #[cfg(test)]

@@ -1,0 +1,162 @@
+//! The loop that fills a [`Batch`].
+
+#![allow(unsafe_code, reason = "for loads, and to call code for a feature that is detected at run time")]
+
+use core::arch::x86_64::{
+    __m256i, _mm_loadu_si128, _mm256_and_si256, _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8, _mm256_loadu_si256,
+    _mm256_movemask_epi8, _mm256_set1_epi8, _mm256_shuffle_epi8, _mm256_srli_epi16,
+};
+use core::hint::select_unpredictable;
+
+use super::{Nibbles, Verdict, Words};
+use crate::Span;
+use crate::engine::{Batch, Match, RESUME, SKIP, Scan};
+
+const BLOCK: usize = 64;
+/// A block, and enough after it to load a keyword at any of its offsets.
+const WINDOW: usize = BLOCK + 8;
+/// How far past its base a batch goes. It leaves room for one more block in a `u16`.
+const MAX_EXTENT: usize = 65_000;
+/// A block is started only while the batch has room for all that it may hold, and the end mark.
+const MAX_LEN: usize = Batch::NEVER as usize - BLOCK - 1;
+
+#[cfg(feature = "std")]
+fn is_supported() -> bool {
+    use std::is_x86_feature_detected as has;
+    has!("avx2") && has!("bmi1") && has!("bmi2")
+}
+
+#[cfg(not(feature = "std"))]
+fn is_supported() -> bool {
+    cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2"))
+}
+
+/// Fills the batch with the matches from `at` on, and returns what comes after them: a match that
+/// could not be an entry, or `RESUME`. `None` if the processor cannot run it.
+pub fn fill(words: &Words, scan: Scan, batch: &mut Batch, input: &[u8], at: usize) -> Option<Match> {
+    let is_plain = !words.keywords.caseless && words.keywords.displacements.len() == 1;
+    // SAFETY: the processor has the features that `fill_with` is compiled for.
+    is_supported().then(|| unsafe {
+        if is_plain {
+            fill_with::<true>(words, scan, batch, input, at)
+        } else {
+            fill_with::<false>(words, scan, batch, input, at)
+        }
+    })
+}
+
+/// A block's bytes as nibbles, ready to be looked up in sets.
+#[derive(Clone, Copy)]
+struct Bytes {
+    bytes: [__m256i; 2],
+    /// For each byte, the bit of its high nibble.
+    high: [__m256i; 2],
+}
+
+#[target_feature(enable = "avx2")]
+fn table(nibbles: &Nibbles) -> __m256i {
+    // SAFETY: `nibbles` is 16 readable bytes, and the load needs no alignment.
+    _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(nibbles.as_ptr().cast()) })
+}
+
+impl Bytes {
+    #[target_feature(enable = "avx2")]
+    fn load(window: &[u8; WINDOW]) -> Self {
+        // SAFETY: both loads lie in the first 64 bytes of `window`, and need no alignment.
+        let bytes =
+            unsafe { [_mm256_loadu_si256(window.as_ptr().cast()), _mm256_loadu_si256(window[32..].as_ptr().cast())] };
+        let bits = table(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1]);
+        let high =
+            |half| _mm256_shuffle_epi8(bits, _mm256_and_si256(_mm256_srli_epi16(half, 4), _mm256_set1_epi8(0x0F)));
+        Self { bytes, high: [high(bytes[0]), high(bytes[1])] }
+    }
+
+    /// A bit for each byte that is in the set. A shuffle gives zero for a byte outside ASCII.
+    #[target_feature(enable = "avx2")]
+    fn members(self, set: &Nibbles) -> u64 {
+        let set = table(set);
+        let half = |index: usize| {
+            let found = _mm256_and_si256(_mm256_shuffle_epi8(set, self.bytes[index]), self.high[index]);
+            u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(found, self.high[index])).cast_unsigned())
+        };
+        half(0) | half(1) << 32
+    }
+}
+
+/// The first bytes and the last bytes of the proposed tokens, one bit a byte, among those `present`.
+#[target_feature(enable = "avx2,bmi1,bmi2")]
+fn propose(words: &Words, window: &[u8; WINDOW], present: u64) -> (u64, u64) {
+    let bytes = Bytes::load(window);
+    let (letters, digits) = (bytes.members(&words.letters), bytes.members(&words.digits));
+    let in_word = letters & (letters << 1);
+    // The carry from a number's first digit runs to the byte after its last.
+    let after_number = digits.wrapping_add(digits & !in_word) & !digits;
+    let in_operator = (bytes.members(&words.operators[0]) << 1) & bytes.members(&words.operators[1]);
+    let joined = ((in_word & !after_number) | in_operator) & present;
+    let solid = !bytes.members(&words.blanks) & present;
+    // A token at the last byte may go on, so it is left for the next block.
+    (solid & !joined, solid & !(joined >> 1) & (u64::MAX >> 1))
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2")]
+#[allow(clippy::cast_possible_truncation, reason = "MAX_EXTENT bounds the offsets, and MAX_LEN the entries")]
+fn fill_with<const PLAIN: bool>(words: &Words, scan: Scan, batch: &mut Batch, input: &[u8], base: usize) -> Match {
+    let keywords = *words.keywords;
+    let (mut at, mut len) = (base, 0u8);
+    let mut tail;
+    batch.base = base;
+    let stop = 'blocks: loop {
+        if at >= input.len() || usize::from(len) > MAX_LEN || at - base > MAX_EXTENT {
+            break Match { outcome: RESUME, span: Span::new(at, at) };
+        }
+        let (window, present) = if let Some(window) = input[at..].first_chunk() {
+            (window, u64::MAX)
+        } else {
+            tail = crate::engine::vector::padded(&input[at..]);
+            (&tail, u64::MAX >> BLOCK.saturating_sub(input.len() - at))
+        };
+        let (mut firsts, mut lasts) = propose(words, window, present);
+        let offset = at - base;
+        loop {
+            while lasts != 0 {
+                let (start, last) = (firsts.trailing_zeros() as usize, lasts.trailing_zeros() as usize);
+                let text = window[start..].first_chunk().unwrap_or(&[0; 8]);
+                let (is_keyword, slot) = keywords.probe::<PLAIN>(text, (last - start) % BLOCK);
+                let verdict = select_unpredictable(is_keyword, slot.verdict.0, words.firsts[usize::from(text[0])]);
+                if verdict & words.nexts[usize::from(window[last + 1])] != 0 || last - start >= (verdict >> 26) as usize
+                {
+                    break;
+                }
+                let index = usize::from(len);
+                batch.outcomes[index] = Verdict(verdict).outcome();
+                (batch.starts[index], batch.ends[index]) = ((offset + start) as u16, (offset + last + 1) as u16);
+                len = len.wrapping_add(1);
+                (firsts, lasts) = (firsts & firsts.wrapping_sub(1), lasts & (lasts - 1));
+            }
+            let start = at + firsts.trailing_zeros() as usize;
+            // With no proposal left, the DFA is needed only for one that fills the block.
+            if lasts == 0 && start > at {
+                at = start.min(input.len());
+                continue 'blocks;
+            }
+            let (outcome, end) = scan(input, start);
+            if outcome < words.first_stop && end - base <= MAX_EXTENT {
+                let index = usize::from(len);
+                (batch.outcomes[index], batch.starts[index], batch.ends[index]) =
+                    (outcome, (start - base) as u16, (end - base) as u16);
+                len += 1;
+            } else if outcome != SKIP {
+                break 'blocks Match { outcome, span: Span::new(start, end) };
+            }
+            // The other proposals still stand if the match ended where one of them does.
+            let last = end - 1 - at;
+            if last >= BLOCK || lasts >> last & 1 == 0 {
+                at = end;
+                continue 'blocks;
+            }
+            (firsts, lasts) = (firsts & (!1 << last), lasts & (!1 << last));
+        }
+    };
+    batch.truncate(len);
+    stop
+}
