@@ -53,6 +53,23 @@ fn habits_from_other_tools_get_the_form_to_write() {
         %%
         /* note */
         digit [0-9];
+        skip "--[[" .*? "]]";
+        token A = /\[(=*)\[\]\1\]/;
+        token A = [:alpha:]+;
+        token A = "a" (?: "b" | "c");
+        token A = "a" (?! "b");
+        token A = (?i) "a";
+        token A = "a" priority 3;
+        token A = "a" -> skip;
+        token A(&str) = [a-z]+;
+        token A(String) = [a-z]+;
+        token A(u8) = [0-9]+ => |lex| lex.slice().parse();
+        token A(u8) = [0-9]+ => text.parse()?;
+        token A = "a" => pop;
+        tokens keyword { And = "and", Or = "or" }
+        token A = "a";⏎test "aa" => A, A;
+        #[regex("[a-z]+")]⏎token A;
+        <STRING>"a" pop;
         "##,
     );
     insta::assert_snapshot!(said);
@@ -161,9 +178,16 @@ fn likely_mistakes_are_warnings() {
         let digit = [0-9];
         mode string { token A = "a" push string; }
         token A(text) = [a-z]{1,3} limit 3 error "long";
+        token A = "[a-z]";
+        skip "//[^\n]*";
         "#,
     );
     insta::assert_snapshot!(said);
+}
+
+#[test]
+fn brackets_in_an_ordinary_literal_are_not_taken_for_a_regex() {
+    assert_eq!(report(r#"lexer A; token A = "[]"; token B = "[-]"; token C = "[*]+"; token D = "<![CDATA[";"#), "");
 }
 
 #[test]

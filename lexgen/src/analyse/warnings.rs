@@ -5,7 +5,7 @@
 use super::{Example, shortest_inputs};
 use crate::automata::{Budget, Dfa, ModeDfa, StateId, pattern_dfa};
 use crate::lower::{Role, Variant, VariantId};
-use crate::pattern::CaptureId;
+use crate::pattern::{CaptureId, Node};
 use crate::report::{Problem, Problems};
 use crate::resolve::spec::{Context, Part, Preamble, Rule, Spec, Step};
 use crate::source::Location;
@@ -26,6 +26,7 @@ pub(crate) fn warnings(spec: &Spec, variants: &[Variant], automata: &[ModeDfa], 
             checker.never_wins(rule, own, budget);
         }
         checker.empty_match(rule);
+        checker.quoted_regex(rule);
         checker.useless_limits(rule);
     }
     for (name, preamble) in &spec.unused_lets {
@@ -161,6 +162,26 @@ impl Checker<'_> {
                 "empty_match",
                 &rule.preamble,
                 problem.help("an empty match never counts; to say so, write `+` for a `*`, or drop a `?`"),
+            );
+        }
+    }
+
+    /// A rule that is one literal, in which a class is repeated or holds a range: a regex, quoted as logos has it.
+    fn quoted_regex(&mut self, rule: &Rule) {
+        let Node::Literal { bytes, .. } = rule.pattern.node() else { return };
+        let is_class = |opened: &[u8]| {
+            opened.iter().position(|&byte| byte == b']').is_some_and(|end| {
+                let is_range = |range: &[u8]| [b"a-z", b"A-Z", b"0-9"].iter().any(|known| range == *known);
+                opened[..end].windows(3).any(is_range) || (end > 1 && matches!(opened.get(end + 1), Some(b'+' | b'*')))
+            })
+        };
+        if bytes.split(|&byte| byte == b'[').skip(1).any(is_class) {
+            let problem =
+                Problem::warning(rule.pattern_at, "this looks like a regex, but a literal matches only itself");
+            self.warn(
+                "quoted_regex",
+                &rule.preamble,
+                problem.help(r"write slashes in place of the quotes, and `\/` for a slash inside"),
             );
         }
     }

@@ -3,7 +3,7 @@
 use pest::Parser;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
-use super::habits::{habit_in_item, habit_in_rule, word_at};
+use super::habits::{habit_in_context, habit_in_item, habit_in_rule, word_at};
 use super::{CLAUSE_WORDS, ITEM_WORDS, Reader, Rule, SpecParser};
 use crate::report::Problem;
 
@@ -195,7 +195,9 @@ impl Reader<'_, '_> {
         let in_pattern = expected.iter().any(|rule| matches!(rule, Rule::pattern | Rule::class));
         let is_bad_literal =
             rest.starts_with('\'') || (rest.starts_with('"') && SpecParser::parse(Rule::string, rest).is_err());
-        if let Some((len, message, help)) = habit_in_rule(rest).filter(|_| in_pattern || is_bad_literal) {
+        let habit = habit_in_context(&self.text[self.offset..at], rest, self.group.is_some())
+            .or_else(|| habit_in_rule(rest).filter(|_| in_pattern || is_bad_literal));
+        if let Some((len, message, help)) = habit {
             return Problem::error(self.location(at, at + len), message).help(help);
         }
         let len = word_at(rest).len().max(rest.chars().next().map_or(0, char::len_utf8));

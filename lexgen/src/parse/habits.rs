@@ -1,7 +1,11 @@
 //! What people bring from flex, logos and regexes, and the form to write here.
 
-use super::ITEM_WORDS;
+use pest::Parser;
+
+use super::{CLAUSE_WORDS, ITEM_WORDS, Rule, SpecParser};
 use crate::report::did_you_mean;
+
+pub const LAZY: &str = "repetition cannot be lazy: the longest match wins";
 
 /// The length of the offending text, the message and the help.
 type Advice = (usize, String, String);
@@ -29,6 +33,8 @@ pub fn habit_in_item(rest: &str) -> Advice {
     let first = rest.chars().next().map_or(0, char::len_utf8);
     if rest.starts_with("/*") {
         block_comment()
+    } else if rest.starts_with("#[regex") {
+        advice(7, "a rule is an item, not an attribute", "write `token Name(text) = /regex/;`, or `skip /regex/;`")
     } else if rest.starts_with("#[") {
         let help = "for a token write `token Name = \"text\";`, for a derive `derive Trait;`, and to silence a warning `#[allow(shadowed)]`";
         advice(2, "the only attribute is `allow`", help)
@@ -40,6 +46,9 @@ pub fn habit_in_item(rest: &str) -> Advice {
             "a spec has no `%` sections or options",
             "write items like `let digit = [0-9];` and `token Number(text) = digit+;`, in any order",
         )
+    } else if let Some(mode) = rest.strip_prefix('<').map(word_at).filter(|mode| !mode.is_empty()) {
+        let help = format!("put the rule in `mode {mode} {{ … }}`, and enter that with the clause `push {mode}`");
+        advice(1 + mode.len(), "a start condition is written as a mode", help)
     } else if rest.starts_with(';') {
         advice(1, "this `;` ends nothing", "remove it")
     } else if word.is_empty() {
@@ -56,13 +65,57 @@ pub fn habit_in_item(rest: &str) -> Advice {
                 format!("for a token write `token {word} = PATTERN;`, and to name a pattern `let {word} = PATTERN;`")
             }
             Some(near) => format!("did you mean `{near}`?"),
-            None if super::CLAUSE_WORDS.contains(&word) => {
+            None if CLAUSE_WORDS.contains(&word) => {
                 "this is a clause: it belongs before the `;` of its rule".to_owned()
             }
             None => format!("items start with `{}`", ITEM_WORDS.join("`, `")),
         };
         advice(word.len(), &format!("`{word}` does not start an item"), help)
     }
+}
+
+/// The help for a lazy repetition that has `rest` after it.
+pub fn until(rest: &str) -> String {
+    let literal = SpecParser::parse(Rule::string, rest.trim_start()).ok().map(|literal| literal.as_str());
+    let end = literal.unwrap_or("\"*/\"");
+    format!("to take everything up to the first {end}, write `until {end}`")
+}
+
+/// For text that is wrong because of what stands `before` it in its item.
+pub fn habit_in_context(before: &str, rest: &str, is_in_group: bool) -> Option<Advice> {
+    let (word, trimmed) = (word_at(rest), before.trim_end());
+    let last_word = trimmed.rsplit(char::is_whitespace).next()?;
+    Some(match rest.chars().next()? {
+        ',' if is_in_group => advice(1, "an entry of a `tokens` block ends with `;`", "write `;` in place of `,`"),
+        ',' if word_at(before) == "test" => advice(1, "a test lists its tokens without commas", "remove the `,`"),
+        '>' if before.ends_with('-') => {
+            advice(1, "a rule has no `->`", "write `skip PATTERN;` to drop a match, and `=> { … }` for an action")
+        }
+        ':' if before.ends_with("(?") => advice(1, "parentheses only group, and need no `?:`", "remove the `?:`"),
+        '=' | '!' | '<' if before.ends_with("(?") => advice(
+            1,
+            "a pattern cannot look around",
+            "after the rule's pattern, write `followed by PATTERN` or `not followed by CLASS`",
+        ),
+        '0'..='9' if last_word == "priority" => advice(
+            word.len(),
+            "a rule has no priority but its place",
+            "of two matches of one length the earlier rule wins: move the rule up",
+        ),
+        first if trimmed.ends_with("=>") && word_at(before) != "test" => match first {
+            '{' => return None,
+            '|' => advice(
+                1,
+                "an action is a block, not a closure",
+                "write `=> { text.parse()? }`: the block sees the match as `text`, and `lex`",
+            ),
+            _ if CLAUSE_WORDS.contains(&word) && word != "text" => {
+                advice(word.len(), &format!("`{word}` is a clause, not an action"), "remove the `=>` before it")
+            }
+            _ => advice(word.len().max(first.len_utf8()), "an action needs braces", "write `=> { … };`"),
+        },
+        _ => return None,
+    })
 }
 
 /// For text that cannot go on a pattern.
@@ -77,11 +130,7 @@ pub fn habit_in_rule(rest: &str) -> Option<Advice> {
             let text = body.unwrap_or("…").replace('"', "\\\"");
             advice(body.map_or(1, |body| body.len() + 2), "literals take double quotes", format!("write `\"{text}\"`"))
         }
-        '.' if after.starts_with("*?") || after.starts_with("+?") => advice(
-            3,
-            "repetition cannot be lazy: the longest match wins",
-            "to stop at the first `*/`, write `until \"*/\"`",
-        ),
+        '.' if after.starts_with("*?") || after.starts_with("+?") => advice(3, LAZY, until(&after[2..])),
         '.' if after.starts_with('.') => {
             advice(2, "a range is written as a class", "write it like `[a-z]`; to match two dots, write `\"..\"`")
         }
@@ -115,7 +164,7 @@ pub fn habit_in_rule(rest: &str) -> Option<Advice> {
         '[' => advice(
             line.len(),
             "this class is never closed",
-            r#"add the closing `]`; inside a class write `\[` and `\]`, and to match a bracket alone write `"["`"#,
+            r#"add the closing `]`; inside a class write `\[`, `\]` and `\\`, and to match a bracket alone write `"["`"#,
         ),
         '/' if after.starts_with('*') => block_comment(),
         '/' => advice(

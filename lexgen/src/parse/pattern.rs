@@ -1,6 +1,7 @@
 //! Gives a pattern's flat list of pieces its structure, by precedence.
 
 use super::ast::{Expr, ExprKind, Literal, Name};
+use super::habits::{LAZY, until};
 use super::{Pair, Reader, Rule};
 use crate::limits;
 use crate::report::Problem;
@@ -138,6 +139,10 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
                 self.eat(Rule::close).ok_or_else(unclosed)?;
                 inner.kind
             }
+            Rule::question if self.reader.text[..at.start].ends_with('(') => {
+                let help = "write `i\"text\"` to ignore case, or put the whole regex between slashes";
+                return Err(Problem::error(at, "a regex's `(?…)` groups stand only inside slashes").help(help));
+            }
             _ => {
                 let problem = Problem::error(at, format!("expected a pattern, found `{text}`"));
                 return Err(problem.help(format!("to match it, write `\"{text}\"`")));
@@ -161,11 +166,8 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
             Some(Rule::question) if after_repetition => {
                 let operator = self.last;
                 self.next();
-                return Err(Problem::error(
-                    operator.to(self.last),
-                    "repetition cannot be lazy: the longest match wins",
-                )
-                .help("to stop at the first `*/`, write `until \"*/\"`; for an optional repetition, write `(x+)?`"));
+                let help = until(&self.reader.text[self.last.end..]) + "; for an optional repetition, write `(x+)?`";
+                return Err(Problem::error(operator.to(self.last), LAZY).help(help));
             }
             Some(Rule::question) => (0, Some(1)),
             Some(Rule::count) => return self.next().map(|count| self.count(count)).transpose(),

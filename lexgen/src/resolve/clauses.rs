@@ -99,8 +99,13 @@ fn check_form(rule: &ast::Rule, payload: Option<&Payload>) -> Result<(), Problem
         }
         (Some(action), _) => rust::check_code(action).map(drop),
         (None, Some(Payload::Value(payload))) if rule.pattern.is_some() => {
+            let carry = format!("to carry the matched text, write `{name}(text)`");
             let help =
-                format!("add one like `=> {{ text.parse()? }}`; or, to carry the matched text, write `{name}(text)`");
+                match crate::parse::word_at(payload.text.trim_start_matches("&'s").trim_start_matches(['&', ' '])) {
+                    "str" => carry,
+                    "String" => format!("{carry}; or, for a copy of it, add `=> {{ text.into() }}`"),
+                    _ => format!("add one like `=> {{ text.parse()? }}`; or, {carry}"),
+                };
             error(payload.at, &format!("no action computes this `{}`", payload.text), help)
         }
         (None, None) if name == "on" && !rule.is_token => {

@@ -19,7 +19,8 @@ use patterns::Patterns;
 use spec::{Expected, Mode, Spec, Test};
 
 /// The warnings that `#[allow(…)]` can name.
-const LINTS: [&str; 6] = ["shadowed", "empty_match", "no_match", "unused_let", "unused_mode", "useless_limit"];
+const LINTS: [&str; 7] =
+    ["shadowed", "empty_match", "no_match", "quoted_regex", "unused_let", "unused_mode", "useless_limit"];
 
 /// Merges and checks `files`, the deepest base first. After an error the result is good only for
 /// finding more errors.

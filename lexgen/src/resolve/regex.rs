@@ -22,7 +22,7 @@ pub fn parse(regex: &Name) -> Result<(Ast, usize), Problem> {
         let problem = Problem::error(place(regex, error.span()), error.kind().to_string());
         match error.kind() {
             ErrorKind::UnsupportedLookAround => problem.help(LOOK_AROUND),
-            ErrorKind::UnsupportedBackreference => problem.help(r"write one alternative for each delimiter, or count in an action with a mode; for NUL write `\x00`"),
+            ErrorKind::UnsupportedBackreference => problem.help(r"keep the opener's length in `state`, `push` a mode, and there compare each closer with it; for NUL write `\x00`"),
             ErrorKind::RepetitionMissing | ErrorKind::RepetitionCountDecimalEmpty | ErrorKind::RepetitionCountUnclosed => {
                 problem.help(r"put `\` before a `*`, `+`, `?` or `{` that stands for itself; a `let` can be used only outside the slashes")
             }
@@ -70,8 +70,15 @@ impl ast::Visitor for Inspector<'_> {
             Ast::Flags(set) => self.flags(Some(&set.flags)),
             Ast::Group(group) => self.flags(group.flags()),
             Ast::ClassUnicode(_) | Ast::ClassPerl(_) => self.charge(500, 1 << 20),
+            Ast::ClassBracketed(class) => {
+                let text = &self.regex.text[class.span.start.offset..class.span.end.offset];
+                let name = text.strip_prefix("[:").and_then(|rest| rest.strip_suffix(":]"));
+                if name.and_then(ast::ClassAsciiKind::from_name).is_some() {
+                    self.refuse(&class.span, "a named class stands inside brackets", &format!("write `[{text}]`"))?;
+                }
+            }
             Ast::Repetition(repetition) if !repetition.greedy => {
-                let help = r#"to stop at the first `*/`, write `until "*/"` outside the slashes"#;
+                let help = r#"write `until` and the closer, outside the slashes, as in `"/*" until "*/"`"#;
                 self.refuse(&repetition.op.span, "repetition cannot be lazy: the longest match wins", help)?;
             }
             Ast::Assertion(assertion) => {
