@@ -1,96 +1,103 @@
 //! Tokens and diagnostics as JSON Lines. A general serializer would take longer than all the rest of a run.
 
+use std::fmt::Write;
+
 use lexgen_runtime::{Position, Severity};
 
+use super::buffer::{Buffer, NUMBER, Piece, printable_except};
 use crate::lexer::Kind;
 use crate::lexer::wire::Record;
+use crate::terminal;
+
+static PLAIN: [bool; 256] = printable_except(b"\"\\");
+/// The most bytes that follow a line's text.
+const TAIL: usize = 4 * (NUMBER + r#"","column":"#.len());
 
 pub struct Json {
     /// `{"file":"a.c",`
-    file: Vec<u8>,
-    /// For each kind, `"kind":"Name","text":`.
-    kinds: Vec<Vec<u8>>,
+    file: Piece,
+    /// For each kind, `"kind":"Name","text":"`.
+    kinds: Vec<Piece>,
 }
 
 impl Json {
     pub fn new(kinds: &[Kind]) -> Self {
         let fields = |kind: &Kind| {
-            let mut fields = b"\"kind\":".to_vec();
-            string(&mut fields, kind.name.as_bytes());
-            if let Some(code) = kind.code {
-                number(&mut fields, b",\"code\":", code);
-            }
-            fields.extend_from_slice(b",\"text\":");
-            fields
+            let code = kind.code.map(|code| format!(r#""code":{code},"#)).unwrap_or_default();
+            Piece::new(format!(r#""kind":"{}",{code}"text":""#, escaped(kind.name.as_bytes())).as_bytes())
         };
-        Self { file: Vec::new(), kinds: kinds.iter().map(fields).collect() }
+        Self { file: Piece::new(b""), kinds: kinds.iter().map(fields).collect() }
     }
 
     pub fn start_file(&mut self, name: &str) {
-        self.file = b"{\"file\":".to_vec();
-        string(&mut self.file, name.as_bytes());
-        self.file.push(b',');
+        self.file = Piece::new(format!(r#"{{"file":"{}","#, escaped(name.as_bytes())).as_bytes());
     }
 
     #[inline]
-    pub fn token(&self, out: &mut Vec<u8>, record: Record<'_>, at: Position) {
+    pub fn token(&self, out: &mut Buffer, record: Record<'_>, at: Position) {
         self.line(out, &self.kinds[record.tag], record, at);
     }
 
-    pub fn diagnostic(&self, out: &mut Vec<u8>, severity: Severity, record: Record<'_>, at: Position) {
-        self.line(out, format!("\"severity\":\"{severity}\",\"message\":").as_bytes(), record, at);
+    pub fn diagnostic(&self, out: &mut Buffer, severity: Severity, record: Record<'_>, at: Position) {
+        self.line(out, &Piece::new(format!(r#""severity":"{severity}","message":""#).as_bytes()), record, at);
     }
 
     #[inline]
-    fn line(&self, out: &mut Vec<u8>, fields: &[u8], record: Record<'_>, at: Position) {
-        out.extend_from_slice(&self.file);
-        out.extend_from_slice(fields);
-        string(out, record.text);
-        number(out, b",\"start\":", record.start);
-        number(out, b",\"end\":", record.end);
-        number(out, b",\"line\":", at.line);
-        number(out, b",\"column\":", at.column);
-        out.extend_from_slice(b"}\n");
+    fn line(&self, out: &mut Buffer, fields: &Piece, record: Record<'_>, at: Position) {
+        let mut is_plain = true;
+        out.row(self.file.len() + fields.len() + record.text.len(), |row| {
+            row.piece(&self.file);
+            row.piece(fields);
+            is_plain = row.plain(record.text, &PLAIN);
+        });
+        if !is_plain {
+            out.push(escaped(record.text).as_bytes());
+        }
+        out.row(TAIL, |row| {
+            row.bytes(br#"","start":"#);
+            row.number(record.start);
+            row.bytes(br#","end":"#);
+            row.number(record.end);
+            row.bytes(br#","line":"#);
+            row.number(at.line);
+            row.bytes(br#","column":"#);
+            row.number(at.column);
+            row.bytes(b"}\n");
+        });
     }
 }
 
-#[inline]
-fn number<const N: usize>(out: &mut Vec<u8>, key: &[u8; N], value: usize) {
-    out.extend_from_slice(key);
-    out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
-}
-
-/// `text` is UTF-8.
-#[inline]
-fn string(out: &mut Vec<u8>, text: &[u8]) {
-    out.push(b'"');
-    if text.iter().all(|&byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
-        out.extend_from_slice(text);
-    } else {
-        escape(out, text);
-    }
-    out.push(b'"');
-}
-
-/// Escapes more than JSON demands, since the output may go to a terminal.
-fn escape(out: &mut Vec<u8>, text: &[u8]) {
+/// The inside of a JSON string. It escapes more than JSON demands, since the output may go to a terminal.
+fn escaped(text: &[u8]) -> String {
+    let mut out = String::with_capacity(text.len() + 16);
     for c in String::from_utf8_lossy(text).chars() {
         match c {
-            '"' | '\\' | '\n' | '\r' | '\t' => out.extend(c.escape_default().flat_map(u8::try_from)),
-            _ if crate::terminal::is_unsafe(c) => out.extend_from_slice(format!("\\u{:04x}", u32::from(c)).as_bytes()),
-            _ => out.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
+            '"' | '\\' | '\n' | '\r' | '\t' => out.extend(c.escape_default()),
+            _ if terminal::is_unsafe(c) => drop(write!(out, "\\u{:04x}", u32::from(c))),
+            _ => out.push(c),
         }
     }
+    out
 }
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+
     #[test]
     fn every_character_survives_and_none_is_a_raw_control() {
-        let text: String = ('\0'..='\u{2100}').chain(['\u{FEFF}', '😀']).collect();
-        let mut out = Vec::new();
-        super::string(&mut out, text.as_bytes());
-        assert_eq!(serde_json::from_slice::<String>(&out).unwrap(), text);
-        assert!(!String::from_utf8(out).unwrap().contains(char::is_control));
+        let mut json = Json::new(&[Kind { name: "K".into(), code: Some(7) }]);
+        for c in ('\0'..='\u{2100}').chain(['\u{FEFF}', '😀']) {
+            let (text, mut out, most) = (format!("a{c}"), Buffer::default(), usize::MAX);
+            json.start_file(&text);
+            let record = Record { tag: 0, start: most, end: most, text: text.as_bytes() };
+            json.token(&mut out, record, Position { line: most, column: most });
+            let line = str::from_utf8(out.as_bytes()).unwrap().strip_suffix('\n').unwrap();
+            let expected = serde_json::json!({
+                "file": text, "kind": "K", "code": 7, "text": text, "start": most, "end": most, "line": most, "column": most
+            });
+            assert_eq!(line.parse::<serde_json::Value>().unwrap(), expected);
+            assert!(!line.contains(char::is_control));
+        }
     }
 }

@@ -1,7 +1,9 @@
 //! `lexgen run`. Input passes through in parts: decoded, lexed, located and printed.
 
+mod buffer;
 mod input;
 mod json;
+mod lines;
 mod output;
 mod progress;
 mod snippet;
@@ -79,9 +81,9 @@ fn tokenize(lexer: &mut Lexer, path: &Path, run: &Run, output: &mut Output) -> R
         doubts.sort_by_key(|doubt| Reverse(doubt.span().start));
         let result = lexer.request(request, &part, |record| {
             while let Some(doubt) = doubts.pop_if(|doubt| doubt.span().start <= record.start) {
-                output.doubt(&mut window, &doubt);
+                output.doubt(&window, &doubt);
             }
-            if record.tag == tag::SETTLED { window.release(record.start) } else { output.record(&mut window, record) }
+            if record.tag == tag::SETTLED { window.release(record.start) } else { output.record(&window, record) }
         });
         output.flush();
         output.progress.update(name, fed);

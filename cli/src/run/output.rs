@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use lexgen_runtime::{Diagnostic, Severity};
 
+use super::buffer::Buffer;
 use super::json::Json;
 use super::progress::Progress;
 use super::snippet;
@@ -26,7 +27,7 @@ enum Writer {
 
 pub struct Output {
     writer: Writer,
-    buffer: Vec<u8>,
+    buffer: Buffer,
     /// The first failure to write. Nothing is written after it.
     pub failure: Option<io::Error>,
     file: String,
@@ -46,7 +47,7 @@ impl Output {
                 Format::Json => Writer::Json(Json::new(kinds)),
                 Format::None => Writer::None,
             },
-            buffer: Vec::new(),
+            buffer: Buffer::default(),
             failure: None,
             file: String::new(),
             has_many_files: run.files.len() > 1,
@@ -69,7 +70,7 @@ impl Output {
     }
 
     #[inline]
-    pub fn record(&mut self, window: &mut Window, record: Record<'_>) {
+    pub fn record(&mut self, window: &Window, record: Record<'_>) {
         match record.tag {
             tag::ERROR => self.diagnostic(window, Severity::Error, record, false),
             tag::WARNING => self.diagnostic(window, Severity::Warning, record, false),
@@ -82,20 +83,20 @@ impl Output {
                 }
             }
         }
-        if self.buffer.len() >= BUFFER {
+        if self.buffer.as_bytes().len() >= BUFFER {
             self.flush();
         }
     }
 
     /// A doubt about the encoding. It may explain all the other diagnostics, so the cap spares it.
     #[cold]
-    pub fn doubt(&mut self, window: &mut Window, doubt: &Diagnostic) {
+    pub fn doubt(&mut self, window: &Window, doubt: &Diagnostic) {
         let message = format!("{}; --encoding names another encoding", doubt.message());
         let record = Record { tag: 0, start: doubt.span().start, end: doubt.span().end, text: message.as_bytes() };
         self.diagnostic(window, doubt.severity(), record, true);
     }
 
-    fn diagnostic(&mut self, window: &mut Window, severity: Severity, record: Record<'_>, is_always_shown: bool) {
+    fn diagnostic(&mut self, window: &Window, severity: Severity, record: Record<'_>, is_always_shown: bool) {
         *(if severity == Severity::Error { &mut self.stats.errors } else { &mut self.stats.warnings }) += 1;
         if let Writer::Json(json) = &self.writer {
             json.diagnostic(&mut self.buffer, severity, record, window.locate(record.start));
@@ -120,7 +121,7 @@ impl Output {
     pub fn flush(&mut self) {
         if self.failure.is_none() {
             let mut stdout = io::stdout();
-            self.failure = stdout.write_all(&self.buffer).and_then(|()| stdout.flush()).err();
+            self.failure = stdout.write_all(self.buffer.as_bytes()).and_then(|()| stdout.flush()).err();
         }
         self.buffer.clear();
     }

@@ -2,10 +2,12 @@
 
 use lexgen_runtime::Position;
 
+use super::buffer::{Buffer, NUMBER, Piece, printable_except};
 use crate::lexer::Kind;
 use crate::lexer::wire::Record;
 use crate::terminal::{self, BOLD, CYAN, DIM, paint};
 
+static PLAIN: [bool; 256] = printable_except(b"");
 const LINE_WIDTH: usize = 5;
 const COLUMN_WIDTH: usize = 4;
 /// A longer name pushes its own rows out of line, and not all the others to the right.
@@ -13,10 +15,10 @@ const WIDEST_KIND: usize = 24;
 
 pub struct Table {
     header: String,
-    /// For each kind, the cells between position and text.
-    kinds: Vec<String>,
-    /// What goes before the position, and after it.
-    dim: [String; 2],
+    /// What goes before the position.
+    dim: Piece,
+    /// For each kind, all between position and text.
+    kinds: Vec<Piece>,
     files: usize,
 }
 
@@ -27,37 +29,46 @@ impl Table {
         let cells = |name: &str, code: &str| {
             if has_codes { format!(" {name:width$} {code:>4}  ") } else { format!(" {name:width$}  ") }
         };
-        let row =
-            |kind: &Kind| paint(CYAN, cells(&kind.name, &kind.code.map(|code| code.to_string()).unwrap_or_default()));
         let dim = terminal::style(DIM);
+        let row = |kind: &Kind| {
+            let cells = cells(&kind.name, &kind.code.map(|code| code.to_string()).unwrap_or_default());
+            Piece::new(format!("{dim:#}{}", paint(CYAN, cells)).as_bytes())
+        };
         Self {
             header: paint(
                 BOLD,
                 format!("{:>LINE_WIDTH$}:{:COLUMN_WIDTH$}{}text", "line", "col", cells("kind", "code")),
             ),
             kinds: kinds.iter().map(row).collect(),
-            dim: [format!("{dim}"), format!("{dim:#}")],
+            dim: Piece::new(dim.to_string().as_bytes()),
             files: 0,
         }
     }
 
     /// `name` is given if there are several files.
-    pub fn start_file(&mut self, out: &mut Vec<u8>, name: Option<&str>) {
+    pub fn start_file(&mut self, out: &mut Buffer, name: Option<&str>) {
         let gap = if self.files > 0 { "\n" } else { "" };
         let title = name.map(|name| paint(BOLD, terminal::escaped(name)) + "\n").unwrap_or_default();
-        out.extend_from_slice(format!("{gap}{title}{}\n", self.header).as_bytes());
+        out.push(format!("{gap}{title}{}\n", self.header).as_bytes());
         self.files += 1;
     }
 
-    pub fn token(&self, out: &mut Vec<u8>, record: Record<'_>, at: Position) {
-        let (mut line, mut column) = (itoa::Buffer::new(), itoa::Buffer::new());
-        let (line, column) = (line.format(at.line), column.format(at.column));
-        let padding = |cell: &str, width: usize| &"        "[..width.saturating_sub(cell.len())];
-        let text = String::from_utf8_lossy(record.text);
-        let position =
-            [&self.dim[0], padding(line, LINE_WIDTH), line, ":", column, padding(column, COLUMN_WIDTH), &self.dim[1]];
-        for part in position.into_iter().chain([&*self.kinds[record.tag], &terminal::escaped(&text), "\n"]) {
-            out.extend_from_slice(part.as_bytes());
+    pub fn token(&self, out: &mut Buffer, record: Record<'_>, at: Position) {
+        let (kind, mut is_plain) = (&self.kinds[record.tag], true);
+        out.row(self.dim.len() + 2 * NUMBER + kind.len() + record.text.len() + 1, |row| {
+            row.piece(&self.dim);
+            row.blanks(LINE_WIDTH.saturating_sub(at.line.ilog10() as usize + 1));
+            row.number(at.line);
+            row.bytes(b":");
+            let start = row.len();
+            row.number(at.column);
+            row.blanks(COLUMN_WIDTH.saturating_sub(row.len() - start));
+            row.piece(kind);
+            is_plain = row.plain(record.text, &PLAIN);
+        });
+        if !is_plain {
+            out.push(terminal::escaped(&String::from_utf8_lossy(record.text)).as_bytes());
         }
+        out.row(1, |row| row.bytes(b"\n"));
     }
 }

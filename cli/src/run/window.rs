@@ -2,6 +2,8 @@
 
 use lexgen_runtime::Position;
 
+use super::lines::{BLOCK, Block};
+
 /// Bytes kept on either side of a diagnostic, for its snippet.
 pub const CONTEXT: usize = 256;
 
@@ -9,23 +11,29 @@ pub struct Window {
     text: Vec<u8>,
     /// Where `text` starts in the input.
     offset: usize,
-    /// The position of the first byte.
-    first: Position,
-    /// An index into `text`, and its position. Items come nearly in order, so it moves little.
-    cursor: usize,
-    position: Position,
+    /// One for each whole block of `text`, and one for the rest.
+    blocks: Vec<Block>,
     /// Whether columns count characters, and not bytes.
     pub is_text: bool,
 }
 
 impl Window {
     pub fn new(is_text: bool) -> Self {
-        let first = Position { line: 1, column: 1 };
-        Self { text: Vec::new(), offset: 0, first, cursor: 0, position: first, is_text }
+        let blocks = vec![Block::new(&[], Position { line: 1, column: 1 }, is_text)];
+        Self { text: Vec::new(), offset: 0, blocks, is_text }
     }
 
     pub fn extend(&mut self, bytes: &[u8]) {
+        // The last byte so far may be a CR that now turns out to have an LF.
+        let changed = self.text.len().saturating_sub(1) / BLOCK;
+        let mut first = self.blocks[changed].first;
         self.text.extend_from_slice(bytes);
+        self.blocks.truncate(changed);
+        self.blocks.extend((changed..=self.text.len() / BLOCK).map(|index| {
+            let block = Block::new(&self.text[index * BLOCK..], first, self.is_text);
+            first = block.position(BLOCK);
+            block
+        }));
     }
 
     /// The offset after the last byte read.
@@ -48,65 +56,25 @@ impl Window {
 
     /// Drops what no item from `offset` on can need.
     pub fn release(&mut self, offset: usize) {
-        let mut keep = self.index(offset.saturating_sub(CONTEXT));
-        while keep > 0 && self.text.get(keep).is_some_and(|&byte| !self.starts_character(byte)) {
-            keep -= 1;
-        }
-        if keep > 0 {
-            self.first = self.locate(self.offset + keep);
-            self.text.drain(..keep);
-            (self.offset, self.cursor) = (self.offset + keep, 0);
-        }
+        let blocks = self.index(offset.saturating_sub(CONTEXT)) / BLOCK;
+        self.blocks.drain(..blocks);
+        self.text.drain(..blocks * BLOCK);
+        self.offset += blocks * BLOCK;
     }
 
     #[inline]
-    pub fn locate(&mut self, offset: usize) -> Position {
-        let target = self.index(offset);
-        if target < self.cursor {
-            self.go_back(target);
-        }
-        let mut position = self.position;
-        for index in self.cursor..target {
-            let byte = self.text[index];
-            position.column += usize::from(self.starts_character(byte));
-            if byte <= b'\r' && self.is_line_end(index) {
-                position = Position { line: position.line + 1, column: 1 };
-            }
-        }
-        (self.cursor, self.position) = (target, position);
-        position
-    }
-
-    /// Moves the cursor to `target` if that is on its line, and else to the start of the target's line.
-    #[cold]
-    fn go_back(&mut self, target: usize) {
-        let lines = (target..self.cursor).filter(|&index| self.is_line_end(index)).count();
-        if lines == 0 {
-            self.position.column -=
-                self.text[target..self.cursor].iter().filter(|&&byte| self.starts_character(byte)).count();
-            self.cursor = target;
-        } else if let Some(end) = (0..target).rfind(|&index| self.is_line_end(index)) {
-            (self.cursor, self.position) = (end + 1, Position { line: self.position.line - lines, column: 1 });
-        } else {
-            (self.cursor, self.position) = (0, self.first);
-        }
+    pub fn locate(&self, offset: usize) -> Position {
+        let index = self.index(offset);
+        self.blocks[index / BLOCK].position(index % BLOCK)
     }
 
     fn index(&self, offset: usize) -> usize {
         offset.saturating_sub(self.offset).min(self.text.len())
     }
 
-    pub fn starts_character(&self, byte: u8) -> bool {
-        !self.is_text || byte & 0xC0 != 0x80
-    }
-
-    fn is_line_end(&self, index: usize) -> bool {
-        self.text[index] == b'\n' || (self.text[index] == b'\r' && self.text.get(index + 1) != Some(&b'\n'))
-    }
-
-    /// A line end that no further input can change.
+    /// An LF, or a CR whose next byte is known.
     fn is_whole_line_end(&self, index: usize) -> bool {
-        self.is_line_end(index) && (self.text[index] == b'\n' || index + 1 < self.text.len())
+        matches!(self.text[index..], [b'\n', ..] | [b'\r', _, ..])
     }
 }
 
@@ -129,6 +97,18 @@ mod tests {
             }
         }
         assert!(window.text.len() < 2 * CONTEXT);
+    }
+
+    #[test]
+    fn a_crlf_is_one_line_end_wherever_blocks_and_parts_cut_it() {
+        for len in 0..=2 * BLOCK {
+            let mut window = Window::new(true);
+            for part in ["x".repeat(len).as_bytes(), b"\r", b"\n", "é".as_bytes()] {
+                window.extend(part);
+            }
+            assert_eq!(window.locate(len + 1), Position { line: 1, column: len + 2 });
+            assert_eq!(window.locate(len + 4), Position { line: 2, column: 2 });
+        }
     }
 
     #[test]
