@@ -56,6 +56,11 @@ pub fn say(line: &str) {
     let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
+/// Writes what another program has said to standard error, with nothing in it for a terminal to act on.
+pub fn pass_on(text: &str) {
+    text.lines().for_each(|line| say(&escaped(line)));
+}
+
 pub fn error(message: &str) {
     labelled(RED, "error", message);
 }

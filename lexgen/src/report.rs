@@ -22,7 +22,8 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub(crate) fn error(at: impl Into<Option<Location>>, message: impl Into<String>) -> Self {
+    /// An error with no help yet.
+    pub fn error(at: impl Into<Option<Location>>, message: impl Into<String>) -> Self {
         Self { message: message.into(), at: at.into(), lint: None, is_warning: false, related: None, help: None }
     }
 
@@ -31,7 +32,8 @@ impl Problem {
     }
 
     /// Says what to write instead.
-    pub(crate) fn help(self, help: impl Into<String>) -> Self {
+    #[must_use]
+    pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
 

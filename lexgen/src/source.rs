@@ -62,6 +62,11 @@ impl Sources {
         self.files.iter().map(|file| file.path.as_path())
     }
 
+    /// The files, the spec's own first.
+    pub fn files(&self) -> impl Iterator<Item = FileId> {
+        (0..self.files.len()).map(FileId::new)
+    }
+
     /// A file's path.
     #[must_use]
     pub fn path(&self, file: FileId) -> &Path {

@@ -98,7 +98,5 @@ impl Drop for Running {
 }
 
 fn show(printed: &[u8]) {
-    for line in String::from_utf8_lossy(printed).lines() {
-        terminal::say(&terminal::escaped(line));
-    }
+    terminal::pass_on(&String::from_utf8_lossy(printed));
 }

@@ -3,10 +3,12 @@
 mod cache;
 mod child;
 mod program;
+mod rust_errors;
 mod rustc;
 #[cfg(test)]
 #[expect(dead_code, reason = "only a child calls it")]
 mod serve;
+mod source_map;
 pub mod wire;
 
 use std::fs;

@@ -13,6 +13,7 @@ use serde_json::json;
 
 use super::cache::{Cache, key, stamp};
 use super::rustc::Rustc;
+use super::{rust_errors, source_map};
 use crate::{spec, terminal};
 
 /// A compiled spec in the cache.
@@ -47,10 +48,12 @@ pub fn build(cache: &Cache, spec: &Path, compiled: &mut Compiled, texts: &[Vec<u
     drop_foreign_derives(compiled);
     let source = compiled.source();
     cache.prune();
+    let lines = source_map::lines(&source, compiled.sources());
     if !cache.path(&entry).is_file() {
-        rustc.build(cache, &source, &compiled.spec.name, &entry)?;
+        let show = |errors: &str| rust_errors::show(errors, compiled, &source, &lines);
+        rustc.build(cache, &source, &compiled.spec.name, &entry, &show)?;
     }
-    let places = places(&source, compiled);
+    let places: Vec<_> = lines.iter().map(|line| (line.number, line.place.to_owned())).collect();
     let bases: Option<Vec<_>> = compiled.sources().paths().skip(1).map(Path::to_str).collect();
     let warnings = [false, true].map(|colour| compiled.warnings.rendered(colour).collect::<Vec<_>>());
     let manifest = json!([bases, entry, warnings, places]);
@@ -78,14 +81,4 @@ fn drop_foreign_derives(compiled: &mut Compiled) {
     for derives in [&mut compiled.spec.token_derives, &mut compiled.spec.kind_derives] {
         derives.retain(|path| path.rsplit("::").next().is_some_and(|name| STANDARD.contains(&name.trim())));
     }
-}
-
-/// Reads the comments by which the generated source names lines of the spec.
-fn places(source: &str, compiled: &Compiled) -> Vec<(usize, String)> {
-    let paths: Vec<_> = compiled.sources().paths().map(|path| format!("{}:", path.display())).collect();
-    let place = |line: &str| {
-        let (_, comment) = line.rsplit_once("// ")?;
-        paths.iter().any(|path| comment.starts_with(path)).then(|| comment.to_string())
-    };
-    (1..).zip(source.lines()).filter_map(|(number, line)| Some((number, place(line)?))).collect()
 }

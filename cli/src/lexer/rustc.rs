@@ -8,7 +8,8 @@ use std::{env, fs};
 use anyhow::{Context, Result, anyhow, bail};
 
 use super::cache::{Cache, key, path_from, stamp};
-use crate::terminal;
+use super::rust_errors::FILE;
+use crate::terminal::pass_on;
 
 /// The runtime's files, by their paths under `src`.
 const RUNTIME: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/runtime_sources.rs"));
@@ -40,7 +41,7 @@ impl Rustc {
         let mut rustc = Self { program, identity: String::new() };
         let entry = format!("sysroot-{choice}");
         let sysroot = fs::read_to_string(cache.path(&entry)).or_else(|_| {
-            let sysroot = rustc.run(cache.scratch()?.path(), ["--print=sysroot"])?;
+            let sysroot = rustc.run(cache.scratch()?.path(), ["--print=sysroot"], &pass_on)?;
             cache.write(&entry, sysroot.as_bytes()).map(|()| sysroot)
         })?;
         let real = Path::new(sysroot.trim_end()).join("bin/rustc").with_extension(env::consts::EXE_EXTENSION);
@@ -48,23 +49,19 @@ impl Rustc {
         Ok(rustc)
     }
 
-    /// Compiles `source`, which defines the lexer `name`, into the cache's `entry`.
-    pub fn build(&self, cache: &Cache, source: &str, name: &str, entry: &str) -> Result<()> {
+    /// Compiles `source`, which defines the lexer `name`, into the cache's `entry`. `show` gets the errors as JSON.
+    pub fn build(&self, cache: &Cache, source: &str, name: &str, entry: &str, show: &dyn Fn(&str)) -> Result<()> {
         let runtime = self.runtime(cache)?;
         let main = format!(
             "mod lexer;\nmod serve;\nmod wire;\n\nfn main() {{\n    \
-             serve::serve(&mut wire::Linked::new(lexer::{name}::feeder(), |kind| kind as usize), \"lexer.rs\");\n}}\n"
+             serve::serve(&mut wire::Linked::new(lexer::{name}::feeder(), |kind| kind as usize), {FILE:?});\n}}\n"
         );
         let scratch = cache.scratch()?;
-        write_files(
-            scratch.path(),
-            &[HOST, &[("lexer.rs", source.as_bytes()), ("main.rs", main.as_bytes())]].concat(),
-        )?;
+        write_files(scratch.path(), &[HOST, &[(FILE, source.as_bytes()), ("main.rs", main.as_bytes())]].concat())?;
         let linked = format!("--extern=lexgen_runtime=../{runtime}");
         let program = format!("program{}", env::consts::EXE_SUFFIX);
-        self.run(scratch.path(), FLAGS.iter().chain(&["main.rs", &linked, "-Cstrip=symbols", "-o", &program])).context(
-            "the spec's Rust does not compile on its own; here it can use `std` and its `rust { }` items, but no crate",
-        )?;
+        let own = ["main.rs", &linked, "-Cstrip=symbols", "--error-format=json", "-o", &program];
+        self.run(scratch.path(), FLAGS.iter().chain(&own), show).context("cannot compile the spec's Rust")?;
         cache.adopt(&scratch.path().join(program), entry)
     }
 
@@ -82,18 +79,23 @@ impl Rustc {
         write_files(scratch.path(), RUNTIME)?;
         let own =
             ["lib.rs", "--crate-type=rlib", "--crate-name=lexgen_runtime", "--cfg=feature=\"simd\"", "-o", "runtime"];
-        self.run(scratch.path(), FLAGS.iter().chain(&own)).with_context(|| {
+        self.run(scratch.path(), FLAGS.iter().chain(&own), &pass_on).with_context(|| {
             format!("cannot compile lexgen's runtime, which needs Rust {} or later", env!("CARGO_PKG_RUST_VERSION"))
         })?;
         cache.adopt(&scratch.path().join("runtime"), &entry).map(|()| entry)
     }
 
     /// Runs in the cache, so that a toolchain pinned by the user's project has no say.
-    fn run(&self, folder: &Path, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Result<String> {
+    fn run(
+        &self,
+        folder: &Path,
+        arguments: impl IntoIterator<Item = impl AsRef<OsStr>>,
+        show: &dyn Fn(&str),
+    ) -> Result<String> {
         let output = Command::new(&self.program).args(arguments).current_dir(folder).stdin(Stdio::null()).output();
         let output = output.with_context(|| format!("cannot run `{}`", self.program.display()))?;
         if !output.status.success() {
-            String::from_utf8_lossy(&output.stderr).lines().for_each(|line| terminal::say(&terminal::escaped(line)));
+            show(&String::from_utf8_lossy(&output.stderr));
             bail!("rustc failed ({})", output.status);
         }
         Ok(String::from_utf8_lossy(&output.stdout).into_owned())

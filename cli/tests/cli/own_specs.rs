@@ -31,10 +31,56 @@ fn an_action_that_panics_or_exits_ends_only_its_file() {
 }
 
 #[test]
-fn a_rust_error_names_the_line_of_the_spec() {
-    let folder = Folder::new().with("bad.lex", "lexer Bad;\ntoken N(u8) = \"1\" => {\n    missing(text)\n};");
-    folder.run("run bad.lex").exits(2).says("cannot find function `missing`").says("bad.lex:3");
+fn a_rust_error_is_shown_in_the_spec_and_in_a_base() {
+    let folder = Folder::new().with("bad.lex", "lexer Bad;\ntoken N(u8) = \"é\" => {\n    1 + missing(text)\n};");
+    let folder = folder.with("dialect.lex", "lexer Dialect extends \"bad.lex\";");
+    for spec in ["bad.lex", "dialect.lex"] {
+        let outcome = folder.run(&format!("run {spec}")).exits(2).says("cannot find function `missing`");
+        assert!(!outcome.says("--> bad.lex:3:9").says("|         ^^^^^^^\n").stderr.contains("lexer.rs"));
+    }
     folder.run("check bad.lex").exits(0);
+}
+
+#[test]
+fn typical_rust_errors_get_the_form_to_write() {
+    let unknown_names = r#"lexer A;
+        token A(Missing) = "a" => { todo!() };
+        token B;
+        on "b" => { lex.emit(B); lex.push(inner); let _: Span; println!("{}", yytext); };
+        mode inner { skip "c" pop => { regex::Regex::new(text); }; }"#;
+    let wrong_types = r#"lexer A;
+        token A(u8) = "a" => { text.parse() };
+        token B(u8) = "b" => { return 1; };
+        token C(char) = "c" => { text.chars().next()? };
+        skip "d" => { lex.slice(); };
+        skip "e" => { lex.state = 1; };"#;
+    let wrong_state = "lexer A;\nstate S; rust { #[derive(Clone)] struct S; } skip any;";
+    let two_borrows = "lexer A; state Vec<usize>;\nskip any => { lex.state.push(lex.span().end); };";
+    let cases: [(&str, &[&str]); 4] = [
+        (
+            unknown_names,
+            &["a.lex:2:17", "`Token::B`", "`Mode::inner`", "`lexgen_runtime::Span`", ": `text`", "no crate"],
+        ),
+        (
+            wrong_types,
+            &["found `Result", "`?` operator", "cannot `return`", "ok_or", "`lex` has `emit`", "`state u32;`"],
+        ),
+        (wrong_state, &["a.lex:2:7", "#[derive(Default)]"]),
+        (two_borrows, &["a.lex:2:30", "let span = lex.span();"]),
+    ];
+    for (spec, parts) in cases {
+        let outcome = Folder::new().with("a.lex", spec).run("run a.lex").exits(2);
+        let outcome = parts.iter().fold(outcome, |outcome, part| outcome.says(part));
+        assert!(!outcome.stderr.contains("lexer.rs"), "{}", outcome.stderr);
+    }
+}
+
+#[test]
+fn the_lua_example_passes_its_tests_without_warnings() {
+    let spec = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/lua/lua.lex")).unwrap();
+    let folder = Folder::new().with("lua.lex", spec);
+    folder.run("check --deny-warnings lua.lex").exits(0);
+    folder.run("test lua.lex").exits(0).prints("13 tests passed");
 }
 
 #[test]

@@ -1,0 +1,126 @@
+//! Shows rustc's errors at the spec, since the user never sees the generated source.
+
+use lexgen::internal::{Compiled, Location, Payload, Problem, Report};
+use serde_json::Value;
+
+use super::source_map::{self, Line};
+use crate::{spec, terminal};
+
+/// The name of the generated source.
+pub const FILE: &str = "lexer.rs";
+
+const LEX: &str = "an action has the match as `text`; `lex` has `emit`, `emit_at`, `error`, `warning`, `span`, \
+                   `state`, `mode`, `depth`, `push`, `pop` and `goto`";
+
+struct Translator<'a> {
+    compiled: &'a Compiled,
+    source: &'a str,
+    lines: &'a [Line<'a>],
+}
+
+/// `output` is what rustc has written with `--error-format=json`. What has no place in the spec is shown as it is.
+pub fn show(output: &str, compiled: &Compiled, source: &str, lines: &[Line<'_>]) {
+    let translator = Translator { compiled, source, lines };
+    let (mut problems, mut others) = (Vec::<Problem>::new(), Vec::new());
+    for line in output.lines() {
+        let error: Value = line.parse().unwrap_or_default();
+        if error["level"] == "failure-note" || text(&error["message"]).starts_with("aborting due to") {
+            continue;
+        }
+        match translator.problem(&error) {
+            Some(problem) if problems.contains(&problem) => {}
+            Some(problem) => problems.push(problem),
+            None => others.push(error["rendered"].as_str().unwrap_or(line).to_owned()),
+        }
+    }
+    problems.sort_by_key(|problem| problem.at);
+    spec::show(Report { problems, sources: compiled.sources().clone() }.rendered(terminal::colour_on_stderr()));
+    others.iter().for_each(|other| terminal::pass_on(other));
+}
+
+impl Translator<'_> {
+    fn problem(&self, error: &Value) -> Option<Problem> {
+        let primary = list(&error["spans"]).iter().find(|span| span["is_primary"] == true)?;
+        let at = self.in_code(primary).or_else(|| self.in_type(primary))?;
+        let (message, label) = (text(&error["message"]), text(&primary["label"]));
+        let is_news = label.starts_with("expected") && !message.contains(label) || label.starts_with("use ");
+        let problem = Problem::error(at, if is_news { format!("{message}: {label}") } else { message.to_owned() });
+        Some(match self.advice(error, at).or_else(|| rustc_help(error)) {
+            Some(help) => problem.help(help),
+            None => problem,
+        })
+    }
+
+    /// A span in an action or a `rust` block, or in a macro that one of them calls.
+    fn in_code(&self, span: &Value) -> Option<Location> {
+        let mut calls = std::iter::successors(Some(span), |span| span["expansion"].get("span"));
+        calls.find_map(|span| range(span).and_then(|(start, end)| source_map::locate(self.lines, start, end)))
+    }
+
+    /// The type of the state or of a payload, which stand in generated lines.
+    fn in_type(&self, span: &Value) -> Option<Location> {
+        let (start, end) = range(span)?;
+        let (marked, spec) = (self.source.get(start..end)?, &self.compiled.spec);
+        let payloads = spec.tokens.iter().filter_map(|token| match &token.payload {
+            Payload::Value(written) => Some(written),
+            _ => None,
+        });
+        let last = words(marked).next_back()?;
+        let mut types = spec.state.iter().chain(payloads);
+        types.find(|written| words(&written.text).any(|word| word == last)).map(|written| written.at)
+    }
+
+    /// What rustc cannot know: the names and forms that a spec has.
+    fn advice(&self, error: &Value, at: Location) -> Option<String> {
+        let (spec, sources, message) = (&self.compiled.spec, self.compiled.sources(), text(&error["message"]));
+        let (marked, before) = (sources.excerpt(at), sources.text(at.file)[..at.start].trim_end());
+        Some(match text(&error["code"]["code"]) {
+            "E0599" | "E0609" if before.ends_with("lex.") && marked == "state" => {
+                "declare its type, with an item like `state u32;`".into()
+            }
+            "E0599" | "E0609" | "E0616" if before.ends_with("lex.") => LEX.into(),
+            "E0425" if spec.tokens.iter().any(|token| token.name == marked) => format!("write `Token::{marked}`"),
+            "E0425" if spec.modes.iter().any(|mode| mode.name.text == marked) => format!("write `Mode::{marked}`"),
+            "E0425" | "E0422" | "E0433" if marked == "Span" => "write `lexgen_runtime::Span`".into(),
+            "E0432" | "E0433" if message.contains("crate") || message.contains("import") => {
+                "under `lexgen run` and `lexgen test`, a spec can use no crate but `std` and `lexgen_runtime`".into()
+            }
+            "E0308" | "E0069" if before.ends_with("return") || marked.starts_with("return") => {
+                "an action cannot `return`: its last expression is the payload, and `?` raises an error".into()
+            }
+            "E0499" | "E0502" if message.contains("lex`") => {
+                "`lex.state` borrows all of `lex`: take the value first, as in `let span = lex.span();`".into()
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// rustc's first help, with the code that it suggests. An import would name generated modules.
+fn rustc_help(error: &Value) -> Option<String> {
+    let help = list(&error["children"]).iter().find(|child| child["level"] == "help")?;
+    let message = text(&help["message"]);
+    let code = match list(&help["spans"]) {
+        [span] => text(&span["suggested_replacement"]).trim(),
+        _ => "",
+    };
+    let is_news = !code.is_empty() && !message.contains(&format!("`{code}`"));
+    (!code.contains("crate::")).then(|| if is_news { format!("{message}: `{code}`") } else { message.to_owned() })
+}
+
+fn range(span: &Value) -> Option<(usize, usize)> {
+    let offset = |field: &str| usize::try_from(span[field].as_u64()?).ok();
+    offset("byte_start").zip(offset("byte_end")).filter(|_| span["file_name"] == FILE)
+}
+
+fn words(code: &str) -> impl DoubleEndedIterator<Item = &str> {
+    code.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+}
+
+fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or_default()
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
+}
