@@ -62,6 +62,7 @@ fn habits_from_other_tools_get_the_form_to_write() {
         token A = "a" priority 3;
         token A = "a" -> skip;
         token A(&str) = [a-z]+;
+        token A(&str) = [a-z]+ => { text };
         token A(String) = [a-z]+;
         token A(u8) = [0-9]+ => |lex| lex.slice().parse();
         token A(u8) = [0-9]+ => text.parse()?;

@@ -1,6 +1,6 @@
 //! Shows rustc's errors at the spec, since the user never sees the generated source.
 
-use lexgen::internal::{Compiled, Location, Payload, Problem, Report};
+use lexgen::internal::{Compiled, Location, Payload, Problem, Report, Snippet};
 use serde_json::Value;
 
 use super::source_map::{self, Line};
@@ -18,7 +18,8 @@ struct Translator<'a> {
     lines: &'a [Line<'a>],
 }
 
-/// `output` is what rustc has written with `--error-format=json`. What has no place in the spec is shown as it is.
+/// `output` is what rustc has written with `--error-format=json`. Errors with no place in the spec
+/// mostly follow from the others, so they are shown only if there are no others.
 pub fn show(output: &str, compiled: &Compiled, source: &str, lines: &[Line<'_>]) {
     let translator = Translator { compiled, source, lines };
     let (mut problems, mut others) = (Vec::<Problem>::new(), Vec::new());
@@ -33,19 +34,21 @@ pub fn show(output: &str, compiled: &Compiled, source: &str, lines: &[Line<'_>])
             None => others.push(error["rendered"].as_str().unwrap_or(line).to_owned()),
         }
     }
+    if problems.is_empty() {
+        others.iter().for_each(|other| terminal::pass_on(other));
+    }
     problems.sort_by_key(|problem| problem.at);
     spec::show(Report { problems, sources: compiled.sources().clone() }.rendered(terminal::colour_on_stderr()));
-    others.iter().for_each(|other| terminal::pass_on(other));
 }
 
 impl Translator<'_> {
     fn problem(&self, error: &Value) -> Option<Problem> {
         let primary = list(&error["spans"]).iter().find(|span| span["is_primary"] == true)?;
-        let at = self.in_code(primary).or_else(|| self.in_type(primary))?;
+        let at = self.in_code(primary).or_else(|| self.in_type(primary)).or_else(|| self.around_action(primary))?;
         let (message, label) = (text(&error["message"]), text(&primary["label"]));
         let is_news = label.starts_with("expected") && !message.contains(label) || label.starts_with("use ");
         let problem = Problem::error(at, if is_news { format!("{message}: {label}") } else { message.to_owned() });
-        Some(match self.advice(error, at).or_else(|| rustc_help(error)) {
+        Some(match self.advice(error, label, at).or_else(|| rustc_help(error)) {
             Some(help) => problem.help(help),
             None => problem,
         })
@@ -70,10 +73,20 @@ impl Translator<'_> {
         types.find(|written| words(&written.text).any(|word| word == last)).map(|written| written.at)
     }
 
+    /// The generated lines that take an action's value.
+    fn around_action(&self, span: &Value) -> Option<Location> {
+        let (_, function) = self.source.get(..range(span)?.0)?.rsplit_once("fn ")?;
+        let rule: usize = words(function).next()?.strip_prefix("action_")?.parse().ok()?;
+        Some(self.compiled.spec.rules.get(rule)?.action.as_ref()?.at)
+    }
+
     /// What rustc cannot know: the names and forms that a spec has.
-    fn advice(&self, error: &Value, at: Location) -> Option<String> {
+    fn advice(&self, error: &Value, label: &str, at: Location) -> Option<String> {
         let (spec, sources, message) = (&self.compiled.spec, self.compiled.sources(), text(&error["message"]));
         let (marked, before) = (sources.excerpt(at), sources.text(at.file)[..at.start].trim_end());
+        let is_here = |code: &Snippet| code.at.file == at.file && (code.at.start..=code.at.end).contains(&at.start);
+        let rule = spec.rules.iter().find(|rule| rule.action.as_ref().is_some_and(is_here));
+        let token = rule.and_then(|rule| rule.token).map(|token| &spec.tokens[token.index()]);
         Some(match text(&error["code"]["code"]) {
             "E0599" | "E0609" if before.ends_with("lex.") && marked == "state" => {
                 "declare its type, with an item like `state u32;`".into()
@@ -88,6 +101,13 @@ impl Translator<'_> {
             "E0308" | "E0069" if before.ends_with("return") || marked.starts_with("return") => {
                 "an action cannot `return`: its last expression is the payload, and `?` raises an error".into()
             }
+            "E0308" if label.starts_with("expected `()`") => {
+                let name = &token.filter(|token| matches!(token.payload, Payload::None))?.name;
+                format!("to carry a value, declare the token as `{name}(Type)`; else end the expression with `;`")
+            }
+            "E0277" if message.contains("Cow<") => {
+                format!("`{0}(text)` carries a `&str` or a `String`; for another value, write `{0}(Type)`", token?.name)
+            }
             "E0499" | "E0502" if message.contains("lex`") => {
                 "`lex.state` borrows all of `lex`: take the value first, as in `let span = lex.span();`".into()
             }
@@ -96,9 +116,11 @@ impl Translator<'_> {
     }
 }
 
-/// rustc's first help, with the code that it suggests. An import would name generated modules.
+/// rustc's first help of one line, with the code that it suggests. An import would name generated modules.
 fn rustc_help(error: &Value) -> Option<String> {
-    let help = list(&error["children"]).iter().find(|child| child["level"] == "help")?;
+    let help = list(&error["children"])
+        .iter()
+        .find(|child| child["level"] == "help" && !text(&child["message"]).contains('\n'))?;
     let message = text(&help["message"]);
     let code = match list(&help["spans"]) {
         [span] => text(&span["suggested_replacement"]).trim(),

@@ -2,9 +2,10 @@
 //!
 //! This file is also compiled with each spec, so it uses nothing but `std` and the runtime.
 
+use std::fmt::{self, Write};
 use std::io;
 
-use lexgen_runtime::{Feeder, Grammar, InputKind, Lexer, TokenKind};
+use lexgen_runtime::{Feeder, Grammar, InputKind, Lexer, Span, TokenKind};
 
 /// Records are handed over when they fill this many bytes.
 const BATCH: usize = 64 * 1024;
@@ -60,12 +61,11 @@ pub struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
-    #[inline]
     pub fn write(self, batch: &mut Vec<u8>) {
-        batch.extend_from_slice(
-            [self.tag, self.start, self.end, self.text.len()].map(usize::to_ne_bytes).as_flattened(),
-        );
-        batch.extend_from_slice(self.text);
+        compose(batch, self.tag, Span::new(self.start, self.end), |text| {
+            text.0.extend_from_slice(self.text);
+            Ok(())
+        });
     }
 
     /// Takes the first record off a batch.
@@ -77,6 +77,33 @@ impl<'a> Record<'a> {
         *batch = rest;
         Some(Self { tag: word(0), start: word(1), end: word(2), text })
     }
+}
+
+/// The text of the last record of a batch.
+struct Text<'a>(&'a mut Vec<u8>);
+
+impl Write for Text<'_> {
+    #[inline]
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        // Most tokens are one byte, which is not worth a call.
+        match text.as_bytes() {
+            &[byte] => self.0.push(byte),
+            bytes => self.0.extend_from_slice(bytes),
+        }
+        Ok(())
+    }
+}
+
+/// Adds a record whose text comes from `write`. If that panics, the record's length is one that ends the batch.
+#[inline]
+fn compose(batch: &mut Vec<u8>, tag: usize, span: Span, write: impl FnOnce(&mut Text<'_>) -> fmt::Result) {
+    batch.extend_from_slice([tag, span.start, span.end, usize::MAX].map(usize::to_ne_bytes).as_flattened());
+    let start = batch.len();
+    if write(&mut Text(batch)).is_err() {
+        batch.extend_from_slice(b"<its Display failed>");
+    }
+    let len = batch.len() - start;
+    batch[start - WORD..start].copy_from_slice(&len.to_ne_bytes());
 }
 
 /// A lexer in this process. `I` numbers its kinds.
@@ -103,22 +130,16 @@ impl<G: Grammar, I: Fn(G::Kind) -> usize> Linked<G, I> {
 
     fn drain(&mut self, sink: Sink<'_>) -> io::Result<()> {
         let Self { feeder, index, batch } = self;
-        let mut text = String::new();
         let drained = feeder.drain(|item, window| {
-            text.clear();
-            let (tag, span) = match &item {
-                Ok(found) => {
-                    if G::write_text(&found.token, window.slice(found.span), &mut text).is_err() {
-                        text.push_str("<its Display failed>");
-                    }
-                    (index(G::kind(&found.token)), found.span)
-                }
+            match &item {
+                Ok(found) => compose(batch, index(G::kind(&found.token)), found.span, |text| {
+                    G::write_text(&found.token, window.slice(found.span), text)
+                }),
                 Err(diagnostic) => {
-                    text.push_str(diagnostic.message());
-                    (if diagnostic.is_error() { tag::ERROR } else { tag::WARNING }, diagnostic.span())
+                    let tag = if diagnostic.is_error() { tag::ERROR } else { tag::WARNING };
+                    compose(batch, tag, diagnostic.span(), |text| text.write_str(diagnostic.message()));
                 }
-            };
-            Record { tag, start: span.start, end: span.end, text: text.as_bytes() }.write(batch);
+            }
             if batch.len() >= BATCH {
                 sink(batch);
                 batch.clear();

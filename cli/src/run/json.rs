@@ -42,7 +42,8 @@ impl Json {
         self.line(out, &Piece::new(format!(r#""severity":"{severity}","message":""#).as_bytes()), record, at);
     }
 
-    #[inline]
+    #[inline(always)]
+    #[expect(clippy::inline_always, reason = "the record must stay in registers")]
     fn line(&self, out: &mut Buffer, fields: &Piece, record: Record<'_>, at: Position) {
         let mut is_plain = true;
         out.row(self.file.len() + fields.len() + record.text.len(), |row| {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use lexgen_runtime::{Diagnostic, Severity};
+use lexgen_runtime::{Diagnostic, Severity, Span};
 
 use super::buffer::Buffer;
 use super::json::Json;
@@ -71,9 +71,11 @@ impl Output {
 
     #[inline]
     pub fn record(&mut self, window: &Window, record: Record<'_>) {
+        // Out of line, the record is passed in parts, so that on the common path it stays in registers.
+        let (span, text) = (Span::new(record.start, record.end), record.text);
         match record.tag {
-            tag::ERROR => self.diagnostic(window, Severity::Error, record, false),
-            tag::WARNING => self.diagnostic(window, Severity::Warning, record, false),
+            tag::ERROR => self.diagnostic(window, Severity::Error, span, text, false),
+            tag::WARNING => self.diagnostic(window, Severity::Warning, span, text, false),
             kind => {
                 self.stats.tokens[kind] += 1;
                 match &self.writer {
@@ -92,11 +94,12 @@ impl Output {
     #[cold]
     pub fn doubt(&mut self, window: &Window, doubt: &Diagnostic) {
         let message = format!("{}; --encoding names another encoding", doubt.message());
-        let record = Record { tag: 0, start: doubt.span().start, end: doubt.span().end, text: message.as_bytes() };
-        self.diagnostic(window, doubt.severity(), record, true);
+        self.diagnostic(window, doubt.severity(), doubt.span(), message.as_bytes(), true);
     }
 
-    fn diagnostic(&mut self, window: &Window, severity: Severity, record: Record<'_>, is_always_shown: bool) {
+    #[inline(never)]
+    fn diagnostic(&mut self, window: &Window, severity: Severity, span: Span, text: &[u8], is_always_shown: bool) {
+        let record = Record { tag: 0, start: span.start, end: span.end, text };
         *(if severity == Severity::Error { &mut self.stats.errors } else { &mut self.stats.warnings }) += 1;
         if let Writer::Json(json) = &self.writer {
             json.diagnostic(&mut self.buffer, severity, record, window.locate(record.start));

@@ -53,6 +53,7 @@ impl Table {
         self.files += 1;
     }
 
+    #[inline]
     pub fn token(&self, out: &mut Buffer, record: Record<'_>, at: Position) {
         let (kind, mut is_plain) = (&self.kinds[record.tag], true);
         out.row(self.dim.len() + 2 * NUMBER + kind.len() + record.text.len() + 1, |row| {

@@ -31,6 +31,19 @@ fn an_action_that_panics_or_exits_ends_only_its_file() {
 }
 
 #[test]
+fn a_payload_that_panics_as_it_is_shown_loses_no_earlier_token() {
+    let spec = r#"lexer A; token Word(text) = [a-z]; token Odd(Half) = "!" => { Half };
+        rust {
+            #[derive(Clone, Debug, PartialEq)] pub struct Half;
+            impl std::fmt::Display for Half {
+                fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result { f.write_str("half")?; panic!("no") }
+            }
+        }"#;
+    let outcome = Folder::new().with("a.lex", spec).pipe("run a.lex -f json", "ab!c").exits(2);
+    assert_eq!(outcome.says("panicked at a.lex:5").texts(), "a b");
+}
+
+#[test]
 fn a_rust_error_is_shown_in_the_spec_and_in_a_base() {
     let folder = Folder::new().with("bad.lex", "lexer Bad;\ntoken N(u8) = \"é\" => {\n    1 + missing(text)\n};");
     let folder = folder.with("dialect.lex", "lexer Dialect extends \"bad.lex\";");
@@ -52,11 +65,15 @@ fn typical_rust_errors_get_the_form_to_write() {
         token A(u8) = "a" => { text.parse() };
         token B(u8) = "b" => { return 1; };
         token C(char) = "c" => { text.chars().next()? };
+        token D(u8) = "f" => { };
+        token E(text) = "g" => { 1 };
+        token F = "h" => { text.len() };
         skip "d" => { lex.slice(); };
         skip "e" => { lex.state = 1; };"#;
     let wrong_state = "lexer A;\nstate S; rust { #[derive(Clone)] struct S; } skip any;";
     let two_borrows = "lexer A; state Vec<usize>;\nskip any => { lex.state.push(lex.span().end); };";
-    let cases: [(&str, &[&str]); 4] = [
+    let cases: [(&str, &[&str]); 5] = [
+        (wrong_types, &["expected `u8`, found `()`", "`E(Type)`", "`F(Type)`"]),
         (
             unknown_names,
             &["a.lex:2:17", "`Token::B`", "`Mode::inner`", "`lexgen_runtime::Span`", ": `text`", "no crate"],

@@ -28,6 +28,11 @@ fn check_syntax<T: syn::parse::Parse>(text: &Name, what: &str) -> Result<(), Pro
 }
 
 pub fn check_type(snippet: &Snippet) -> Result<(), Problem> {
+    if let Some(target) = snippet.text.trim().strip_prefix('&').filter(|target| !target.trim_start().starts_with('\''))
+    {
+        let help = format!("write `&'s {target}` to borrow from the input, or `&'static {target}`");
+        return Err(Problem::error(snippet.at, "this reference needs a lifetime").help(help));
+    }
     check_syntax::<syn::Type>(&Name { text: snippet.text.clone(), at: snippet.at }, "type")
 }
 
