@@ -111,6 +111,17 @@ impl Decoder {
         self.run(&[], true, out)
     }
 
+    /// Appends the head, which was held back to guess from, since no more may come.
+    #[cfg(feature = "std")]
+    pub(super) fn stop_waiting(&mut self, out: &mut String) -> Result<(), DecodeError> {
+        if self.is_past_head || sniff::may_become_a_mark(&self.held) {
+            return Ok(());
+        }
+        let head = mem::take(&mut self.held);
+        let body = self.read_head(&head);
+        self.push(body, out)
+    }
+
     /// Looks at a part of an input that will be read again.
     pub(super) fn survey(&mut self, bytes: &[u8]) -> Result<(), DecodeError> {
         only_binary(self.push(bytes, &mut String::new()))

@@ -11,6 +11,7 @@ use crate::InputKind;
 ///
 /// A [`DecodeError`] comes inside an error of the kind `InvalidData`. After `Binary` the input
 /// ends. After `Malformed`, which comes before the text that it is about, reading may go on.
+/// The other reader's error comes after the text that it gave, and reading may go on too.
 ///
 /// ```
 /// use lexgen_runtime::decode::{Decoder, Reader};
@@ -28,13 +29,16 @@ pub struct Reader<R> {
     text: String,
     /// How much of `text` has been handed out.
     taken: usize,
+    /// The inner reader's error, which waits until `text` has been handed out.
+    failure: Option<io::Error>,
     is_done: bool,
 }
 
 impl<R: Read> Reader<R> {
     /// Reads `inner` once, through `decoder`.
     pub fn new(inner: R, decoder: Decoder) -> Self {
-        Self { inner, decoder, bytes: alloc::vec![0; BLOCK], text: String::new(), taken: 0, is_done: false }
+        let bytes = alloc::vec![0; BLOCK];
+        Self { inner, decoder, bytes, text: String::new(), taken: 0, failure: None, is_done: false }
     }
 
     /// Reads `inner` to its end and seeks back, so that the guess is that of [`decode`](super::decode).
@@ -72,14 +76,22 @@ impl<R: Read> Reader<R> {
 impl<R: Read> BufRead for Reader<R> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         while self.taken == self.text.len() && !self.is_done {
-            let len = self.read_block()?;
+            self.failure.take().map_or(Ok(()), Err)?;
             self.text.clear();
             self.taken = 0;
-            let result = match len {
-                0 => self.decoder.finish(&mut self.text),
-                _ => self.decoder.push(&self.bytes[..len], &mut self.text),
+            let result = match self.read_block() {
+                Ok(0) => {
+                    self.is_done = true;
+                    self.decoder.finish(&mut self.text)
+                }
+                Ok(len) => self.decoder.push(&self.bytes[..len], &mut self.text),
+                Err(error) if error.kind() == ErrorKind::WouldBlock => return Err(error),
+                Err(error) => {
+                    self.failure = Some(error);
+                    self.decoder.stop_waiting(&mut self.text)
+                }
             };
-            self.is_done = len == 0 || result == Err(DecodeError::Binary);
+            self.is_done |= result == Err(DecodeError::Binary);
             result.map_err(invalid_data)?;
         }
         Ok(&self.text.as_bytes()[self.taken..])

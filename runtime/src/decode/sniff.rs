@@ -6,10 +6,18 @@ use super::encoding::Next;
 /// The bytes at the start of the input in which UTF-16 and UTF-32 without a mark are looked for.
 pub(super) const HEAD: usize = 1024;
 
+/// UTF-32LE comes first, since its mark starts with that of UTF-16LE.
+const MARKED: [Encoding; 5] = [Utf32Le, Utf32Be, Utf8, Utf16Le, Utf16Be];
+
 /// The encoding whose byte-order mark `head` starts with.
 pub(super) fn marked(head: &[u8]) -> Option<Encoding> {
-    // UTF-32LE comes first, since its mark starts with that of UTF-16LE.
-    [Utf32Le, Utf32Be, Utf8, Utf16Le, Utf16Be].into_iter().find(|encoding| head.starts_with(encoding.mark()))
+    MARKED.into_iter().find(|encoding| head.starts_with(encoding.mark()))
+}
+
+/// Whether `head` is no more than the start of a byte-order mark.
+#[cfg(feature = "std")]
+pub(super) fn may_become_a_mark(head: &[u8]) -> bool {
+    MARKED.iter().any(|encoding| encoding.mark().starts_with(head))
 }
 
 /// UTF-32 or UTF-16, if `head` is plainly that although it has no mark.

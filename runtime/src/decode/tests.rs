@@ -149,3 +149,33 @@ fn a_reader_surveys_what_can_seek_and_reads_on_after_malformed_bytes() {
     pipe.read_to_string(&mut text).unwrap();
     assert_eq!(text, String::from_utf8_lossy(&bytes));
 }
+
+#[cfg(feature = "std")]
+#[test]
+fn a_reader_gives_the_text_before_a_failure_and_reads_on_after_it() {
+    use std::io::{self, ErrorKind, Read};
+
+    struct FailsOnce(Option<ErrorKind>);
+    impl Read for FailsOnce {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            self.0.take().map_or(Ok(0), |kind| Err(kind.into()))
+        }
+    }
+    let around = |bytes: &[u8], cut: usize, kind: ErrorKind| {
+        let inner = bytes[..cut].chain(FailsOnce(Some(kind))).chain(&bytes[cut..]);
+        let (mut reader, mut text) = (Reader::new(inner, Decoder::new(InputKind::Utf8)), String::new());
+        assert_eq!(reader.read_to_string(&mut text).unwrap_err().kind(), kind);
+        (text, io::read_to_string(reader).unwrap())
+    };
+    for encoding in [Utf8, Utf16Le, Utf16Be, Utf32Le, Utf32Be] {
+        let encoded = |text| [encoding.mark(), &encode(text, encoding)].concat();
+        let bytes = encoded(SAMPLE);
+        for cut in 0..=bytes.len() {
+            let mut splits = (0..=SAMPLE.len()).rev().filter_map(|at| SAMPLE.split_at_checked(at));
+            let (before, after) = splits.find(|(before, _)| encoded(before).len() <= cut).unwrap_or(("", SAMPLE));
+            assert_eq!(around(&bytes, cut, ErrorKind::BrokenPipe), (before.into(), after.into()), "{encoding} {cut}");
+        }
+    }
+    // More is on its way, so the guess still waits for it.
+    assert_eq!(around(&encode(SAMPLE, Utf16Le), 1, ErrorKind::WouldBlock), (String::new(), SAMPLE.into()));
+}
