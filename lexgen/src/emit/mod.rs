@@ -76,7 +76,7 @@ impl Emitter<'_> {
             #rust
             #actions
             #[allow(unused, non_camel_case_types, non_snake_case, non_upper_case_globals, private_interfaces, unreachable_patterns)]
-            #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            #[allow(bindings_with_variant_name, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             const _: () = {
                 use ::core::option::Option::{self, None, Some};
                 use ::lexgen_runtime::engine::{self as rt, ByDebug as _, ByDisplay as _, CAREFUL, Outcome, SKIP};

@@ -10,6 +10,10 @@ use crate::resolve::spec::{Payload, Token};
 fn docs(written: &[String], otherwise: &str) -> TokenStream {
     let otherwise = [format!(" {otherwise}")];
     let lines = if written.iter().all(|line| line.trim().is_empty()) { &otherwise } else { written };
+    // A code block shows the spec's language, so rustdoc must not run it as Rust.
+    if lines.iter().any(|line| ["```", "~~~", "    ", "\t"].iter().any(|opener| line.contains(opener))) {
+        return quote!(#(#[cfg_attr(not(doctest), doc = #lines)])*);
+    }
     quote!(#(#[doc = #lines])*)
 }
 
@@ -50,7 +54,7 @@ impl Emitter<'_> {
             #[doc = #grammar_docs]
             #[derive(Clone, Copy, Debug)]
             #lints
-            pub struct #grammar;
+            pub struct #grammar {}
 
             #token
             #kind
