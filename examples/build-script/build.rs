@@ -1,0 +1,3 @@
+fn main() {
+    lexgen::build("src/settings.lex");
+}
