@@ -6,6 +6,11 @@ pub mod reference;
 
 use lexgen_runtime::{Grammar, Item, Severity, Span, TokenKind};
 
+/// Runs the examples on that page.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/rust.md")]
+struct RustPage;
+
 /// What a lexer yields, in a form that does not depend on the spec.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
