@@ -11,6 +11,8 @@ use crate::workloads::{languages, save};
 
 const LENGTH: usize = 50;
 const COUNT: usize = 3000;
+/// So often in a row that the processor predicts every branch.
+const REPEATS: usize = 100;
 const TEMPLATES: [(&str, &str); 3] = [
     ("c", include_str!("templates/short-c.txt")),
     ("json", include_str!("templates/short-json.txt")),
@@ -24,15 +26,16 @@ pub fn run(options: &Options) -> Result<()> {
     let peers = [Peer::Lexgen, Peer::Logos, Peer::LogosSm];
     let executables = peers.iter().map(|peer| peer.build(&languages)).collect::<Result<Vec<_>>>()?;
     let caption = format!(
-        "Nanoseconds to make a lexer and lex a generated string of {LENGTH} bytes: one string {COUNT} times, or \
-         {COUNT} different ones. The ratio is lexgen's speed over that of logos's better back end."
+        "Nanoseconds to make a lexer and lex a generated string of {LENGTH} bytes: {COUNT} different ones, or each \
+         {REPEATS} times in a row. The ratio is lexgen's speed over that of logos's better back end."
     );
     let table = Table::new(&caption, &["strings, consumer", "lexgen", "logos", "logos-sm", "÷ logos"]);
     for (language, template) in TEMPLATES.into_iter().filter(|(language, _)| languages.contains(language)) {
         let text = generate(template, 40_000_000)?;
         let different: Vec<_> = text.lines().map(str::trim).filter(|line| line.len() == LENGTH).take(COUNT).collect();
         ensure!(different.len() == COUNT, "the template for {language} gives too few lines of {LENGTH} bytes");
-        for (label, lines) in [("one", vec![different[0]; COUNT]), ("different", different)] {
+        let repeated = different.iter().flat_map(|&line| [line; REPEATS]).take(COUNT).collect();
+        for (label, lines) in [("different", different), ("repeated", repeated)] {
             let file = save("short", &lines.join("\n"))?;
             let runners = executables.iter().map(|peer| Runner::with_options(peer, language, &file, &["lines"]));
             let mut runners = runners.collect::<Result<Vec<_>>>()?;

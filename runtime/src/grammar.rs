@@ -4,7 +4,7 @@ use core::fmt::{self, Debug};
 use core::hash::Hash;
 
 use crate::engine::{Automaton, Match, Outcome, Storage};
-use crate::{Context, Input};
+use crate::{Context, Input, Item};
 
 /// A spec's `input` item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,6 +55,10 @@ pub trait Grammar: Sized + 'static {
     /// How files for this lexer are decoded.
     const INPUT: InputKind;
 
+    /// The number of kinds.
+    #[doc(hidden)]
+    const KINDS: Outcome;
+
     /// A token's kind.
     fn kind(token: &Self::Token<'_>) -> Self::Kind;
 
@@ -74,7 +78,7 @@ pub trait Grammar: Sized + 'static {
         })
     }
 
-    /// The next match by the mode's direct code, for a grammar without a batch.
+    /// The next match by the mode's direct code.
     #[doc(hidden)]
     fn next_match(mode: Self::Mode, input: &[u8], at: usize) -> Match;
 
@@ -86,7 +90,7 @@ pub trait Grammar: Sized + 'static {
     #[doc(hidden)]
     fn plain(outcome: Outcome, text: &Self::Input) -> Option<Self::Token<'_>>;
 
-    /// Runs the clauses and the action of any other outcome.
+    /// Runs the clauses and the action of any other outcome, and returns an item that is not queued.
     #[doc(hidden)]
-    fn apply<'s>(outcome: Outcome, lex: &mut Context<'s, Self>) -> Option<Self::Token<'s>>;
+    fn apply<'s>(outcome: Outcome, lex: &mut Context<'s, Self>) -> Option<Item<'s, Self>>;
 }

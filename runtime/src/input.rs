@@ -5,6 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::engine::is_continuation;
+
 mod sealed {
     pub trait Sealed {}
     impl Sealed for str {}
@@ -35,8 +37,15 @@ pub trait Input: sealed::Sealed + ToOwned + AsRef<[u8]> + 'static {
 impl Input for str {
     const IS_TEXT: bool = true;
 
-    #[inline]
+    #[inline(always)]
+    #[allow(clippy::inline_always, reason = "the checks are dropped where the text is not used")]
     fn slice(&self, start: usize, end: usize) -> &Self {
+        // Away from the end, these four tests are all that `get` needs of its eight.
+        let bytes = self.as_bytes();
+        if start < end && end < bytes.len() && !is_continuation(bytes[start]) && !is_continuation(bytes[end]) {
+            return self.get(start..end).unwrap_or_default();
+        }
+        core::hint::cold_path();
         self.get(start..end).unwrap_or_default()
     }
 

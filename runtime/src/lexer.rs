@@ -25,12 +25,13 @@ pub struct Tokenized<T> {
 /// An iterator over the tokens of one input. A spec's `lexer Calc;` makes `Calc` a name for it.
 ///
 /// A clone is a checkpoint: it goes on from the same place, with the same modes and state.
+#[repr(C)] // See `Matcher`.
 pub struct Lexer<'s, G: Grammar> {
-    pub(crate) matcher: Matcher<G::Storage>,
     pub(crate) lex: Context<'s, G>,
     pub(crate) warnings: Warnings,
     /// The position before the item that `peek` has put at the front of the queue.
     peeked_from: Option<usize>,
+    pub(crate) matcher: Matcher<G::Storage>,
 }
 
 /// Where warnings go.
@@ -169,24 +170,23 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         self.matcher.next(G::automaton(self.lex.mode()), self.lex.source.as_ref())
     }
 
-    /// Runs a match's rule. Its token follows whatever the rule put in the queue.
+    /// Runs a match's rule. Returns its token if that is all it yields; else all is in the queue.
     #[inline]
-    pub(crate) fn run(&mut self, found: Match) -> Option<Spanned<G::Token<'s>>> {
+    pub(crate) fn run(&mut self, found: Match) -> Option<Item<'s, G>> {
         self.lex.matched = found.span;
-        let text = self.lex.source.slice(found.span.start, found.span.end);
-        let token = match found.outcome {
+        match found.outcome {
+            outcome if outcome < G::KINDS => self.plain(found, self.lex.offset).map(Ok),
             SKIP => None,
             NO_MATCH => {
-                self.lex.error(unexpected(text));
+                self.lex.error(unexpected(self.lex.source.slice(found.span.start, found.span.end)));
                 None
             }
-            outcome => G::plain(outcome, text).or_else(|| G::apply(outcome, &mut self.lex)),
-        };
-        token.map(|token| Spanned { token, span: self.lex.span() })
+            outcome => G::apply(outcome, &mut self.lex),
+        }
     }
 
     /// The next item that the current match has yet to yield.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn dequeue(&mut self) -> Option<Item<'s, G>> {
         loop {
             match self.lex.queue.pop_front()? {
@@ -202,27 +202,54 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// The token of a match that needs nothing but its text.
     #[inline(always)]
     #[allow(clippy::inline_always, reason = "it is the most of `next`")]
-    fn plain(&self, Match { outcome, span }: Match) -> Option<Spanned<G::Token<'s>>> {
+    fn plain(&self, Match { outcome, span }: Match, offset: usize) -> Option<Spanned<G::Token<'s>>> {
         let token = G::plain(outcome, self.lex.source.slice(span.start, span.end))?;
-        Some(Spanned { token, span: Span::new(self.lex.offset + span.start, self.lex.offset + span.end) })
+        Some(Spanned { token, span: Span::new(offset + span.start, offset + span.end) })
+    }
+
+    /// The next item. Only a lexer `IN_STREAM` has an offset, and input still to come.
+    #[inline(always)]
+    #[allow(clippy::inline_always, reason = "the item must be built in the caller's registers")]
+    pub(crate) fn next_item<const IN_STREAM: bool>(&mut self) -> Option<Item<'s, G>> {
+        let offset = if IN_STREAM { self.lex.offset } else { 0 };
+        loop {
+            if let Some(token) = self.matcher.ready(G::KINDS).and_then(|found| self.plain(found, offset)) {
+                self.matcher.take_ready();
+                return Some(Ok(token));
+            }
+            if let Some((at, until)) = self.matcher.direct(G::automaton(self.lex.mode())) {
+                let found = G::next_match(self.lex.mode(), self.lex.source.as_ref(), at);
+                if (!IN_STREAM || found.span.end <= until)
+                    && let Some(token) = self.plain(found, offset)
+                {
+                    self.matcher.take_direct(found.span.end);
+                    return Some(Ok(token));
+                }
+                self.matcher.set_stop(found);
+            }
+            core::hint::cold_path();
+            // Taken apart and rebuilt, or else every item would pass through the call's memory.
+            match self.step() {
+                Some(Ok(Spanned { token, span })) => {
+                    return Some(Ok(Spanned { token, span: Span::new(span.start, span.end) }));
+                }
+                Some(Err(diagnostic)) => return Some(Err(diagnostic)),
+                None if !self.lex.queue.is_empty() => self.matcher.hold(),
+                None if self.matcher.is_finished() => return None,
+                None => {}
+            }
+        }
     }
 
     /// Everything but a plain token by the short cut. Out of line, so that `next` stays small.
+    /// It passes a rule's result on unread: a copy of a token just written would stall the processor.
     #[inline(never)]
-    fn next_in_general(&mut self) -> Option<Item<'s, G>> {
-        loop {
-            if let Some(item) = self.dequeue() {
-                return Some(item);
-            }
-            let found = self.next_match()?;
-            let token = self.run(found);
-            if !self.lex.queue.is_empty() {
-                self.lex.queue.extend(token.map(Ok));
-                self.matcher.hold();
-            } else if let Some(token) = token {
-                return Some(Ok(token));
-            }
+    fn step(&mut self) -> Option<Item<'s, G>> {
+        if !self.lex.queue.is_empty() {
+            return self.dequeue();
         }
+        let found = self.next_match()?;
+        self.run(found)
     }
 }
 
@@ -232,22 +259,7 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
     #[inline(always)]
     #[allow(clippy::inline_always, reason = "the item must be built in the caller's registers")]
     fn next(&mut self) -> Option<Item<'s, G>> {
-        if let Some(found) = self.matcher.ready() {
-            if let Some(token) = self.plain(found) {
-                self.matcher.take_ready();
-                return Some(Ok(token));
-            }
-        } else if let Some((at, until)) = self.matcher.direct() {
-            let found = G::next_match(self.lex.mode(), self.lex.source.as_ref(), at);
-            if found.span.end <= until
-                && let Some(token) = self.plain(found)
-            {
-                self.matcher.take_direct(found.span.end);
-                return Some(Ok(token));
-            }
-            self.matcher.set_stop(found);
-        }
-        self.next_in_general()
+        self.next_item::<false>()
     }
 }
 

@@ -65,8 +65,8 @@ impl<'s, G: Grammar> Iterator for Lossless<'s, G> {
                 return Some(Ok(self.cover(Piece::Skipped, position)));
             }
             let found = self.lexer.next_match()?;
-            let token = self.lexer.run(found);
-            self.lexer.lex.queue.extend(token.map(Ok));
+            let item = self.lexer.run(found);
+            self.lexer.lex.queue.extend(item);
         }
     }
 }

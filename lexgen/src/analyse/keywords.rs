@@ -83,9 +83,10 @@ pub fn extract(
 
 /// The words that look like names, less any that hashes as an earlier one does.
 fn candidates(words: &BTreeMap<VariantId, Vec<Word>>) -> Vec<Keyword> {
+    // Keys are padded with zeros.
     let is_name = |word: &&Word| {
         word.bytes.iter().any(|&byte| byte.is_ascii_alphabetic() || byte == b'_' || byte >= 0x80)
-            && !word.bytes.contains(&0xFF)
+            && !word.bytes.contains(&0)
     };
     let keyword = |variant, word: &Word| Keyword { bytes: word.bytes.clone(), caseless: word.caseless, variant };
     let mut keywords: Vec<_> =
@@ -130,6 +131,5 @@ fn without(
 fn hosts_of(dfa: &Dfa, keyword: &Keyword) -> Option<Vec<VariantId>> {
     let is_plain = |&state: &StateId| state != StateId::DEAD && dfa.accept(state).openers.is_empty();
     let states = keyword.states(dfa).try_fold(Vec::new(), |_, states| states.iter().all(is_plain).then_some(states))?;
-    // The table pads with 0xFF, so with `input bytes` that must not go on a keyword.
-    states.iter().map(|&state| dfa.accept(state).certain().filter(|_| dfa.step(state, 0xFF) == StateId::DEAD)).collect()
+    states.iter().map(|&state| dfa.accept(state).certain()).collect()
 }

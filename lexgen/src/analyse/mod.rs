@@ -2,6 +2,7 @@
 
 pub mod captures;
 mod examples;
+mod exceptions;
 pub mod flow;
 mod keywords;
 pub mod layout;
@@ -25,6 +26,9 @@ pub use keywords::Keyword;
 use outcomes::VariantPlan;
 pub(crate) use warnings::warnings;
 
+/// About 3 kB of machine code.
+const MOST_INLINED_NODES: usize = 48;
+
 id! {
     /// A DFA in `Plan::tables`.
     TableId
@@ -40,6 +44,8 @@ pub struct Plan {
     pub(crate) first_stop: u16,
     /// The DFAs for captures, trailing context and recovery.
     pub(crate) tables: Vec<Dfa>,
+    /// Whether the direct code is short enough to stand wherever the iterator is called.
+    pub(crate) is_small: bool,
 }
 
 /// How one mode will run.
@@ -83,7 +89,7 @@ pub(crate) fn plan(
 ) -> Result<Plan, Problem> {
     let mut tables = Tables { dfas: Vec::new(), budget };
     let (plans, first_stop) = outcomes::assign(spec, variants, &mut tables)?;
-    let mut plan = Plan { modes: Vec::new(), variants: plans, first_stop, tables: tables.dfas };
+    let mut plan = Plan { modes: Vec::new(), variants: plans, first_stop, tables: tables.dfas, is_small: false };
     for (ids, full) in automata::by_mode(spec, variants).iter().zip(automata) {
         let hashed = keywords::extract(spec, variants, &plan, ids, budget);
         let keywords::Hashed { dfa, keywords, hosts } = hashed.unwrap_or_else(|| keywords::Hashed {
@@ -94,7 +100,7 @@ pub(crate) fn plan(
         let eof = [false, true].map(|at_line_start| fired_at_eof(spec, variants, plan.modes.len(), at_line_start));
         let walker = walk::Walker { dfa: &dfa, plan: &plan };
         let singles = singles::find(walker, &hosts);
-        let words = words::find(walker, singles.blanks, &keywords);
+        let words = words::find(walker, singles.blanks, &keywords, &hosts);
         let hash = perfect_hash::Table::new(&keywords, &plan, words.as_ref());
         let settled = singles.settled() & !words.as_ref().map(|words| words.letters).unwrap_or_default();
         let flow = flow::Flow::new(spec, variants, &dfa, settled).map(|flow| {
@@ -103,6 +109,9 @@ pub(crate) fn plan(
         });
         plan.modes.push(ModePlan { dfa, keywords, eof, hosts, hash, singles, words, flow });
     }
+    let nodes = |mode: &ModePlan| Some(mode.flow.as_ref().filter(|_| mode.words.is_none())?.0.nodes.len());
+    plan.is_small =
+        plan.modes.iter().map(nodes).sum::<Option<usize>>().is_some_and(|nodes| nodes <= MOST_INLINED_NODES);
     Ok(plan)
 }
 

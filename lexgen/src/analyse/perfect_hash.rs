@@ -7,8 +7,8 @@ use lexgen_runtime::engine::{Keywords, Outcome, Slot, Verdict};
 use super::words::Words;
 use super::{Keyword, Plan};
 
-/// With twice as many slots, a displacement still fits a `u16`.
-pub const MOST_KEYWORDS: usize = 30_000;
+/// With operators and exceptions, and twice as many slots, a displacement still fits a `u16`.
+pub const MOST_KEYWORDS: usize = 28_000;
 /// A table with no displacements saves a load, and is worth this many slots.
 const MOST_DIRECT_SLOTS: usize = 512;
 const DIRECT_TRIES: usize = 1000;
@@ -41,7 +41,7 @@ impl Table {
         let (mut entries, mut long) = (BTreeMap::new(), Vec::<Vec<usize>>::new());
         for (index, keyword) in keywords.iter().enumerate() {
             let unless = words.map_or(0, |words| words.after_keywords[index]);
-            let verdict = Verdict::new(plan.variants[keyword.variant.index()].outcome, unless, Verdict::MAX_LEN);
+            let verdict = Verdict::new(plan.variants[keyword.variant.index()].outcome, unless, keyword.bytes.len());
             let mut entry = Entry { bytes: keyword.bytes.clone(), caseless: keyword.caseless, verdict };
             if keyword.bytes.len() > Keywords::MAX_SHORT {
                 entry = Entry { caseless, verdict: Verdict::new(Outcome::try_from(long.len()).ok()?, 0, 0), ..entry };
@@ -51,11 +51,18 @@ impl Table {
             }
             entries.entry(key(&entry)).or_insert(entry);
         }
-        long.iter_mut().for_each(|group| group.sort_by_cached_key(|&index| keywords[index].bytes.to_ascii_lowercase()));
+        for group in &mut long {
+            group
+                .sort_by_cached_key(|&index| (keywords[index].bytes.len(), keywords[index].bytes.to_ascii_lowercase()));
+        }
         if let Some(words) = words {
             // The loop for words always looks, so it needs an entry even if that confirms nothing.
-            let filler = (entries.is_empty() && words.operators.is_empty()).then(|| (vec![0xFF], Verdict::NONE));
-            for (bytes, verdict) in words.operators.iter().cloned().chain(filler) {
+            let filler = (entries.is_empty() && words.operators.is_empty()).then(|| (Vec::new(), Verdict::NONE));
+            for (bytes, mut verdict) in words.exceptions.iter().chain(&words.operators).cloned().chain(filler) {
+                if bytes.len() > Keywords::MAX_SHORT {
+                    verdict = Verdict::new(Outcome::try_from(long.len()).ok()?, 0, 0);
+                    long.push(Vec::new());
+                }
                 let entry = Entry { bytes, caseless: false, verdict };
                 entries.entry(key(&entry)).or_insert(entry);
             }

@@ -9,9 +9,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use lexgen_runtime::engine::{Outcome, Verdict};
 
 use super::Keyword;
+use super::exceptions::Names;
 use super::outcomes::{VariantPlan, of_token};
 use super::walk::Walker;
 use crate::automata::{ByteSet, StateId};
+use crate::lower::VariantId;
 
 /// Words must start with so many different bytes to pay for classifying all of the input.
 const FEWEST_WORD_STARTS: usize = 16;
@@ -28,6 +30,12 @@ pub struct Simple {
     pub unless: ByteSet,
 }
 
+impl Simple {
+    fn at_most(self, len: usize) -> Self {
+        Self { limit: self.limit.min(len), ..self }
+    }
+}
+
 #[derive(Debug)]
 pub struct Words {
     pub letters: ByteSet,
@@ -35,6 +43,8 @@ pub struct Words {
     /// The bytes of operators but their last, and those but their first.
     pub operator_bytes: [ByteSet; 2],
     pub operators: Vec<(Vec<u8>, Verdict)>,
+    /// The words of which their first byte's verdict does not hold, hashed keywords aside.
+    pub exceptions: Vec<(Vec<u8>, Verdict)>,
     /// By first byte.
     pub firsts: [Verdict; 256],
     /// For each of the mode's keywords, the sets of next bytes after which it is not the match.
@@ -43,7 +53,12 @@ pub struct Words {
     pub sets: Vec<ByteSet>,
 }
 
-pub(super) fn find(walker: Walker<'_>, blanks: ByteSet, keywords: &[Keyword]) -> Option<Words> {
+pub(super) fn find(
+    walker: Walker<'_>,
+    blanks: ByteSet,
+    keywords: &[Keyword],
+    hosts: &BTreeSet<VariantId>,
+) -> Option<Words> {
     let loops = loops(walker, blanks);
     let widest = loops.iter().take(MOST_CANDIDATES).map(|&set| (set, runs(walker, set, set)));
     let (letters, simple) =
@@ -56,27 +71,38 @@ pub(super) fn find(walker: Walker<'_>, blanks: ByteSet, keywords: &[Keyword]) ->
         .map(|&set| (set, runs(walker, set, set)));
     let (digits, numbers) = narrower.min_by_key(|(_, runs)| Reverse(runs.len())).unwrap_or_default();
     let signs = ByteSet::ASCII & !letters & !blanks;
-    let singles = runs(walker, signs, ByteSet::EMPTY)
-        .into_iter()
-        .map(|(byte, token)| (byte, Simple { limit: token.limit.min(1), ..token }));
+    let singles = runs(walker, signs, ByteSet::EMPTY).into_iter().map(|(byte, token)| (byte, token.at_most(1)));
 
     let mut words = Words {
         letters,
         digits,
         operator_bytes: [ByteSet::EMPTY; 2],
         operators: Vec::new(),
+        exceptions: Vec::new(),
         firsts: [Verdict::NONE; 256],
         after_keywords: Vec::new(),
         sets: Vec::new(),
     };
+    let mut names: Vec<_> = simple.into_iter().collect();
+    // A caseless table could not keep two exceptions apart that differ only in case.
+    if !keywords.iter().any(|keyword| keyword.caseless) {
+        for first in (unsettled & !digits).bytes() {
+            let Some(Names { usual, exceptions }) = Names::find(walker, first, letters, hosts) else { continue };
+            names.push((first, usual));
+            for (bytes, token) in exceptions {
+                let verdict = token.map_or(Verdict::NONE, |token| words.verdict(token.at_most(bytes.len())));
+                words.exceptions.push((bytes, verdict));
+            }
+        }
+    }
     // Names come first, so that if the sets run out it is for rarer tokens.
-    for (byte, token) in simple.into_iter().chain(numbers).chain(singles) {
+    for (byte, token) in names.into_iter().chain(numbers).chain(singles) {
         words.firsts[usize::from(byte)] = words.verdict(token);
     }
     words.after_keywords =
         keywords.iter().map(|keyword| words.bits_for(after(walker, keyword, letters, digits))).collect();
-    for (bytes, token) in operators(walker, signs) {
-        let (verdict, last) = (words.verdict(token), bytes.len() - 1);
+    for (bytes, token) in operators(walker, signs.bytes().filter(|&byte| byte != 0).collect()) {
+        let (verdict, last) = (words.verdict(token.at_most(bytes.len())), bytes.len() - 1);
         let parts = [&bytes[..last], &bytes[1..]];
         words.operator_bytes = [0, 1].map(|index| words.operator_bytes[index] | parts[index].iter().copied().collect());
         words.operators.push((bytes, verdict));
@@ -130,7 +156,7 @@ fn batched(walker: Walker<'_>, state: StateId) -> Option<&VariantPlan> {
 }
 
 /// The token that ends in `state` and starts with `first`.
-fn token(walker: Walker<'_>, state: StateId, first: u8) -> Option<Simple> {
+pub(super) fn token(walker: Walker<'_>, state: StateId, first: u8) -> Option<Simple> {
     let plan = batched(walker, state)?;
     let (outcome, limit) = plan
         .shortcut

@@ -66,7 +66,7 @@ impl Emitter<'_> {
         quote! {
             const #constant: Outcome = #outcome;
 
-            fn #name<'s>(lex: &mut Context<'s, #grammar>) -> Option<Token<'s>> {
+            fn #name<'s>(lex: &mut Context<'s, #grammar>) -> Option<Item<'s, #grammar>> {
                 let (source, whole) = lex.matched();
                 #(let mut #spans = Span::default();)*
                 let span = whole;
@@ -208,7 +208,7 @@ impl Emitter<'_> {
                 _ => quote!(Token::#name(text)),
             }
         });
-        let token = super::option(token);
+        let token = token.map_or_else(|| quote!(None), |token| quote!(lex.finish(#token)));
         quote!(#action #token)
     }
 }

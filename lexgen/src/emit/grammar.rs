@@ -27,7 +27,8 @@ impl Emitter<'_> {
             if self.plan.modes.iter().any(|mode| mode.words.is_some()) { quote!(rt::WordStorage) } else { quote!(()) };
         let automata = modes.iter().map(|&mode| self.mode_item("AUTOMATON", mode));
         let kinds = spec.tokens.iter().map(|token| ident(&token.name));
-        let (payloads, plain, apply) = (self.payload_arms(), self.plain_arms(), self.apply_arms());
+        let kind_count = number(spec.tokens.len());
+        let (payloads, plain, apply) = (self.payload_arms(), self.plain(), self.apply_arms());
         quote! {
             impl ::lexgen_runtime::TokenKind for Kind {
                 fn all() -> &'static [Self] { &[#(Self::#kinds),*] }
@@ -46,6 +47,7 @@ impl Emitter<'_> {
 
                 const NAME: &'static str = #name;
                 const INPUT: ::lexgen_runtime::InputKind = ::lexgen_runtime::InputKind::#input_kind;
+                const KINDS: Outcome = #kind_count;
 
                 #[inline]
                 fn kind(token: &Token<'_>) -> Kind { token.kind() }
@@ -55,7 +57,7 @@ impl Emitter<'_> {
                     match token { #payloads _ => None }
                 }
 
-                #[inline]
+                #[inline(always)]
                 fn next_match(mode: Self::Mode, input: &[u8], at: usize) -> rt::Match {
                     match mode { #(#values => #matches,)* }
                 }
@@ -67,11 +69,11 @@ impl Emitter<'_> {
 
                 #[inline(always)]
                 fn plain(outcome: Outcome, text: &#input) -> Option<Token<'_>> {
-                    Some(match outcome { #plain _ => return None })
+                    #plain
                 }
 
                 #[inline]
-                fn apply<'s>(outcome: Outcome, lex: &mut Context<'s, Self>) -> Option<Token<'s>> {
+                fn apply<'s>(outcome: Outcome, lex: &mut Context<'s, Self>) -> Option<Item<'s, Self>> {
                     match outcome { #apply _ => None }
                 }
             }
@@ -92,17 +94,30 @@ impl Emitter<'_> {
         arms.collect()
     }
 
-    fn plain_arms(&self) -> TokenStream {
-        let arms = self.spec.tokens.iter().enumerate().filter_map(|(outcome, token)| {
-            let (outcome, name) = (number(outcome), ident(&token.name));
-            match token.payload {
-                Payload::None => Some(quote!(#outcome => Token::#name,)),
-                Payload::Text => Some(quote!(#outcome => Token::#name(text),)),
-                Payload::JoinedText => Some(quote!(#outcome => Token::#name(::lexgen_runtime::Cow::Borrowed(text)),)),
-                Payload::Value(_) => None,
-            }
+    /// The token starts as one with text, and the `match` overwrites it. Every arm then leaves the
+    /// same bytes after the tag, so that the optimizer can drop the branch.
+    fn plain(&self) -> TokenStream {
+        let tokens = self.spec.tokens.iter().enumerate().filter_map(|(outcome, token)| {
+            let name = ident(&token.name);
+            let (rank, value) = match token.payload {
+                Payload::Text => (0, quote!(Token::#name(text))),
+                Payload::JoinedText => (1, quote!(Token::#name(::lexgen_runtime::Cow::Borrowed(text)))),
+                Payload::None => (2, quote!(Token::#name)),
+                Payload::Value(_) => return None,
+            };
+            Some((rank, number(outcome), value))
         });
-        arms.collect()
+        let mut tokens: Vec<_> = tokens.collect();
+        tokens.sort_by_key(|token| token.0);
+        let Some(((_, first_outcome, first), rest)) = tokens.split_first() else { return quote!(None) };
+        // Assignment would first drop the old value, in every arm.
+        let arms = rest.iter().map(|(_, outcome, value)| quote!(#outcome => token = Kept::new(#value),));
+        quote! {
+            use ::core::mem::ManuallyDrop as Kept;
+            let mut token = Kept::new(#first);
+            match outcome { #first_outcome => {} #(#arms)* _ => return None }
+            Some(Kept::into_inner(token))
+        }
     }
 
     fn apply_arms(&self) -> TokenStream {

@@ -80,7 +80,7 @@ impl Emitter<'_> {
             const _: () = {
                 use ::core::option::Option::{self, None, Some};
                 use ::lexgen_runtime::engine::{self as rt, ByDebug as _, ByDisplay as _, CAREFUL, Outcome, SKIP};
-                use ::lexgen_runtime::{Context, Span};
+                use ::lexgen_runtime::{Context, Item, Span};
 
                 #grammar
                 #(#modes)*

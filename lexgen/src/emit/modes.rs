@@ -20,7 +20,7 @@ impl Emitter<'_> {
     pub(super) fn next_match(&self, id: ModeId) -> TokenStream {
         let (singles, scan) = (self.mode_item("SINGLES", id), self.mode_item("scan", id));
         let blanks = byte_tests::vector(self.plan.modes[id.index()].singles.blanks);
-        quote!(rt::next_match(input, at, &#singles, |at| rt::run(input, at, |bytes| #blanks), #scan))
+        quote!(rt::next_match(input, at, &#singles, |at| rt::run(input, at, |bytes| #blanks), #[inline(always)] |input, at| #scan(input, at)))
     }
 
     pub(super) fn mode(&self, id: ModeId) -> TokenStream {
@@ -36,8 +36,13 @@ impl Emitter<'_> {
         let (keyword_table, word_tables) = (self.keywords(id), self.words(id));
         let eof = mode.eof.map(|variant| option(variant.map(|variant| self.outcome(variant))));
         let outcomes = mode.singles.outcomes.map(outcome_number);
+        let inline = if self.plan.is_small {
+            quote!(cfg_attr(not(debug_assertions), inline(always)))
+        } else {
+            quote!(inline(never))
+        };
         quote! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[#inline]
             fn #scan(input: &[u8], start: usize) -> (Outcome, usize) { #body }
 
             #helpers

@@ -93,7 +93,7 @@ impl Emitter<'_> {
             let payload = self.payload_type(&token.payload).map(|payload| quote!((#payload)));
             quote!(#docs #name #payload)
         });
-        let kinds = tokens.iter().map(|token| ident(&token.name)).map(|name| quote!(Self::#name { .. } => Kind::#name));
+        let kinds = tokens.iter().map(|token| ident(&token.name));
         let (derives, lints) = (derives(always, &self.spec.token_derives), lints());
         // With the tag a plain number, a token is made from its kind without a branch.
         let repr = (!tokens.is_empty()).then(|| quote!(#[repr(u16)]));
@@ -117,8 +117,9 @@ impl Emitter<'_> {
                 #[doc = " The token's kind."]
                 #[inline]
                 #[must_use]
-                pub const fn kind(&self) -> Kind {
-                    match *self { #(#kinds,)* }
+                pub fn kind(&self) -> Kind {
+                    const KINDS: &[Kind] = &[#(Kind::#kinds),*];
+                    KINDS[::lexgen_runtime::engine::tag(self)]
                 }
             }
         }

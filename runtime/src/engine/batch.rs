@@ -17,9 +17,6 @@ pub struct Batch {
 }
 
 impl Batch {
-    /// The index of an entry that is never filled.
-    pub(super) const NEVER: u8 = u8::MAX;
-
     #[inline(always)]
     pub(super) fn get(&self, index: u8) -> Match {
         let index = usize::from(index);
@@ -39,35 +36,32 @@ pub trait Storage: Clone {
     /// Whether there is room.
     const IS_BATCHED: bool;
 
-    /// With no entries.
+    /// With no batch yet: a short input is not worth the time to clear one.
     fn new() -> Self;
 
-    /// The batch.
+    /// The batch, if one has been filled.
     fn batch(&self) -> Option<&Batch>;
 
     /// The batch, to fill.
     fn batch_mut(&mut self) -> Option<&mut Batch>;
 }
 
-impl Storage for Batch {
+impl Storage for Option<Batch> {
     const IS_BATCHED: bool = true;
 
     #[inline(always)]
     fn new() -> Self {
-        let mut batch = Self { outcomes: [0; 256], starts: [0; 256], ends: [0; 256], base: 0 };
-        batch.truncate(0);
-        batch.truncate(Self::NEVER);
-        batch
+        None
     }
 
     #[inline(always)]
     fn batch(&self) -> Option<&Batch> {
-        Some(self)
+        self.as_ref()
     }
 
     #[inline(always)]
     fn batch_mut(&mut self) -> Option<&mut Batch> {
-        Some(self)
+        Some(self.get_or_insert_with(|| Batch { outcomes: [0; 256], starts: [0; 256], ends: [0; 256], base: 0 }))
     }
 }
 

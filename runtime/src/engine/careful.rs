@@ -84,6 +84,16 @@ impl Automaton {
         next_match(input, at, self.singles, |at| self.skip_blanks(input, at), self.scan)
     }
 
+    /// The match at `at` by direct code, even if it is a skip. That code does not tell blanks apart.
+    pub(super) fn match_at(&self, input: &[u8], at: usize) -> Match {
+        let (outcome, end) = match self.singles[usize::from(input[at])] {
+            CAREFUL => (self.scan)(input, at),
+            SKIP => (CAREFUL, at),
+            single => (single, at + 1),
+        };
+        Match { outcome, span: Span::new(at, end) }
+    }
+
     /// The [`Scan`] for a DFA that is too large for direct code.
     pub fn scan_table(&self, input: &[u8], start: usize) -> (Outcome, usize) {
         let mut memo = Memo::new(start);

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 
 use super::boundary_after;
-use crate::{Context, Grammar, Input, Span};
+use crate::{Context, Grammar, Input, Item, Span, Spanned};
 
 /// The error that `?` raises in an action. It is not `Display`, so that it can take all that is.
 pub struct Failure(String);
@@ -49,6 +49,17 @@ impl<'s, G: Grammar> Context<'s, G> {
     #[inline]
     pub fn matched(&self) -> (&'s G::Input, Span) {
         (self.source, self.matched)
+    }
+
+    /// A rule's token as an item, unless it has to wait in the queue behind others.
+    #[inline(always)]
+    pub fn finish(&mut self, token: G::Token<'s>) -> Option<Item<'s, G>> {
+        if self.queue.is_empty() {
+            return Some(Ok(Spanned { token, span: self.span() }));
+        }
+        core::hint::cold_path();
+        self.emit(token);
+        None
     }
 }
 

@@ -33,13 +33,19 @@ pub fn next_match(
     scan: impl Fn(&[u8], usize) -> (Outcome, usize),
 ) -> Match {
     while let Some(byte) = byte_at(input, at) {
-        let single = singles[byte as usize];
+        let mut single = singles[byte as usize];
+        if single == SKIP {
+            // A lone blank is common, and a predicted branch passes it sooner than a vector does.
+            at += 1;
+            let Some(byte) = byte_at(input, at) else { break };
+            single = singles[byte as usize];
+            if single == SKIP {
+                at = skip_blanks(at + 1);
+                continue;
+            }
+        }
         if single < SKIP {
             return Match { outcome: single, span: Span::new(at, at + 1) };
-        }
-        if single == SKIP {
-            at = skip_blanks(at + 1);
-            continue;
         }
         match scan(input, at) {
             (SKIP, end) => at = end,

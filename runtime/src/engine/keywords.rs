@@ -1,8 +1,9 @@
 //! Keywords in a perfect hash table, looked up once a name has matched.
 //!
-//! The key is a word's first eight bytes, padded with 0xFF, which UTF-8 never has. So one comparison
-//! settles a shorter word, and only a word that starts like a longer keyword needs more.
+//! The key is a word's first eight bytes, padded with zeros. So a comparison and the length settle a
+//! shorter word, and only a word that starts like a longer keyword needs more.
 
+use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
 use super::vector::padded;
@@ -11,17 +12,6 @@ use super::{Outcome, Verdict};
 /// Bit 5 of every byte, in which the two cases of an ASCII letter differ.
 const CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;
 
-/// By the index of a word's last byte, the bits after it.
-const PADDING: [u64; 64] = {
-    let mut padding = [0; 64];
-    let mut last = 0;
-    while last < Keywords::MAX_SHORT {
-        padding[last] = u64::MAX << (8 * (last + 1));
-        last += 1;
-    }
-    padding
-};
-
 /// A keyword, or the start of some long ones.
 #[derive(Clone, Copy)]
 #[repr(C, align(32))]
@@ -29,22 +19,23 @@ pub struct Slot {
     word: u64,
     /// The bits in which the input may differ from `word`, which has them set.
     ignored: u64,
-    /// For long keywords it confirms nothing, and its outcome is their index in `Keywords::long`.
+    /// It allows no more than the word's length. For long keywords it confirms nothing, and its outcome is their index in `Keywords::long`.
     pub(super) verdict: Verdict,
-    is_long: bool,
+    /// Not zero unless it is for long keywords.
+    short: u32,
 }
 
 impl Slot {
     /// The slot for a keyword. For one longer than `MAX_SHORT`, it is for all that start alike.
     pub const fn new(keyword: &[u8], caseless: bool, verdict: Verdict) -> Self {
-        let (mut word, mut ignored, mut index) = ([0xFF; 8], [0; 8], 0);
+        let (mut word, mut ignored, mut index) = ([0; 8], [0; 8], 0);
         while index < keyword.len() && index < 8 {
             ignored[index] = if caseless && keyword[index].is_ascii_alphabetic() { 0x20 } else { 0 };
             word[index] = keyword[index] | ignored[index];
             index += 1;
         }
-        let is_long = keyword.len() > Keywords::MAX_SHORT;
-        Self { word: u64::from_le_bytes(word), ignored: u64::from_le_bytes(ignored), verdict, is_long }
+        let short = (keyword.len() <= Keywords::MAX_SHORT) as u32;
+        Self { word: u64::from_le_bytes(word), ignored: u64::from_le_bytes(ignored), verdict, short }
     }
 
     /// What a table hashes of this keyword. Two slots with one key cannot share a table.
@@ -68,7 +59,7 @@ pub struct Keywords {
     pub displacements: &'static [u16],
     /// A power of two of them, and at least two. A spare one repeats another.
     pub slots: &'static [Slot],
-    /// The long keywords of each slot, sorted by their lower-case bytes, which differ.
+    /// The long keywords of each slot, sorted by length, then by their lower-case bytes, which differ.
     pub long: &'static [&'static [LongKeyword]],
 }
 
@@ -89,41 +80,57 @@ impl Keywords {
         )
     }
 
-    /// The slot for the word that ends at `bytes[last]` or later, and whether it is that word's.
+    /// The slot for a word's padded start, and the bits in which that differs from the slot's.
     /// `PLAIN` promises that nothing is caseless or displaced.
     #[inline(always)]
-    pub(super) fn probe<const PLAIN: bool>(&self, bytes: &[u8; 8], last: usize) -> (bool, &Slot) {
-        let word = u64::from_le_bytes(*bytes) | PADDING[last];
+    pub(super) fn probe<const PLAIN: bool>(&self, word: u64) -> (u64, &Slot) {
         let caseless = !PLAIN && self.caseless;
         let key = word | if caseless { CASE_BITS } else { 0 };
         let (bucket, slot) = Self::place(key, self.seed, self.displacements.len(), self.slots.len());
         let slot = &self.slots[if PLAIN { slot } else { slot ^ usize::from(self.displacements[bucket]) }];
-        (word | if PLAIN { 0 } else { slot.ignored } == slot.word, slot)
+        ((word | if PLAIN { 0 } else { slot.ignored }) ^ slot.word, slot)
     }
 
     /// The outcome of the keyword at `start..end`, which is not empty, or `otherwise`.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: Outcome) -> Outcome {
-        let bytes = input[start..].first_chunk().copied().unwrap_or_else(|| padded(&input[start..]));
-        let (is_keyword, slot) = self.probe::<false>(&bytes, (end - start - 1).min(8));
-        if is_keyword & slot.is_long {
+        let bytes =
+            input[start..].first_chunk().map_or_else(|| last_bytes(input, start), |bytes| u64::from_le_bytes(*bytes));
+        let len = end - start;
+        let (difference, slot) = self.probe::<false>(bytes & (u64::MAX >> (64 - 8 * len.min(8))));
+        // One test, since a branch on whether the word is a keyword would be mispredicted.
+        if difference | u64::from(slot.short) == 0 {
             return self.find_long(slot, &input[start..end], otherwise);
         }
-        select_unpredictable(is_keyword, slot.verdict.outcome(), otherwise)
+        select_unpredictable((difference == 0) & (len <= slot.verdict.max_len()), slot.verdict.outcome(), otherwise)
     }
 
+    #[inline(never)]
     fn find_long(&self, slot: &Slot, word: &[u8], otherwise: Outcome) -> Outcome {
         let alike = self.long[usize::from(slot.verdict.outcome())];
         let lower = u8::to_ascii_lowercase;
-        let candidate = match alike {
-            [only] => only,
-            _ => {
-                &alike[alike
-                    .partition_point(|long| long.0.iter().map(lower).le(word.iter().map(lower)))
-                    .saturating_sub(1)]
+        let (mut low, mut high) = (0, alike.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            let LongKeyword(bytes, caseless, outcome) = alike[middle];
+            if bytes == word {
+                return outcome;
             }
-        };
-        let &LongKeyword(bytes, caseless, outcome) = candidate;
-        if bytes == word || (caseless && bytes.eq_ignore_ascii_case(word)) { outcome } else { otherwise }
+            match bytes.len().cmp(&word.len()).then_with(|| bytes.iter().map(lower).cmp(word.iter().map(lower))) {
+                Ordering::Less => low = middle + 1,
+                Ordering::Greater => high = middle,
+                Ordering::Equal => return if caseless { outcome } else { otherwise },
+            }
+        }
+        otherwise
+    }
+}
+
+/// The bytes from `start` on, which are fewer than eight but not none.
+#[cold]
+fn last_bytes(input: &[u8], start: usize) -> u64 {
+    match input.last_chunk() {
+        Some(bytes) => u64::from_le_bytes(*bytes) >> (8 * (8 + start - input.len())),
+        None => u64::from_le_bytes(padded(&input[start..])),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::careful::Found;
 use super::memo::Memo;
-use super::{Automaton, Batch, CAREFUL, LOOKAHEAD, MAX_BACK_UP, Match, RESUME, SKIP, Storage, words};
+use super::{Automaton, CAREFUL, LOOKAHEAD, MAX_BACK_UP, Match, Outcome, RESUME, SKIP, Storage, Words, words};
 use crate::Span;
 
 /// What the matcher does about the end of the input that it is given.
@@ -18,17 +18,24 @@ enum End {
 
 /// The matches of one input, before any rule has run.
 ///
-/// The iterator has a short cut past [`next`](Self::next): with a batch it takes the entry that is
-/// [`ready`](Self::ready), and without one it scans from [`direct`](Self::direct) itself.
+/// The iterator has two short cuts past [`next`](Self::next): it takes the entry of the batch that is
+/// [`ready`](Self::ready), and where there is to be no batch it scans from [`direct`](Self::direct) itself.
 #[derive(Clone)]
+#[repr(C)] // With `storage` last, a move of a new lexer need not copy that.
 pub(crate) struct Matcher<S> {
-    /// The next entry of the batch; `Batch::NEVER` while it is `held`.
+    /// Whether the batch is in use.
+    is_filled: bool,
+    /// The next entry of the batch.
     head: u8,
-    held: u8,
+    /// Its outcome, or `RESUME` to close the short cut. It is loaded a token early, since a parser
+    /// branches on it and a mispredicted branch waits for every load that it depends on.
+    upcoming: Outcome,
     /// What comes after the batch: a match to hand out, or `RESUME` or `CAREFUL` at its start.
     stop: Match,
     /// The iterator may scan from before this offset, and take a match that ends by it.
     direct_until: usize,
+    /// No batch starts at this offset or later.
+    batch_until: usize,
     /// A match of the fast engines that ends by this offset does not depend on input to come.
     safe_end: usize,
     memo: Memo,
@@ -43,10 +50,12 @@ impl<S: Storage> Matcher<S> {
     #[inline(always)]
     pub fn new(at: usize, len: usize) -> Self {
         Self {
+            is_filled: false,
             head: 0,
-            held: 0,
+            upcoming: RESUME,
             stop: Match { outcome: RESUME, span: Span::new(at, at) },
             direct_until: len,
+            batch_until: len.saturating_sub(words::WINDOW),
             safe_end: len,
             memo: Memo::new(at),
             end: End::Ahead,
@@ -66,7 +75,7 @@ impl<S: Storage> Matcher<S> {
     /// Also returns the matches that are skipped without effect.
     pub fn keep_skips(&mut self) {
         self.discard_lookahead();
-        (self.always_careful, self.keeps_skips) = (true, true);
+        self.keeps_skips = true;
     }
 
     /// Forgets the matches found ahead, as a change of mode from outside requires.
@@ -75,18 +84,12 @@ impl<S: Storage> Matcher<S> {
         self.hold();
     }
 
-    /// The index of the next entry.
-    #[inline]
-    fn taken(&self) -> u8 {
-        if self.head == Batch::NEVER { self.held } else { self.head }
-    }
-
     /// The offset after the last match taken.
     #[inline]
     pub fn position(&self) -> usize {
         self.storage
             .batch()
-            .zip(self.taken().checked_sub(1))
+            .zip(self.head.checked_sub(1))
             .map_or(self.stop.span.start, |(batch, last)| batch.get(last).span.end)
     }
 
@@ -95,22 +98,37 @@ impl<S: Storage> Matcher<S> {
         self.memo.reach().max(self.position() + LOOKAHEAD)
     }
 
-    /// The next entry of the batch. Its outcome is `RESUME` if something else is to come first.
+    /// The next entry of the batch, if its outcome is below `bound`.
     #[inline(always)]
-    pub fn ready(&self) -> Option<Match> {
-        self.storage.batch().map(|batch| batch.get(self.head))
+    pub fn ready(&self, bound: Outcome) -> Option<Match> {
+        let batch = self.storage.batch().filter(|_| self.upcoming < bound)?;
+        Some(Match { outcome: self.upcoming, ..batch.get(self.head) })
     }
 
     #[inline(always)]
     pub fn take_ready(&mut self) {
         self.head = self.head.wrapping_add(1);
+        self.load_upcoming();
+    }
+
+    #[inline(always)]
+    fn load_upcoming(&mut self) {
+        if let Some(batch) = self.storage.batch() {
+            self.upcoming = batch.get(self.head).outcome;
+        }
     }
 
     /// Where the iterator may scan from, and where a match that it takes must end by.
     #[inline(always)]
-    pub fn direct(&self) -> Option<(usize, usize)> {
-        (!S::IS_BATCHED && self.stop.span.start < self.direct_until)
-            .then_some((self.stop.span.start, self.direct_until))
+    pub fn direct(&self, automaton: &Automaton) -> Option<(usize, usize)> {
+        let at = self.stop.span.start;
+        (at < self.direct_until && self.words_at(automaton, at).is_none()).then_some((at, self.direct_until))
+    }
+
+    /// The tables with which to fill a batch at `at`.
+    #[inline(always)]
+    fn words_at(&self, automaton: &Automaton, at: usize) -> Option<&'static Words> {
+        automaton.words.filter(|_| S::IS_BATCHED && at < self.batch_until)
     }
 
     /// The iterator has taken a match that ends at `end`.
@@ -129,19 +147,16 @@ impl<S: Storage> Matcher<S> {
         }
     }
 
-    /// Closes the short cut until the next call of `next`.
+    /// Closes the short cuts until the next call of `next`.
     #[inline]
     pub fn hold(&mut self) {
-        (self.held, self.head, self.direct_until) = (self.taken(), Batch::NEVER, 0);
+        (self.upcoming, self.direct_until) = (RESUME, 0);
     }
 
     /// Empties the batch, and goes on at `at`.
     #[inline]
     fn jump(&mut self, at: usize) {
-        if let Some(batch) = self.storage.batch_mut() {
-            batch.truncate(0);
-        }
-        (self.head, self.stop) = (0, Match { outcome: RESUME, span: Span::new(at, at) });
+        (self.head, self.is_filled, self.stop) = (0, false, Match { outcome: RESUME, span: Span::new(at, at) });
     }
 
     /// Input that was scanned in vain belongs to the engine that remembers it.
@@ -150,20 +165,39 @@ impl<S: Storage> Matcher<S> {
         self.always_careful || self.memo.reach() > at + MAX_BACK_UP
     }
 
-    #[inline]
+    /// Whether `next` has no more to give.
+    #[inline(always)]
+    pub fn is_finished(&self) -> bool {
+        self.end == End::Reached
+    }
+
+    #[inline(always)]
     pub fn next(&mut self, automaton: &Automaton, input: &[u8]) -> Option<Match> {
-        self.head = self.taken();
-        loop {
-            if let Some(found) = self.ready().filter(|found| found.outcome != RESUME) {
+        self.take_found().or_else(|| self.find_next(automaton, input))
+    }
+
+    /// The next match, if it has been found already.
+    #[inline(always)]
+    fn take_found(&mut self) -> Option<Match> {
+        if self.is_filled {
+            self.load_upcoming();
+            if let Some(found) = self.ready(RESUME) {
                 self.take_ready();
                 return Some(found);
             }
+        }
+        let Match { outcome, span: Span { start, end } } = self.stop;
+        (outcome < RESUME).then(|| {
+            self.go_on(end);
+            Match { outcome, span: Span::new(start, end) }
+        })
+    }
+
+    #[inline(never)]
+    fn find_next(&mut self, automaton: &Automaton, input: &[u8]) -> Option<Match> {
+        loop {
             let stop = self.stop;
             let at = stop.span.start;
-            if stop.outcome < RESUME {
-                self.go_on(stop.span.end);
-                return Some(stop);
-            }
             self.jump(at);
             if self.end == End::Reached || at >= input.len() {
                 self.direct_until = 0;
@@ -173,6 +207,9 @@ impl<S: Storage> Matcher<S> {
             }
             if stop.outcome != CAREFUL && !self.needs_care(at) {
                 self.scan_ahead(automaton, input, at);
+                if let Some(found) = self.take_found() {
+                    return Some(found);
+                }
             } else if let Some(found) = self.next_carefully(automaton, input, at) {
                 return Some(found);
             }
@@ -188,14 +225,23 @@ impl<S: Storage> Matcher<S> {
 
     #[inline]
     fn scan_ahead(&mut self, automaton: &Automaton, input: &[u8], at: usize) {
-        let Some((words, batch)) = automaton.words.zip(self.storage.batch_mut()) else {
-            return self.set_stop(automaton.next_match(input, at));
+        if self.keeps_skips {
+            return self.set_stop(automaton.match_at(input, at));
+        }
+        let Some(words) = self.words_at(automaton, at) else { return self.set_stop(automaton.next_match(input, at)) };
+        let filled = self
+            .storage
+            .batch_mut()
+            .and_then(|batch| Some((words::fill(words, automaton.scan, batch, input, at)?, batch)));
+        let Some((stop, batch)) = filled else {
+            // This processor cannot fill one.
+            self.batch_until = 0;
+            return;
         };
-        let stop =
-            words::fill(words, automaton.scan, batch, input, at).unwrap_or_else(|| automaton.next_match(input, at));
+        (self.is_filled, self.direct_until) = (true, 0);
         if stop.span.end > self.safe_end {
             let is_safe = |found: Match| found.outcome != RESUME && found.span.end <= self.safe_end;
-            let len = (0..Batch::NEVER).find(|&index| !is_safe(batch.get(index))).unwrap_or(0);
+            let len = (0..u8::MAX).find(|&index| !is_safe(batch.get(index))).unwrap_or(0);
             batch.truncate(len);
             self.stop.span.start = len.checked_sub(1).map_or(at, |last| batch.get(last).span.end);
         }

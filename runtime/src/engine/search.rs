@@ -21,7 +21,7 @@ impl Search<'_> {
     pub fn best(&mut self, table: &Table, start: usize, score: impl Fn(&mut Self, u32, usize) -> Score) -> Score {
         let id = core::ptr::from_ref(table).addr();
         let spacing = self.memo.spacing();
-        let mut checkpoint = spacing.map_or(usize::MAX, |spacing| (start + 1).next_multiple_of(spacing));
+        let mut checkpoint = spacing.map_or(usize::MAX, |spacing| (start | (spacing - 1)) + 1);
         // The checkpoints passed, each with the best score between the one before and it.
         let mut passed = Vec::new();
         let mut best = None;
@@ -35,7 +35,11 @@ impl Search<'_> {
                 passed.push(((at, id, state), best.take()));
                 checkpoint += spacing.unwrap_or_default();
             }
-            if !matches!(table.accepts(state), Accepts::Nothing) {
+            if matches!(table.accepts(state), Accepts::Nothing) {
+                // While the state stays the same, no step has to wait for the one before.
+                let run = self.input.get(at..self.limit.min(checkpoint - 1)).unwrap_or_default();
+                at += run.iter().take_while(|&&byte| table.step(state, byte) == state).count();
+            } else {
                 best = best.max(score(self, state, at));
             }
             if at >= self.limit {

@@ -62,11 +62,10 @@ impl<G: Grammar, T> Run<G, T> {
         let kept = |Spanned { token, span }| Spanned { token: keep(token), span };
         let mut matches = 0;
         while let Some(found) = lexer.next_match() {
-            let token = lexer.run(found);
+            run.items.extend(lexer.run(found).map(|item| item.map(kept)));
             while let Some(item) = lexer.lex.queue.pop_front() {
                 run.items.push(item.map(kept));
             }
-            run.items.extend(token.map(kept).map(Ok));
             let at = lexer.matcher.position();
             // An empty match is `eof`, which a block that started after it would fire again.
             if found.span.is_empty() || rejoins(at, &lexer.lex.carried) {

@@ -165,7 +165,7 @@ impl<G: Grammar> Feeder<G> {
                 lexer.matcher.expect_more_input();
             }
             let window = Window { offset: self.offset, text };
-            for item in &mut lexer {
+            while let Some(item) = lexer.next_item::<true>() {
                 each(item, &window);
             }
             let at = lexer.offset();

@@ -25,8 +25,8 @@ pub fn spec(rng: &mut Rng) -> Spec {
     let alphabet: Vec<char> = ASCII.chars().chain(if is_bytes { "é\u{FF}" } else { "éÉ\u{A0}中😀" }.chars()).collect();
     let mut language = Language { rng, is_bytes, rules: Vec::new(), last_token: 10 };
     language.blanks();
-    language.keywords();
-    language.names();
+    let keywords = language.keywords();
+    language.names(&keywords);
     language.numbers();
     language.operators();
     language.comments();
@@ -72,7 +72,8 @@ impl Language<'_> {
         self.token(head, pattern);
     }
 
-    fn keywords(&mut self) {
+    /// Adds keywords, and returns their spellings.
+    fn keywords(&mut self) -> Vec<Vec<char>> {
         let caseless_in_ten = pick(self.rng, &[0, 0, 10, 10, 5]);
         let letters: Vec<char> =
             pick(self.rng, &["abcez", "abcezAB", "ab", "abez_0", "ABZ", "abcezabcez-", "abcé"]).chars().collect();
@@ -98,12 +99,15 @@ impl Language<'_> {
                 1 if has_clauses => rule.clauses.push(clause),
                 2 if has_clauses => rule.trailing = Some(Trailing::FollowedBy(Pattern::literal("("))),
                 3 if has_clauses => rule.head = Head::Skip,
+                4 if has_clauses => rule.trailing = Some(Trailing::NotFollowedBy(Class::of("."))),
+                5 if has_clauses => rule.clauses.push(Clause::Push(0)),
                 _ => {}
             }
         }
+        words.split_off(1)
     }
 
-    fn names(&mut self) {
+    fn names(&mut self, keywords: &[Vec<char>]) {
         let (first, rest) = pick(
             self.rng,
             &[
@@ -118,7 +122,13 @@ impl Language<'_> {
             ],
         );
         let property = one_in(self.rng, 8).then_some(Property::Alphabetic);
-        let name = Sequence(vec![self.class(first, property), self.class(rest, property).star()]);
+        let mut name = Sequence(vec![self.class(first, property), self.class(rest, property).star()]);
+        if one_in(self.rng, 3) {
+            // These words cannot be hashed, and the last is no token at all.
+            let reserved = keywords.iter().filter(|_| self.rng.bool()).cloned().map(Pattern::Literal);
+            let reserved = Choice(reserved.chain([Pattern::literal("az"), Pattern::literal("ab")]).collect());
+            name = Pattern::Difference(Box::new([name, reserved]));
+        }
         let assignment = Sequence(vec![Pattern::literal(" ").star(), Pattern::literal("=")]);
         let then = |more: Pattern| Sequence(vec![name.clone(), more]);
         match self.rng.usize(..12) {

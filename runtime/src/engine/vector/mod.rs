@@ -25,8 +25,8 @@ pub(super) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
 /// The end of the run of bytes from `at` on that pass `test`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run(input: &[u8], at: usize, test: impl Fn(Vector) -> Mask) -> usize {
-    if let Some(bytes) = input.get(at..).and_then(<[u8]>::first_chunk) {
-        let stops = (!test(Vector::load(bytes))).bits();
+    if let Some(bytes) = Vector::load_at(input, at) {
+        let stops = (!test(bytes)).bits();
         if stops != 0 {
             return at + stops.trailing_zeros() as usize;
         }
@@ -72,6 +72,19 @@ mod tests {
                     let fast = (fast.within(low, high) | fast.is(7)).bits();
                     assert_eq!((fast, (safe.within(low, high) | safe.is(7)).bits()), (want, want));
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn both_twins_load_only_where_a_whole_vector_is_left() {
+        let input: std::vec::Vec<u8> = (0..40).collect();
+        for len in 0..=input.len() {
+            for at in (0..50).chain([usize::MAX]) {
+                let want =
+                    (at < len && len - at >= WIDTH).then(|| if (5..=20).contains(&at) { 1 << (20 - at) } else { 0 });
+                assert_eq!(Vector::load_at(&input[..len], at).map(|bytes| bytes.is(20).bits()), want);
+                assert_eq!(portable::Vector::load_at(&input[..len], at).map(|bytes| bytes.is(20).bits()), want);
             }
         }
     }

@@ -32,6 +32,12 @@ impl Vector {
         Self([both as u64, (both >> 64) as u64])
     }
 
+    /// The bytes from `at` on, if there are enough.
+    #[inline(always)]
+    pub(crate) fn load_at(input: &[u8], at: usize) -> Option<Self> {
+        input.get(at..)?.first_chunk().map(Self::load)
+    }
+
     /// Which bytes equal `byte`.
     #[inline(always)]
     pub fn is(self, byte: u8) -> Mask {

@@ -42,6 +42,13 @@ impl Vector {
         Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
     }
 
+    /// The bytes from `at` on, if there are enough. A loop over one input tests just one bound.
+    #[inline(always)]
+    pub(crate) fn load_at(input: &[u8], at: usize) -> Option<Self> {
+        // SAFETY: the target has SSE2, `at + 16 <= input.len()`, and the load needs no alignment.
+        (at < input.len().saturating_sub(15)).then(|| Self(unsafe { _mm_loadu_si128(input.as_ptr().add(at).cast()) }))
+    }
+
     /// Which bytes equal `byte`.
     #[inline(always)]
     pub fn is(self, byte: u8) -> Mask {

@@ -3,22 +3,20 @@
 #![allow(unsafe_code, reason = "for loads, and to call code for a feature that is detected at run time")]
 
 use core::arch::x86_64::{
-    __m256i, _mm_loadu_si128, _mm256_and_si256, _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8, _mm256_loadu_si256,
-    _mm256_movemask_epi8, _mm256_set1_epi8, _mm256_shuffle_epi8, _mm256_srli_epi16,
+    __m256i, _bzhi_u64, _mm_loadu_si128, _mm256_and_si256, _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8,
+    _mm256_loadu_si256, _mm256_movemask_epi8, _mm256_set1_epi8, _mm256_shuffle_epi8, _mm256_srli_epi16,
 };
 use core::hint::select_unpredictable;
 
-use super::{Nibbles, Verdict, Words};
+use super::{Nibbles, Verdict, WINDOW, Words};
 use crate::Span;
 use crate::engine::{Batch, Match, RESUME, SKIP, Scan};
 
 const BLOCK: usize = 64;
-/// A block, and enough after it to load a keyword at any of its offsets.
-const WINDOW: usize = BLOCK + 8;
 /// How far past its base a batch goes. It leaves room for one more block in a `u16`.
 const MAX_EXTENT: usize = 65_000;
 /// A block is started only while the batch has room for all that it may hold, and the end mark.
-const MAX_LEN: usize = Batch::NEVER as usize - BLOCK - 1;
+const MAX_LEN: usize = u8::MAX as usize - BLOCK - 1;
 
 #[cfg(feature = "std")]
 fn is_supported() -> bool {
@@ -83,19 +81,19 @@ impl Bytes {
     }
 }
 
-/// The first bytes and the last bytes of the proposed tokens, one bit a byte, among those `present`.
+/// The starts and the ends of the proposed tokens, one bit a byte.
 #[target_feature(enable = "avx2,bmi1,bmi2")]
-fn propose(words: &Words, window: &[u8; WINDOW], present: u64) -> (u64, u64) {
+fn propose(words: &Words, window: &[u8; WINDOW]) -> (u64, u64) {
     let bytes = Bytes::load(window);
     let (letters, digits) = (bytes.members(&words.letters), bytes.members(&words.digits));
     let in_word = letters & (letters << 1);
     // The carry from a number's first digit runs to the byte after its last.
     let after_number = digits.wrapping_add(digits & !in_word) & !digits;
     let in_operator = (bytes.members(&words.operators[0]) << 1) & bytes.members(&words.operators[1]);
-    let joined = ((in_word & !after_number) | in_operator) & present;
-    let solid = !bytes.members(&words.blanks) & present;
+    let joined = (in_word & !after_number) | in_operator;
+    let solid = !bytes.members(&words.blanks);
     // A token at the last byte may go on, so it is left for the next block.
-    (solid & !joined, solid & !(joined >> 1) & (u64::MAX >> 1))
+    (solid & !joined, (solid << 1) & !joined)
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2")]
@@ -103,40 +101,38 @@ fn propose(words: &Words, window: &[u8; WINDOW], present: u64) -> (u64, u64) {
 fn fill_with<const PLAIN: bool>(words: &Words, scan: Scan, batch: &mut Batch, input: &[u8], base: usize) -> Match {
     let keywords = *words.keywords;
     let (mut at, mut len) = (base, 0u8);
-    let mut tail;
     batch.base = base;
     let stop = 'blocks: loop {
-        if at >= input.len() || usize::from(len) > MAX_LEN || at - base > MAX_EXTENT {
+        let has_room = usize::from(len) <= MAX_LEN && at - base <= MAX_EXTENT;
+        let Some(window) = input[at..].first_chunk().filter(|_| has_room) else {
             break Match { outcome: RESUME, span: Span::new(at, at) };
-        }
-        let (window, present) = if let Some(window) = input[at..].first_chunk() {
-            (window, u64::MAX)
-        } else {
-            tail = crate::engine::vector::padded(&input[at..]);
-            (&tail, u64::MAX >> BLOCK.saturating_sub(input.len() - at))
         };
-        let (mut firsts, mut lasts) = propose(words, window, present);
+        let (mut starts, mut ends) = propose(words, window);
         let offset = at - base;
         loop {
-            while lasts != 0 {
-                let (start, last) = (firsts.trailing_zeros() as usize, lasts.trailing_zeros() as usize);
-                let text = window[start..].first_chunk().unwrap_or(&[0; 8]);
-                let (is_keyword, slot) = keywords.probe::<PLAIN>(text, (last - start) % BLOCK);
-                let verdict = select_unpredictable(is_keyword, slot.verdict.0, words.firsts[usize::from(text[0])]);
-                if verdict & words.nexts[usize::from(window[last + 1])] != 0 || last - start >= (verdict >> 26) as usize
-                {
+            while ends != 0 {
+                let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
+                let text = u64::from_le_bytes(*window[start..].first_chunk().unwrap_or(&[0; 8]));
+                // The count of bits wraps at 32 bytes, which is more than any verdict allows.
+                let (difference, slot) = keywords.probe::<PLAIN>(_bzhi_u64(text, 8 * (end - start) as u32));
+                let verdict = Verdict(select_unpredictable(
+                    difference == 0,
+                    slot.verdict.0,
+                    words.firsts[usize::from(text as u8)],
+                ));
+                if verdict.0 & words.nexts[usize::from(window[end])] != 0 || end - start > verdict.max_len() {
                     break;
                 }
                 let index = usize::from(len);
-                batch.outcomes[index] = Verdict(verdict).outcome();
-                (batch.starts[index], batch.ends[index]) = ((offset + start) as u16, (offset + last + 1) as u16);
+                batch.outcomes[index] = verdict.outcome();
+                (batch.starts[index], batch.ends[index]) = ((offset + start) as u16, (offset + end) as u16);
                 len = len.wrapping_add(1);
-                (firsts, lasts) = (firsts & firsts.wrapping_sub(1), lasts & (lasts - 1));
+                (starts, ends) = (starts & starts.wrapping_sub(1), ends & (ends - 1));
             }
-            let start = at + firsts.trailing_zeros() as usize;
+            let start = at + starts.trailing_zeros() as usize;
             // With no proposal left, the DFA is needed only for one that fills the block.
-            if lasts == 0 && start > at {
-                at = start.min(input.len());
+            if ends == 0 && start > at {
+                at = start;
                 continue 'blocks;
             }
             let (outcome, end) = scan(input, start);
@@ -149,12 +145,12 @@ fn fill_with<const PLAIN: bool>(words: &Words, scan: Scan, batch: &mut Batch, in
                 break 'blocks Match { outcome, span: Span::new(start, end) };
             }
             // The other proposals still stand if the match ended where one of them does.
-            let last = end - 1 - at;
-            if last >= BLOCK || lasts >> last & 1 == 0 {
+            let taken = end - at;
+            if taken >= BLOCK || ends >> taken & 1 == 0 {
                 at = end;
                 continue 'blocks;
             }
-            (firsts, lasts) = (firsts & (!1 << last), lasts & (!1 << last));
+            (starts, ends) = (starts & (!0 << taken), ends & (!1 << taken));
         }
     };
     batch.truncate(len);

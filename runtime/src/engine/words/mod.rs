@@ -22,7 +22,7 @@ pub(super) use avx2::fill;
     target_feature = "sse2",
     any(feature = "std", target_feature = "avx2")
 ))]
-pub type WordStorage = super::Batch;
+pub type WordStorage = Option<super::Batch>;
 /// The `Storage` of a grammar with words.
 #[cfg(not(all(
     feature = "simd",
@@ -37,20 +37,23 @@ pub(super) fn fill(_: &Words, _: super::Scan, _: &mut super::Batch, _: &[u8], _:
     None
 }
 
+/// The bytes that are read at once: a block, and enough after it to load a keyword at any offset.
+pub(super) const WINDOW: usize = 64 + 8;
+
 /// A set of ASCII bytes: for each low nibble, a bit for each high nibble.
 pub type Nibbles = [u8; 16];
 
 /// What a proposed token is, and when. From the low bits up: its outcome (16), the sets of next
-/// bytes that rule it out (10), and the most bytes that it may have (6).
+/// bytes that rule it out (11), and the most bytes that it may have (5).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(transparent)]
 pub struct Verdict(pub u32);
 
 impl Verdict {
     /// How many sets of next bytes there can be.
-    pub const SETS: usize = 10;
-    /// The longest token that is ever proposed.
-    pub const MAX_LEN: usize = 63;
+    pub const SETS: usize = 11;
+    /// The longest token that is ever confirmed.
+    pub const MAX_LEN: usize = 31;
     /// Confirms nothing.
     pub const NONE: Self = Self(0);
 
@@ -58,7 +61,7 @@ impl Verdict {
     #[allow(clippy::cast_possible_truncation, reason = "the length is capped")]
     pub const fn new(outcome: Outcome, unless: u16, max_len: usize) -> Self {
         let max_len = if max_len < Self::MAX_LEN { max_len } else { Self::MAX_LEN };
-        Self(outcome as u32 | (unless as u32) << 16 | (max_len as u32) << 26)
+        Self(outcome as u32 | (unless as u32) << 16 | (max_len as u32) << 27)
     }
 
     /// The outcome.
@@ -66,6 +69,12 @@ impl Verdict {
     #[allow(clippy::cast_possible_truncation, reason = "it takes the low bits")]
     pub const fn outcome(self) -> Outcome {
         self.0 as Outcome
+    }
+
+    /// The most bytes that the token may have.
+    #[inline(always)]
+    pub const fn max_len(self) -> usize {
+        (self.0 >> 27) as usize
     }
 }
 
