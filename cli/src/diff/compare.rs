@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
-use lexgen::internal::{Class, ModeId, Node, Pattern, Payload, Rule, Snippet, Spec};
+use lexgen::internal::{Class, ModeId, Node, Pattern, Payload, Rule, Snippet};
 
 use super::clauses::Clauses;
 use super::interpreter::{Interpreter, Item, Lexeme};
 use super::lexicon::{Lexicon, dfa_of};
 use super::probes::Probes;
 use super::search::{DEPTH, Pair, Sample, search};
+use super::twins::twins;
 use crate::alphabet::{self, Character};
 
 /// The time after which no further search or pair of rules is begun.
@@ -64,8 +65,10 @@ pub fn compare<'a>(lexicons: &'a [Lexicon<'a>; 2], budget: usize) -> Comparison 
         started: Instant::now(),
         result: Comparison::default(),
     };
-    if have_same_rules(old, new) {
-        old.rules.iter().zip(&new.rules).for_each(|(old, new)| comparer.compare_rust([Some(old), Some(new)]));
+    if let Some(twins) = twins(lexicons) {
+        for ids in twins {
+            comparer.compare_rust([0, 1].map(|side| Some(lexicons[side].rule(ids[side]))));
+        }
         return comparer.result;
     }
     let mut entered = comparer.compare_from([ModeId::default(); 2]);
@@ -79,21 +82,6 @@ pub fn compare<'a>(lexicons: &'a [Lexicon<'a>; 2], budget: usize) -> Comparison 
         }
     }
     comparer.result
-}
-
-fn have_same_rules(old: &Spec, new: &Spec) -> bool {
-    let same = |(a, b): (&Rule, &Rule)| {
-        let token = |spec: &Spec, rule: &Rule| {
-            rule.token
-                .map(|id| &spec.tokens[id.index()])
-                .map(|token| (token.name.clone(), token.code, matches!(token.payload, Payload::None)))
-        };
-        (a.mode, &a.pattern, &a.context, &a.text, &a.recover) == (b.mode, &b.pattern, &b.context, &b.text, &b.recover)
-            && (token(old, a), a.action.is_some()) == (token(new, b), b.action.is_some())
-            && a.steps.iter().map(|(step, _)| step).eq(b.steps.iter().map(|(step, _)| step))
-    };
-    let [old_modes, new_modes] = [old, new].map(|spec| spec.modes.iter().map(|mode| &mode.name.text));
-    old.rules.len() == new.rules.len() && old_modes.eq(new_modes) && old.rules.iter().zip(&new.rules).all(same)
 }
 
 /// Rust code, but for its layout.

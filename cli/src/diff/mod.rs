@@ -1,8 +1,8 @@
 //! `lexgen diff`: the shortest input that two specs tokenize differently.
 //!
 //! Specs agree on an input if they give the same tokens and diagnostics with the same spans. How
-//! they skip the rest does not matter, so comparing their DFAs state by state would not do.
-//! Instead each whole lexer becomes an automaton (`guesser`), and `search` walks the two together.
+//! they skip the rest does not matter, so DFAs that agree (`twins`) are enough, but not needed.
+//! Where they do not, each whole lexer becomes an automaton (`guesser`), and `search` walks the two together.
 //! Limits, messages and texts are then tried out (`probes`), and every input that is reported has
 //! been lexed both ways (`interpreter`).
 
@@ -20,6 +20,7 @@ mod search;
 mod side;
 #[cfg(test)]
 mod tests;
+mod twins;
 
 use anyhow::{Result, bail};
 

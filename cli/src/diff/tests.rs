@@ -139,9 +139,17 @@ fn what_is_not_searched_is_not_called_equal() {
     assert!(comparison.shortest.is_none() && !comparison.is_conclusive());
     // Which of the last 30 characters were `a` decides what is still to be ruled out.
     let far_sighted = r#"token A = "a" [ab]{30} "c"; skip any;"#;
-    let comparison = compared(far_sighted, &format!("{far_sighted} skip any;"));
+    let comparison = compared(far_sighted, &format!("skip \"x\"+; {far_sighted}"));
     assert!(comparison.shortest.is_none() && !comparison.is_conclusive());
     assert_shortest(far_sighted, &format!("token B = \"bab\"; {far_sighted}"), Some("bab"));
+}
+
+#[test]
+fn a_rewriting_that_keeps_the_dfa_needs_no_search() {
+    let far_sighted = r#"token A = "a" [ab]{30} "c"; token X = "x"; skip any;"#;
+    assert_shortest(far_sighted, r#"token X = [x]; token A = "a" ("b" | "a"){30} "c"; skip [^a]; skip "a";"#, None);
+    let (nested, pair) = (r#"token N = nested "(" ")";"#, r#"token P = "()";"#);
+    assert_shortest(&format!("{nested} {pair}"), &format!("{pair} {nested}"), Some("()"));
 }
 
 struct Random(u64);

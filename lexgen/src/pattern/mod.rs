@@ -100,7 +100,8 @@ impl Pattern {
     }
 
     /// The captures in it, each with the pattern that it names, outer ones first.
-    pub(crate) fn captures(&self) -> Vec<(CaptureId, Self)> {
+    #[must_use]
+    pub fn captures(&self) -> Vec<(CaptureId, Self)> {
         let mut found = Vec::new();
         let mut pending = vec![self];
         while let Some(pattern) = pending.pop() {
