@@ -1,6 +1,5 @@
 //! SnuPL/1, with a way to lex files and readers in which a failure to read is a token.
 
-use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -25,19 +24,9 @@ pub const SOURCE: &str = include_str!("../specs/snupl.lex");
 /// lex_reader("module m;".as_bytes(), |item| kinds.extend(item.map(|t| t.token.kind())));
 /// assert_eq!(kinds, [Kind::tModule, Kind::tIdent, Kind::tSemicolon, Kind::tEOF]);
 /// ```
-pub fn lex_reader(mut reader: impl Read, mut each: impl FnMut(Item<'_, SnuplGrammar>)) {
-    // The decoder takes a failure for the end, and so gives up the bytes that it was holding to
-    // guess their encoding. The lexer meets the failure after those.
-    let failure = Cell::new(None);
-    let bytes = ReadWith(|buffer: &mut [u8]| match reader.read(buffer) {
-        Err(error) if error.kind() != io::ErrorKind::Interrupted => {
-            failure.set(Some(error));
-            Ok(0)
-        }
-        result => result,
-    });
-    let mut text = Reader::new(bytes, Decoder::new(SnuplGrammar::INPUT));
-    let mut stream = Snupl::stream((&mut text).chain(ReadWith(|_: &mut [u8]| failure.take().map_or(Ok(0), Err))));
+pub fn lex_reader(reader: impl Read, mut each: impl FnMut(Item<'_, SnuplGrammar>)) {
+    let mut text = Reader::new(reader, Decoder::new(SnuplGrammar::INPUT));
+    let mut stream = Snupl::stream(&mut text);
     let result = stream.for_each(|item| {
         if !matches!(item, Ok(Spanned { token: Token::tEOF, .. })) {
             each(item);
@@ -63,13 +52,5 @@ fn finish(failure: Option<io::Error>, end: usize, mut each: impl FnMut(Item<'_, 
     let failure = failure.map(|error| Token::tIOError(error.to_string()));
     for token in failure.into_iter().chain([Token::tEOF]) {
         each(Ok(Spanned { token, span: Span::new(end, end) }));
-    }
-}
-
-struct ReadWith<F>(F);
-
-impl<F: FnMut(&mut [u8]) -> io::Result<usize>> Read for ReadWith<F> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0(buffer)
     }
 }
