@@ -2,6 +2,7 @@
 //!
 //! A row is a few short pieces of varying length, and copying each exactly would cost a mispredicted
 //! branch. So a piece is copied at a fixed size, and the next one overwrites the excess.
+#![expect(clippy::inline_always, reason = "a row's length must stay in a register, and a literal's size be known")]
 
 /// The size of one copy.
 const CHUNK: usize = 32;
@@ -31,10 +32,18 @@ pub struct Piece {
     len: usize,
 }
 
-/// Room at the end of a [`Buffer`].
+/// A number that is ready to write. A row's numbers are converted first, so that none waits for another.
+#[derive(Clone, Copy)]
+pub enum Number {
+    Short { digits: u64, len: usize },
+    Long(usize),
+}
+
+/// Room at the end of a [`Buffer`], which grows by the row when that is dropped.
 pub struct Row<'a> {
     room: &'a mut [u8],
     len: usize,
+    buffer_len: &'a mut usize,
 }
 
 impl Buffer {
@@ -47,19 +56,17 @@ impl Buffer {
     }
 
     pub fn push(&mut self, bytes: &[u8]) {
-        self.row(bytes.len(), |row| row.bytes(bytes));
+        self.row(bytes.len()).bytes(bytes);
     }
 
-    /// Lets `write` add up to `most` bytes.
-    #[inline]
-    pub fn row(&mut self, most: usize, write: impl FnOnce(&mut Row<'_>)) {
+    /// Room for up to `most` bytes.
+    #[inline(always)]
+    pub fn row(&mut self, most: usize) -> Row<'_> {
         let end = self.len + most + CHUNK;
         if self.bytes.len() < end {
             self.bytes.resize(end, 0);
         }
-        let mut row = Row { room: &mut self.bytes[self.len..end], len: 0 };
-        write(&mut row);
-        self.len += row.len;
+        Row { room: &mut self.bytes[self.len..end], len: 0, buffer_len: &mut self.len }
     }
 }
 
@@ -74,7 +81,6 @@ impl Piece {
     }
 }
 
-#[expect(clippy::inline_always, reason = "the length must stay in a register, and a literal's size be known")]
 impl Row<'_> {
     pub fn len(&self) -> usize {
         self.len
@@ -116,14 +122,33 @@ impl Row<'_> {
     }
 
     #[inline(always)]
-    pub fn number(&mut self, value: usize) {
+    pub fn number(&mut self, number: Number) {
+        match number {
+            Number::Short { digits, len } => {
+                self.bytes(&digits.to_le_bytes());
+                self.len -= 8 - len;
+            }
+            Number::Long(value) => self.bytes(itoa::Buffer::new().format(value).as_bytes()),
+        }
+    }
+}
+
+impl Drop for Row<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        *self.buffer_len += self.len;
+    }
+}
+
+impl Number {
+    #[inline(always)]
+    pub fn new(value: usize) -> Self {
         if value >= 100_000_000 {
-            return self.bytes(itoa::Buffer::new().format(value).as_bytes());
+            return Self::Long(value);
         }
         let digits = u64::from(DIGITS[value / 10_000]) | u64::from(DIGITS[value % 10_000]) << 32;
-        let zeros = (digits | 1 << 56).trailing_zeros() / 8;
-        self.bytes(&((digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros)).to_le_bytes());
-        self.len -= zeros as usize;
+        let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
+        Self::Short { digits: (digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros), len: 8 - zeros }
     }
 }
 
@@ -150,10 +175,9 @@ mod tests {
         let powers = (0..=usize::MAX.ilog10()).map(|exponent| 10_usize.pow(exponent));
         for (len, value) in powers.flat_map(|power| [power - 1, power, power + 1, power / 7]).enumerate() {
             let text = "x".repeat(len);
-            buffer.row(len + NUMBER, |row| {
-                row.piece(&Piece::new(text.as_bytes()));
-                row.number(value);
-            });
+            let mut row = buffer.row(len + NUMBER);
+            row.piece(&Piece::new(text.as_bytes()));
+            row.number(Number::new(value));
             expected.extend([text, value.to_string()]);
         }
         assert_eq!(str::from_utf8(buffer.as_bytes()), Ok(&*expected));

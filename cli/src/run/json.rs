@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use lexgen_runtime::{Position, Severity};
 
-use super::buffer::{Buffer, NUMBER, Piece, printable_except};
+use super::buffer::{Buffer, NUMBER, Number, Piece, printable_except};
 use crate::lexer::Kind;
 use crate::lexer::wire::Record;
 use crate::terminal;
@@ -45,26 +45,25 @@ impl Json {
     #[inline(always)]
     #[expect(clippy::inline_always, reason = "the record must stay in registers")]
     fn line(&self, out: &mut Buffer, fields: &Piece, record: Record<'_>, at: Position) {
-        let mut is_plain = true;
-        out.row(self.file.len() + fields.len() + record.text.len(), |row| {
-            row.piece(&self.file);
-            row.piece(fields);
-            is_plain = row.plain(record.text, &PLAIN);
-        });
-        if !is_plain {
+        let (start, end) = (Number::new(record.start), Number::new(record.end));
+        let (line, column) = (Number::new(at.line), Number::new(at.column));
+        let mut row = out.row(self.file.len() + fields.len() + record.text.len() + TAIL);
+        row.piece(&self.file);
+        row.piece(fields);
+        if !row.plain(record.text, &PLAIN) {
+            drop(row);
             out.push(escaped(record.text).as_bytes());
+            row = out.row(TAIL);
         }
-        out.row(TAIL, |row| {
-            row.bytes(br#"","start":"#);
-            row.number(record.start);
-            row.bytes(br#","end":"#);
-            row.number(record.end);
-            row.bytes(br#","line":"#);
-            row.number(at.line);
-            row.bytes(br#","column":"#);
-            row.number(at.column);
-            row.bytes(b"}\n");
-        });
+        row.bytes(br#"","start":"#);
+        row.number(start);
+        row.bytes(br#","end":"#);
+        row.number(end);
+        row.bytes(br#","line":"#);
+        row.number(line);
+        row.bytes(br#","column":"#);
+        row.number(column);
+        row.bytes(b"}\n");
     }
 }
 

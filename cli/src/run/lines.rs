@@ -24,7 +24,7 @@ impl Block {
             .unwrap_or_else(|| std::array::from_fn::<_, BLOCK, _>(|index| text.get(index).copied().unwrap_or(0)));
         let mut line_ends = mask(&bytes, |byte| byte == b'\n');
         let mut continuations = 0;
-        if bytes.iter().fold(false, |found, &byte| found | (byte == b'\r') | !byte.is_ascii()) {
+        if bytes.iter().fold(0, |found, &byte| found | u8::from(byte == b'\r') | byte >> 7) != 0 {
             let before_lf = line_ends >> 1 | u64::from(text.get(BLOCK) == Some(&b'\n')) << (BLOCK - 1);
             line_ends |= mask(&bytes, |byte| byte == b'\r') & !before_lf;
             continuations = if is_text { mask(&bytes, |byte| byte & 0xC0 == 0x80) } else { 0 };

@@ -37,7 +37,10 @@ impl Progress {
     pub fn update(&mut self, name: &str, read: usize) {
         self.read = (read as u64).min(self.size().unwrap_or(u64::MAX));
         if self.bar.is_none() && self.started.is_some_and(|started| started.elapsed() >= PATIENCE) {
-            self.bar = Some(bar(self.sizes.iter().copied().sum()));
+            let bar = bar(self.sizes.iter().copied().sum()).with_position(self.before + self.read);
+            // Else what is done so far would seem to have taken no time.
+            bar.reset_eta();
+            self.bar = Some(bar);
         }
         if let Some(bar) = &self.bar {
             bar.set_position(self.before + self.read);

@@ -2,7 +2,7 @@
 
 use lexgen_runtime::Position;
 
-use super::buffer::{Buffer, NUMBER, Piece, printable_except};
+use super::buffer::{Buffer, NUMBER, Number, Piece, printable_except};
 use crate::lexer::Kind;
 use crate::lexer::wire::Record;
 use crate::terminal::{self, BOLD, CYAN, DIM, paint};
@@ -55,21 +55,21 @@ impl Table {
 
     #[inline]
     pub fn token(&self, out: &mut Buffer, record: Record<'_>, at: Position) {
-        let (kind, mut is_plain) = (&self.kinds[record.tag], true);
-        out.row(self.dim.len() + 2 * NUMBER + kind.len() + record.text.len() + 1, |row| {
-            row.piece(&self.dim);
-            row.blanks(LINE_WIDTH.saturating_sub(at.line.ilog10() as usize + 1));
-            row.number(at.line);
-            row.bytes(b":");
-            let start = row.len();
-            row.number(at.column);
-            row.blanks(COLUMN_WIDTH.saturating_sub(row.len() - start));
-            row.piece(kind);
-            is_plain = row.plain(record.text, &PLAIN);
-        });
-        if !is_plain {
-            out.push(terminal::escaped(&String::from_utf8_lossy(record.text)).as_bytes());
+        let (line, column) = (Number::new(at.line), Number::new(at.column));
+        let kind = &self.kinds[record.tag];
+        let mut row = out.row(self.dim.len() + 2 * NUMBER + kind.len() + record.text.len() + 1);
+        row.piece(&self.dim);
+        row.blanks(LINE_WIDTH.saturating_sub(at.line.ilog10() as usize + 1));
+        row.number(line);
+        row.bytes(b":");
+        let start = row.len();
+        row.number(column);
+        row.blanks(COLUMN_WIDTH.saturating_sub(row.len() - start));
+        row.piece(kind);
+        if row.plain(record.text, &PLAIN) {
+            return row.bytes(b"\n");
         }
-        out.row(1, |row| row.bytes(b"\n"));
+        drop(row);
+        out.push((terminal::escaped(&String::from_utf8_lossy(record.text)) + "\n").as_bytes());
     }
 }
