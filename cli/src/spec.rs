@@ -1,11 +1,12 @@
 //! The `SPEC` argument: finding it and compiling it.
 
 use std::fmt;
-use std::io;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use lexgen::internal::{Compiled, Origin, compile, did_you_mean, read_file};
+use lexgen::internal::{Compiled, Origin, compile, did_you_mean, limits, read_file};
 
 use crate::bundled::{self, Bundled};
 use crate::terminal;
@@ -62,8 +63,13 @@ impl SpecName {
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        if let Self::File(_) = self {
-            return read_file(path);
+        match self {
+            Self::File(own) if own == path && is_pipe(path) => {
+                let mut text = Vec::new();
+                return File::open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut text).map(|_| text);
+            }
+            Self::File(_) => return read_file(path),
+            Self::Bundled(_) => {}
         }
         let grammar = path.file_stem().and_then(|name| bundled::find(name.to_str()?));
         Ok(grammar.ok_or(io::ErrorKind::NotFound)?.source.into())
@@ -77,6 +83,17 @@ impl fmt::Display for SpecName {
             Self::File(path) => f.write_str(&terminal::escaped(&path.to_string_lossy())),
         }
     }
+}
+
+/// As a shell makes for `<(git show HEAD:calc.lex)`. Only the user may name one, since reading it may never end.
+#[cfg(unix)]
+fn is_pipe(path: &Path) -> bool {
+    path.metadata().is_ok_and(|data| std::os::unix::fs::FileTypeExt::is_fifo(&data.file_type()))
+}
+
+#[cfg(not(unix))]
+fn is_pipe(_: &Path) -> bool {
+    false
 }
 
 /// Shows a spec's rendered errors or warnings.

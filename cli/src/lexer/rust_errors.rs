@@ -22,7 +22,7 @@ struct Translator<'a> {
 /// mostly follow from the others, so they are shown only if there are no others.
 pub fn show(output: &str, compiled: &Compiled, source: &str, lines: &[Line<'_>]) {
     let translator = Translator { compiled, source, lines };
-    let (mut problems, mut others) = (Vec::<Problem>::new(), Vec::new());
+    let (mut problems, mut others) = (Vec::<Problem>::new(), String::new());
     for line in output.lines() {
         let error: Value = line.parse().unwrap_or_default();
         if error["level"] == "failure-note" || text(&error["message"]).starts_with("aborting due to") {
@@ -31,11 +31,11 @@ pub fn show(output: &str, compiled: &Compiled, source: &str, lines: &[Line<'_>])
         match translator.problem(&error) {
             Some(problem) if problems.contains(&problem) => {}
             Some(problem) => problems.push(problem),
-            None => others.push(error["rendered"].as_str().unwrap_or(line).to_owned()),
+            None => others.extend([error["rendered"].as_str().unwrap_or(line), "\n"]),
         }
     }
     if problems.is_empty() {
-        others.iter().for_each(|other| terminal::pass_on(other));
+        terminal::pass_on(&others);
     }
     problems.sort_by_key(|problem| problem.at);
     spec::show(Report { problems, sources: compiled.sources().clone() }.rendered(terminal::colour_on_stderr()));

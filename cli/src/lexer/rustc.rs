@@ -14,7 +14,8 @@ use crate::terminal::pass_on;
 /// The runtime's files, by their paths under `src`.
 const RUNTIME: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/runtime_sources.rs"));
 const HOST: &[(&str, &[u8])] = &[("wire.rs", include_bytes!("wire.rs")), ("serve.rs", include_bytes!("serve.rs"))];
-const FLAGS: [&str; 4] = ["--edition=2024", "-Copt-level=1", "-Cdebug-assertions=off", "--cap-lints=allow"];
+const FLAGS: [&str; 5] =
+    ["--edition=2024", "-Copt-level=1", "-Ccodegen-units=1", "-Cdebug-assertions=off", "--cap-lints=allow"];
 
 pub struct Rustc {
     program: PathBuf,
@@ -96,7 +97,7 @@ impl Rustc {
         let output = output.with_context(|| format!("cannot run `{}`", self.program.display()))?;
         if !output.status.success() {
             show(&String::from_utf8_lossy(&output.stderr));
-            bail!("rustc failed ({})", output.status);
+            bail!("`{}` failed ({})", self.program.file_name().unwrap_or_default().display(), output.status);
         }
         Ok(String::from_utf8_lossy(&output.stdout).into_owned())
     }

@@ -97,6 +97,16 @@ fn diff_shows_the_input_both_results_and_the_limits() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_spec_may_come_from_a_pipe() {
+    let folder = Folder::new().with("w.lex", WORDS).with("input", "ab");
+    folder.pipe("diff /dev/stdin w.lex", WORDS).exits(0);
+    for (pattern, texts) in [("[a-z]+", "ab"), ("[a-z]", "a b")] {
+        assert_eq!(folder.pipe("run /dev/stdin input -f json", WORDS.replace("[a-z]+", pattern)).texts(), texts);
+    }
+}
+
+#[test]
 fn diff_says_what_it_cannot_compare() {
     let spec = |value| format!("lexer A; token N(u8) = \"n\" => {{ {value} }};");
     let folder =
