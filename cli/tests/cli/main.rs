@@ -2,6 +2,7 @@
 
 mod cache;
 mod decoding;
+mod manual;
 mod own_specs;
 mod run;
 mod tools;
