@@ -50,6 +50,18 @@ impl Input for str {
     }
 
     fn valid_prefix(bytes: &[u8]) -> (&Self, bool) {
+        #[cfg(feature = "simdutf8")]
+        {
+            // A part of a stream may end inside its last character.
+            let last = bytes.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
+            let (end, is_broken) = match str::from_utf8(&bytes[last..]) {
+                Ok(_) => (bytes.len(), false),
+                Err(error) => (last + error.valid_up_to(), error.error_len().is_some()),
+            };
+            if let Ok(text) = simdutf8::basic::from_utf8(&bytes[..end]) {
+                return (text, is_broken);
+            }
+        }
         match str::from_utf8(bytes) {
             Ok(text) => (text, false),
             Err(error) => {
@@ -92,5 +104,38 @@ impl Input for [u8] {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_valid_prefix_ends_before_a_cut_character_or_a_bad_byte() {
+        let start = "é".repeat(40);
+        let ends: [(&[u8], &str, bool); 8] = [
+            (b"", "", false),
+            (b"\xF0\x9F\x98\x80", "😀", false),
+            (b"a\xF0\x9F\x98", "a", false),
+            (b"a\x80", "a", true),
+            (b"\xED\xA0", "", true),
+            (b"\xC3\xC3", "", true),
+            (b"a\xFFb", "a", true),
+            (b"a\xFFb\xC3", "a", true),
+        ];
+        for (end, valid, is_broken) in ends {
+            for start in ["", &start] {
+                let bytes = [start.as_bytes(), end].concat();
+                assert_eq!(str::valid_prefix(&bytes), (&*[start, valid].concat(), is_broken), "{end:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_slice_off_a_character_boundary_is_empty() {
+        for (start, end) in (0..7).flat_map(|start| (0..7).map(move |end| (start, end))) {
+            assert_eq!("aébc".slice(start, end), "aébc".get(start..end).unwrap_or(""));
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The careful engine: one match at a time, from tables, with every feature of the language.
 
-use super::memo::{Memo, Score};
+use super::memo::{Memo, Rank, Score};
 use super::search::Search;
 use super::table::Accepts;
 use super::{
@@ -63,8 +63,8 @@ pub(super) struct Found {
 }
 
 /// Ranks matches by their end, then by their rule.
-fn score(end: usize, rule: u16) -> (usize, usize) {
-    (end, usize::from(!rule))
+fn score(end: usize, rule: u16) -> (usize, Rank) {
+    (end, Rank::new((!rule).into()))
 }
 
 impl Automaton {
@@ -113,7 +113,7 @@ impl Automaton {
             let end = start + self.character_len(input[start]);
             return Found { found: Match { outcome: NO_MATCH, span: Span::new(start, end) }, resume: end };
         };
-        let rule = &self.rules[usize::from(u16::MAX) - rank];
+        let rule = &self.rules[usize::from(u16::MAX) - rank.get()];
         let end = match rule.trailing {
             Trailing::None => end,
             Trailing::Characters(count) => give_back(input, end, count, self.table.is_text),

@@ -7,9 +7,26 @@
 
 use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
+use core::num::NonZeroUsize;
 
 /// How good a scan's result is: an end offset, then a tie-break. The greatest wins.
-pub(super) type Score = Option<(usize, usize)>;
+pub(super) type Score = Option<(usize, Rank)>;
+
+/// A tie-break. It is kept plus one, so that a `Score` fits two registers.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rank(NonZeroUsize);
+
+impl Rank {
+    #[inline]
+    pub fn new(rank: usize) -> Self {
+        Self(NonZeroUsize::MIN.saturating_add(rank))
+    }
+
+    #[inline]
+    pub fn get(self) -> usize {
+        self.0.get() - 1
+    }
+}
 
 /// A position, the address of the automaton, and its state.
 pub(super) type Key = (usize, usize, u32);
@@ -64,10 +81,10 @@ impl Memo {
     /// Starts a match at `at`, and drops the results that no scan will reach again.
     #[inline]
     pub fn advance(&mut self, at: usize) {
-        self.position = at;
+        let passed_checkpoint = at ^ core::mem::replace(&mut self.position, at) >= self.spacing;
         if at >= self.reach {
             *self = Self::new(at);
-        } else if let Some(results) = self.results.as_mut().and_then(Arc::get_mut) {
+        } else if passed_checkpoint && let Some(results) = self.results.as_mut().and_then(Arc::get_mut) {
             while let Some(first) = results.first_entry().filter(|first| first.key().0 < at) {
                 first.remove();
             }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::memo::Rank;
 use super::search::Search;
 use super::{Opener, run};
 
@@ -61,7 +62,7 @@ impl Search<'_> {
             is_checkpoint = from / spacing != at / spacing;
             self.memo.count(at - 1, at + lookahead);
             while let Some((checkpoint, _)) = unresolved.pop_if(|&mut (_, then)| then > depth) {
-                self.memo.insert((checkpoint, id, 0), Some((at, 0)));
+                self.memo.insert((checkpoint, id, 0), Some((at, Rank::new(0))));
             }
         }
         if depth > 0 {

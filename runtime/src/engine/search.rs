@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::memo::{Memo, Score};
+use super::memo::{Memo, Rank, Score};
 use super::table::{Accepts, DEAD, Table};
 
 /// Scans of one input that share a [`Memo`].
@@ -62,7 +62,7 @@ impl Search<'_> {
 
     /// The end of the longest match of `table` at `start`, which may be empty.
     pub fn longest(&mut self, table: &Table, start: usize) -> Option<usize> {
-        let score = |search: &mut Self, state, at| table.rule(state, search.input, at).map(|_| (at, 0));
+        let score = |search: &mut Self, state, at| table.rule(state, search.input, at).map(|_| (at, Rank::new(0)));
         self.best(table, start, score).map(|(end, _)| end)
     }
 }

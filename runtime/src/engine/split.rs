@@ -1,6 +1,6 @@
 //! Where one pattern ends and the next begins, for captures and trailing context.
 
-use super::memo::Memo;
+use super::memo::{Memo, Rank};
 use super::search::Search;
 use super::table::{DEAD, Table};
 use crate::Span;
@@ -53,8 +53,8 @@ impl Search<'_> {
     pub fn split(&mut self, head: &Table, tail: &Table, start: usize) -> usize {
         let score = |search: &mut Self, state, at| {
             head.rule(state, search.input, at)?;
-            Some((search.longest(tail, at)?, at))
+            Some((search.longest(tail, at)?, Rank::new(at)))
         };
-        self.best(head, start, score).map_or(start, |(_, cut)| cut)
+        self.best(head, start, score).map_or(start, |(_, cut)| cut.get())
     }
 }
