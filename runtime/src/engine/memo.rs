@@ -5,9 +5,10 @@
 //! (Reps, 1998). Results are kept only at checkpoints, and only once scans have cost several times
 //! the input that they covered, so ordinary input allocates nothing.
 
-use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
 use core::num::NonZeroUsize;
+
+use super::layers::Layers;
 
 /// How good a scan's result is: an end offset, then a tie-break. The greatest wins.
 pub(super) type Score = Option<(usize, Rank)>;
@@ -42,7 +43,7 @@ const BYTES_PER_RESULT: usize = 4;
 #[derive(Clone)]
 pub(super) struct Memo {
     /// Shared, so that a clone of a lexer does not copy it.
-    results: Option<Arc<BTreeMap<Key, Score>>>,
+    results: Option<Arc<Layers<Key, Score>>>,
     /// The distance between checkpoints, a power of two.
     spacing: usize,
     origin: usize,
@@ -85,7 +86,7 @@ impl Memo {
         if at >= self.reach {
             *self = Self::new(at);
         } else if passed_checkpoint && let Some(results) = self.results.as_mut().and_then(Arc::get_mut) {
-            while let Some(first) = results.first_entry().filter(|first| first.key().0 < at) {
+            while let Some(first) = results.top.first_entry().filter(|first| first.key().0 < at) {
                 first.remove();
             }
         }
@@ -93,11 +94,11 @@ impl Memo {
 
     #[inline]
     pub fn get(&self, key: Key) -> Option<Score> {
-        self.results.as_ref()?.get(&key).copied()
+        self.results.as_ref()?.get(key)
     }
 
     pub fn insert(&mut self, key: Key, score: Score) {
-        let results = Arc::make_mut(self.results.get_or_insert_default());
+        let results = Layers::top_mut(self.results.get_or_insert_with(|| Layers::over(None)), (self.position, 0, 0));
         if key.0 % self.spacing < FIRST_SPACING {
             results.insert(key, score);
         }

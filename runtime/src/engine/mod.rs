@@ -19,6 +19,7 @@ mod characters;
 mod clauses;
 mod direct;
 mod keywords;
+mod layers;
 mod matcher;
 mod memo;
 mod nested;

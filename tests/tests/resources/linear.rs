@@ -131,3 +131,16 @@ fn a_long_match_that_arrives_byte_by_byte() {
     feeder.drain(|_, _| tokens += 1).unwrap();
     assert_eq!(tokens, N);
 }
+
+#[test]
+fn a_checkpoint_at_every_token_of_a_run() {
+    let source = "a".repeat(N);
+    let mut lexer = text::Text::new(&source);
+    let with_checkpoints = std::iter::from_fn(|| {
+        let checkpoint = lexer.clone();
+        let item = lexer.next();
+        assert_eq!(checkpoint.offset() < lexer.offset(), item.is_some());
+        item
+    });
+    assert_eq!(count(with_checkpoints), (N, 0));
+}
