@@ -1,6 +1,7 @@
 //! lexgen as a user's crate sees it, by the macro and by `build.rs`. These tests run Cargo.
 
 mod errors;
+mod large;
 mod lints;
 mod names;
 mod rebuild;
