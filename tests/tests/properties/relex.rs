@@ -29,7 +29,7 @@ fn relexing_equals_a_full_lex_and_reports_all_that_changed() {
         let mut editor = trial.subject.relexer(&case.bytes);
         same(&editor.events(), &old)?;
         for _ in 0..edits {
-            let start = rng.usize(..chars.len() + chars.len() / 8 + 1).min(chars.len());
+            let start = rng.usize(..=chars.len() + chars.len() / 8).min(chars.len());
             let removed = if rng.usize(..8) == 0 { rng.usize(..300) } else { rng.usize(..3) };
             let end = chars.len().min(start + removed);
             let [from, to, old_len] = [start, end, chars.len()].map(|at| trial.spec.encode(&chars[..at]).len());
