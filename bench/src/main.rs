@@ -50,6 +50,8 @@ enum Command {
     Stream,
     /// Relexing after a one-character edit against lexing the whole file
     Edit,
+    /// The portable code against the vectors, beside logos
+    Vectors,
     /// `tokenize` against the iterator, and against collecting logos's tokens
     Tokenize,
     /// The generator's time, rebuilds, clean builds and code size, beside logos
@@ -122,6 +124,7 @@ fn main() -> Result<()> {
         Some(Command::Adversarial) => adversarial::run(&options),
         Some(Command::Stream) => variants::stream(&options),
         Some(Command::Edit) => edit::run(&options),
+        Some(Command::Vectors) => variants::vectors(&options),
         Some(Command::Tokenize) => variants::tokenize(&options),
         Some(Command::Build { clean }) => build_cost::run(&options, clean),
         Some(Command::Cli) => command_line::run(&options),

@@ -51,16 +51,24 @@ impl Peer {
 
     /// Builds the executable. For lexgen, `features` names the lexers that it gets.
     pub fn build(self, features: &[&str]) -> Result<PathBuf> {
-        eprintln!("building {}", self.name());
-        let mut build = cargo();
-        build.args(["build", "--release", "--package", &format!("peer-{}", self.generator())]);
         match self {
-            Self::Lexgen => build.args(["--no-default-features", "-F", &features.join(",")]),
-            Self::LogosSm => build.args(["-F", "state-machine"]),
-            _ => &mut build,
-        };
-        let copy = tools::scratch("peers")?.join(self.name());
-        std::fs::copy(tools::executable(&mut build)?, &copy)?;
-        Ok(copy)
+            Self::Lexgen => build_lexgen(self.name(), &[features, &["vectors"]].concat()),
+            Self::LogosSm => build(self.name(), self.generator(), &["-F", "state-machine"]),
+            _ => build(self.name(), self.generator(), &[]),
+        }
     }
+}
+
+/// Builds lexgen's executable with just these features, as `name`.
+pub fn build_lexgen(name: &str, features: &[&str]) -> Result<PathBuf> {
+    build(name, "lexgen", &["--no-default-features", "-F", &features.join(",")])
+}
+
+fn build(name: &str, generator: &str, flags: &[&str]) -> Result<PathBuf> {
+    eprintln!("building {name}");
+    let mut build = cargo();
+    build.args(["build", "--release", "--package", &format!("peer-{generator}")]).args(flags);
+    let copy = tools::scratch("peers")?.join(name);
+    std::fs::copy(tools::executable(&mut build)?, &copy)?;
+    Ok(copy)
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use crate::Options;
-use crate::peers::Peer;
+use crate::peers::{Peer, build_lexgen};
 use crate::race::{Runner, Times, check, race};
 use crate::table::{Table, float, ratio};
 use crate::workloads::{Workload, languages, save};
@@ -29,6 +29,26 @@ pub fn stream(options: &Options) -> Result<()> {
     for workload in &workloads {
         let lexers = [(&*lexgen, workload.language), (&*lexgen, &format!("{}-stream", workload.language))];
         compare(&table, options, workload, &lexers, |times| vec![ratio(times[0].best() / times[1].best())])?;
+    }
+    Ok(())
+}
+
+pub fn vectors(options: &Options) -> Result<()> {
+    let workloads = options.workloads()?;
+    let languages = languages(&workloads);
+    let (portable, lexgen) = (build_lexgen("portable", &languages)?, Peer::Lexgen.build(&languages)?);
+    let logos = Peer::Logos.build(&[])?;
+    let caption =
+        "MB/s without the `simd` feature, which leaves no `unsafe`, with it, and for logos's default back end.";
+    let table = Table::new(
+        caption,
+        &["workload, consumer", "portable", "simd", "logos", "simd ÷ portable", "portable ÷ logos"],
+    );
+    for workload in &workloads {
+        let lexers = [&portable, &lexgen, &logos].map(|peer| (&**peer, workload.language));
+        compare(&table, options, workload, &lexers, |times| {
+            vec![ratio(times[0].best() / times[1].best()), ratio(times[2].best() / times[0].best())]
+        })?;
     }
     Ok(())
 }
