@@ -2,6 +2,7 @@
 
 use super::careful::Found;
 use super::memo::Memo;
+use super::words::Payoff;
 use super::{Automaton, CAREFUL, LOOKAHEAD, MAX_BACK_UP, Match, Outcome, RESUME, SKIP, Storage, Words, words};
 use crate::Span;
 
@@ -34,8 +35,7 @@ pub(crate) struct Matcher<S> {
     stop: Match,
     /// The iterator may scan from before this offset, and take a match that ends by it.
     direct_until: usize,
-    /// No batch starts at this offset or later.
-    batch_until: usize,
+    payoff: Payoff,
     /// A match of the fast engines that ends by this offset does not depend on input to come.
     safe_end: usize,
     memo: Memo,
@@ -55,7 +55,7 @@ impl<S: Storage> Matcher<S> {
             upcoming: RESUME,
             stop: Match { outcome: RESUME, span: Span::new(at, at) },
             direct_until: len,
-            batch_until: len.saturating_sub(words::WINDOW),
+            payoff: Payoff::new(len),
             safe_end: len,
             memo: Memo::new(at),
             end: End::Ahead,
@@ -128,7 +128,7 @@ impl<S: Storage> Matcher<S> {
     /// The tables with which to fill a batch at `at`.
     #[inline(always)]
     fn words_at(&self, automaton: &Automaton, at: usize) -> Option<&'static Words> {
-        automaton.words.filter(|_| S::IS_BATCHED && at < self.batch_until)
+        automaton.words.filter(|_| S::IS_BATCHED && self.payoff.allows(at))
     }
 
     /// The iterator has taken a match that ends at `end`.
@@ -229,15 +229,14 @@ impl<S: Storage> Matcher<S> {
             return self.set_stop(automaton.match_at(input, at));
         }
         let Some(words) = self.words_at(automaton, at) else { return self.set_stop(automaton.next_match(input, at)) };
-        let filled = self
-            .storage
-            .batch_mut()
-            .and_then(|batch| Some((words::fill(words, automaton.scan, batch, input, at)?, batch)));
+        let filled = self.storage.batch_mut().and_then(|batch| {
+            Some((words::fill(words, automaton.scan, batch, input, at, &mut self.payoff.credit)?, batch))
+        });
         let Some((stop, batch)) = filled else {
             // This processor cannot fill one.
-            self.batch_until = 0;
-            return;
+            return self.payoff.close();
         };
+        self.payoff.settle(stop.span.end);
         (self.is_filled, self.direct_until) = (true, 0);
         if stop.span.end > self.safe_end {
             let is_safe = |found: Match| found.outcome != RESUME && found.span.end <= self.safe_end;

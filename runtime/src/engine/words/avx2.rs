@@ -13,6 +13,9 @@ use crate::Span;
 use crate::engine::{Batch, Match, RESUME, SKIP, Scan};
 
 const BLOCK: usize = 64;
+/// What it costs to classify a block and to call the DFA, in units of the gain on one token.
+const BLOCK_COST: i32 = 3;
+const SCAN_COST: i32 = 3;
 /// How far past its base a batch goes. It leaves room for one more block in a `u16`.
 const MAX_EXTENT: usize = 65_000;
 /// A block is started only while the batch has room for all that it may hold, and the end mark.
@@ -30,15 +33,15 @@ fn is_supported() -> bool {
 }
 
 /// Fills the batch with the matches from `at` on, and returns what comes after them: a match that
-/// could not be an entry, or `RESUME`. `None` if the processor cannot run it.
-pub fn fill(words: &Words, scan: Scan, batch: &mut Batch, input: &[u8], at: usize) -> Option<Match> {
+/// could not be an entry, or `RESUME`. Its gain goes to `credit`. `None` if the processor cannot run it.
+pub fn fill(words: &Words, scan: Scan, batch: &mut Batch, input: &[u8], at: usize, credit: &mut i32) -> Option<Match> {
     let is_plain = !words.keywords.caseless && words.keywords.displacements.len() == 1;
     // SAFETY: the processor has the features that `fill_with` is compiled for.
     is_supported().then(|| unsafe {
         if is_plain {
-            fill_with::<true>(words, scan, batch, input, at)
+            fill_with::<true>(words, scan, batch, input, at, credit)
         } else {
-            fill_with::<false>(words, scan, batch, input, at)
+            fill_with::<false>(words, scan, batch, input, at, credit)
         }
     })
 }
@@ -98,17 +101,25 @@ fn propose(words: &Words, window: &[u8; WINDOW]) -> (u64, u64) {
 
 #[target_feature(enable = "avx2,bmi1,bmi2")]
 #[allow(clippy::cast_possible_truncation, reason = "MAX_EXTENT bounds the offsets, and MAX_LEN the entries")]
-fn fill_with<const PLAIN: bool>(words: &Words, scan: Scan, batch: &mut Batch, input: &[u8], base: usize) -> Match {
+fn fill_with<const PLAIN: bool>(
+    words: &Words,
+    scan: Scan,
+    batch: &mut Batch,
+    input: &[u8],
+    base: usize,
+    credit: &mut i32,
+) -> Match {
     let keywords = *words.keywords;
     let (mut at, mut len) = (base, 0u8);
     batch.base = base;
     let stop = 'blocks: loop {
-        let has_room = usize::from(len) <= MAX_LEN && at - base <= MAX_EXTENT;
-        let Some(window) = input[at..].first_chunk().filter(|_| has_room) else {
+        let goes_on = usize::from(len) <= MAX_LEN && at - base <= MAX_EXTENT && *credit + i32::from(len) >= 0;
+        let Some(window) = input[at..].first_chunk().filter(|_| goes_on) else {
             break Match { outcome: RESUME, span: Span::new(at, at) };
         };
         let (mut starts, mut ends) = propose(words, window);
         let offset = at - base;
+        *credit -= BLOCK_COST;
         loop {
             while ends != 0 {
                 let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
@@ -136,6 +147,7 @@ fn fill_with<const PLAIN: bool>(words: &Words, scan: Scan, batch: &mut Batch, in
                 continue 'blocks;
             }
             let (outcome, end) = scan(input, start);
+            *credit -= SCAN_COST;
             if outcome < words.first_stop && end - base <= MAX_EXTENT {
                 let index = usize::from(len);
                 (batch.outcomes[index], batch.starts[index], batch.ends[index]) =
@@ -154,5 +166,6 @@ fn fill_with<const PLAIN: bool>(words: &Words, scan: Scan, batch: &mut Batch, in
         }
     };
     batch.truncate(len);
+    *credit += i32::from(len);
     stop
 }

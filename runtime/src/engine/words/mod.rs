@@ -9,8 +9,10 @@
 
 #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
+mod payoff;
 
 use super::{Keywords, Outcome};
+pub(super) use payoff::Payoff;
 
 #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
 pub(super) use avx2::fill;
@@ -33,12 +35,19 @@ pub type WordStorage = Option<super::Batch>;
 pub type WordStorage = ();
 
 #[cfg(not(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2")))]
-pub(super) fn fill(_: &Words, _: super::Scan, _: &mut super::Batch, _: &[u8], _: usize) -> Option<super::Match> {
+pub(super) fn fill(
+    _: &Words,
+    _: super::Scan,
+    _: &mut super::Batch,
+    _: &[u8],
+    _: usize,
+    _: &mut i32,
+) -> Option<super::Match> {
     None
 }
 
 /// The bytes that are read at once: a block, and enough after it to load a keyword at any offset.
-pub(super) const WINDOW: usize = 64 + 8;
+const WINDOW: usize = 64 + 8;
 
 /// A set of ASCII bytes: for each low nibble, a bit for each high nibble.
 pub type Nibbles = [u8; 16];
