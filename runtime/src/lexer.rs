@@ -181,7 +181,10 @@ impl<'s, G: Grammar> Lexer<'s, G> {
                 self.lex.error(unexpected(self.lex.source.slice(found.span.start, found.span.end)));
                 None
             }
-            outcome => G::apply(outcome, &mut self.lex),
+            outcome => {
+                self.matcher.count_rule();
+                G::apply(outcome, &mut self.lex)
+            }
         }
     }
 

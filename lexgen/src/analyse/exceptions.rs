@@ -71,7 +71,7 @@ mod tests {
 
     /// The exceptions, with `?` after one that is left to the DFA, and the first letters that are.
     fn exceptions(items: &str) -> (Vec<String>, String) {
-        let text = &format!("lexer A; {items}");
+        let text = &format!("lexer A; token ManyClasses = \"+-*/<=>()[].,;\"; {items}");
         let compiled = compile(Origin::Text { name: Path::new("a.lex"), text }, &mut read_file).unwrap();
         let words = compiled.plan.modes[0].words.as_ref().unwrap();
         let show = |(word, verdict): &(Vec<u8>, Verdict)| {

@@ -26,6 +26,8 @@ pub use keywords::Keyword;
 use outcomes::VariantPlan;
 pub(crate) use warnings::warnings;
 
+/// A DFA that tells fewer ASCII bytes apart mispredicts too little for the loop for words to pay.
+const FEWEST_CLASSES_FOR_WORDS: u8 = 14;
 /// About 3 kB of machine code.
 const MOST_INLINED_NODES: usize = 48;
 
@@ -100,7 +102,8 @@ pub(crate) fn plan(
         let eof = [false, true].map(|at_line_start| fired_at_eof(spec, variants, plan.modes.len(), at_line_start));
         let walker = walk::Walker { dfa: &dfa, plan: &plan };
         let singles = singles::find(walker, &hosts);
-        let words = words::find(walker, singles.blanks, &keywords, &hosts);
+        let is_varied = full.dfa.classes[..0x80].iter().any(|&class| class >= FEWEST_CLASSES_FOR_WORDS - 1);
+        let words = is_varied.then(|| words::find(walker, singles.blanks, &keywords, &hosts)).flatten();
         let hash = perfect_hash::Table::new(&keywords, &plan, words.as_ref());
         let settled = singles.settled() & !words.as_ref().map(|words| words.letters).unwrap_or_default();
         let flow = flow::Flow::new(spec, variants, &dfa, settled).map(|flow| {

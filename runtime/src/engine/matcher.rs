@@ -147,6 +147,14 @@ impl<S: Storage> Matcher<S> {
         }
     }
 
+    /// The match just taken has a rule to run.
+    #[inline]
+    pub fn count_rule(&mut self) {
+        if S::IS_BATCHED && self.is_filled {
+            self.payoff.count_rule();
+        }
+    }
+
     /// Closes the short cuts until the next call of `next`.
     #[inline]
     pub fn hold(&mut self) {

@@ -5,8 +5,10 @@
 
 use super::WINDOW;
 
-/// What it costs to start a batch, in units of the gain on one token.
+/// What it costs to start a batch, and to branch a second time on an entry that has a rule to run,
+/// in units of the gain on one token.
 const BATCH_COST: i32 = 6;
+const RULE_COST: i32 = 2;
 const FIRST_CREDIT: i32 = 24;
 const MOST_CREDIT: i32 = 256;
 /// In bytes.
@@ -39,6 +41,12 @@ impl Payoff {
     /// Allows no further batch.
     pub fn close(&mut self) {
         self.until = 0;
+    }
+
+    /// Counts an entry that has a rule to run.
+    #[inline]
+    pub fn count_rule(&mut self) {
+        self.credit -= RULE_COST;
     }
 
     /// Settles the account after a batch that ended at `at`.
