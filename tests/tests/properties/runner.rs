@@ -66,7 +66,8 @@ fn inputs(spec: &Spec, seed: u64) -> Vec<Vec<char>> {
     let mut inputs = vec![Vec::new()];
     inputs.extend((0..40).map(|_| source.short()));
     inputs.extend((12..18).chain(60..68).chain([31, 127]).map(|len| source.stretched(len)));
-    inputs.extend((0..3).map(|_| source.long()));
+    // Only these reach the loop for words, which specs like a programming language's have.
+    inputs.extend((0..if spec.alphabet.contains(&'\t') { 16 } else { 3 }).map(|_| source.long()));
     inputs.extend((0..2).map(|_| source.repetitive()));
     inputs.extend(seed.is_multiple_of(8).then(|| source.huge()));
     inputs
