@@ -115,6 +115,7 @@ impl Language<'_> {
                 ("a-zA-Z_", "a-zA-Z0-9_"),
                 ("a-zA-Z", "a-zA-Z0-9"),
                 ("a-z", "a-zA-Z0-9_"),
+                ("a-zA-Y", "a-zA-Y0-9"),
                 ("a-zA-Z$", "a-zA-Z0-9_-"),
                 ("a-zA-Z0-9_", "a-zA-Z0-9_"),
                 ("a-zA-Z_\u{80}-\u{FF}", "a-zA-Z0-9_\u{80}-\u{FF}"),
