@@ -50,7 +50,6 @@ fn check<G: Grammar<Input = str>>(text: &str, part: usize) {
     }
     assert_eq!(streamed, items);
 
-    // Lossless lexing runs on the tables alone, so this compares the two engines.
     let (mut tiled, mut kinds) = (String::new(), Vec::new());
     for piece in Lexer::<G>::new(text).lossless().flatten() {
         tiled += &text[piece.span];
