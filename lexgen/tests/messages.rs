@@ -154,6 +154,8 @@ fn what_the_language_cannot_mean_is_refused() {
         skip nested "(" ")" "x";
         skip (nested "(" ")" | " ")+;
         skip nested "|" "|";
+        token A(text) = any* body:nested "(" ")" text body;
+        token A(text) = x:[a-z]+ & y:any{2} text x y;
         skip "a" unclosed error "open";
         token A = "a" not followed by "bc";
         token A = "a" followed by "b" not followed by "c";

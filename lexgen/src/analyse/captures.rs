@@ -7,9 +7,10 @@ use std::collections::BTreeSet;
 
 use super::outcomes::steps;
 use super::{TableId, Tables};
-use crate::automata::TooBig;
-use crate::lower::Variant;
+use crate::automata::{self, TooBig};
+use crate::lower::{Role, Variant};
 use crate::pattern::{CaptureId, Node, Pattern};
+use crate::report::Problem;
 use crate::resolve::spec::{MessagePiece, Part, Rule, Spec, Step};
 
 #[derive(Debug)]
@@ -17,6 +18,23 @@ pub struct Captures {
     /// The rule's captures that a clause or the action uses. No other is worked out.
     pub used: BTreeSet<CaptureId>,
     pub plan: Take,
+}
+
+impl Captures {
+    /// A DFA that cuts a match takes any opening delimiter for the start of the `nested`. So only
+    /// one may be able to start it.
+    pub(super) fn check_opener(&self, spec: &Spec, variant: &Variant, tables: &mut Tables<'_>) -> Result<(), Problem> {
+        if !matches!(variant.role, Role::Opener { .. }) || !self.plan.searches() {
+            return Ok(());
+        }
+        let rule = &spec.rules[variant.rule.index()];
+        let dfa = automata::pattern_dfa(&variant.pattern, tables.budget).map_err(|error| error.blame(spec, rule))?;
+        if dfa.states().all(|state| dfa.accept(state).otherwise.is_none() || dfa.edges(state).is_empty()) {
+            return Ok(());
+        }
+        Err(Problem::error(rule.at, "the captures are unclear, since the text before `nested` may hold its opener")
+            .help("keep the opening delimiter out of that text, as in `[^(]*`"))
+    }
 }
 
 /// What to do with a span.
@@ -31,6 +49,18 @@ pub enum Take {
     Parts(Vec<(Cut, Take)>),
     /// The first choice whose table matches it, or that has no table.
     Choice(Vec<(Option<TableId>, Take)>),
+}
+
+impl Take {
+    /// Whether a cut has to be searched for.
+    fn searches(&self) -> bool {
+        match self {
+            Self::Nothing => false,
+            Self::Capture(_, inner) | Self::IfFilled(inner) => inner.searches(),
+            Self::Parts(parts) => parts.iter().any(|(cut, take)| matches!(cut, Cut::Between(..)) || take.searches()),
+            Self::Choice(choices) => choices.iter().any(|(_, take)| take.searches()),
+        }
+    }
 }
 
 /// Where the front part of a span ends.
@@ -82,7 +112,8 @@ impl Planner<'_, '_> {
             Node::Capture(id, inner) if self.used.contains(id) => Take::Capture(*id, Box::new(self.take(inner)?)),
             Node::Sequence(parts) => self.sequence(pattern, parts)?,
             Node::Alternatives(parts) => self.choice(pattern, parts)?,
-            Node::Capture(_, inner) => self.take(inner)?,
+            Node::Capture(_, inner) | Node::Difference(inner, _) => self.take(inner)?,
+            Node::Intersection(left, right) => self.take(if self.matters(left) { left } else { right })?,
             Node::Repeat(inner, ..) => Take::IfFilled(Box::new(self.take(inner)?)),
             _ => Take::Nothing,
         })

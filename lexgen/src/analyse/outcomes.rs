@@ -108,6 +108,7 @@ pub(super) fn assign(
     for variant in variants {
         let rule = &spec.rules[variant.rule.index()];
         let plan = plan(spec, rule, variant, tables).map_err(|error| error.blame(spec, rule))?;
+        plan.captures.check_opener(spec, variant, tables)?;
         if plan.has_code {
             let by_clause = steps(rule, variant).any(|step| step.message().is_none());
             let by_action = spec.modes.len() > 1 && rule.action.as_ref().is_some_and(|action| action.mentions("lex"));

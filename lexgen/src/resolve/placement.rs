@@ -19,7 +19,10 @@ pub fn check(node: &Node, at: Location) -> Result<(), Problem> {
         Node::Sequence(_) | Node::Alternatives(_) | Node::Capture(..) | Node::Repeat(_, 0, Some(1)) => return Ok(()),
         Node::Repeat(..) => ("under a repetition", "put the name before the repetition, as in `name:x+`"),
         Node::Until(_) => ("in `until`", "put the name before it, as in `name:until x`"),
-        _ => ("in an operand of `-` or `&`", "name the whole, as in `name:(a - b)`"),
+        Node::Intersection(left, right) if left.facts().has_capture && right.facts().has_capture => {
+            ("on both sides of `&`", "keep the names on one side")
+        }
+        _ => return refuse_nested(&parts, at, "in an operand of `-` or `&`"),
     };
     refuse_in(&parts, at, place, capture_help)
 }
@@ -29,6 +32,10 @@ pub fn refuse_in(parts: &[&Pattern], at: Location, place: &str, capture_help: &s
     if parts.iter().any(|part| part.facts().has_capture) {
         return Err(Problem::error(at, format!("a capture cannot stand {place}")).help(capture_help));
     }
+    refuse_nested(parts, at, place)
+}
+
+fn refuse_nested(parts: &[&Pattern], at: Location, place: &str) -> Result<(), Problem> {
     if parts.iter().any(|part| part.facts().has_nested) {
         return Err(Problem::error(at, format!("`nested` cannot stand {place}")).help("give it a rule of its own"));
     }

@@ -106,12 +106,13 @@ impl Patterns<'_> {
     pub fn delimited(&mut self) -> Pattern {
         let (open, close) = (self.word(), self.word());
         let is_nested = open != close && self.rng.bool();
+        let not_open = Pattern::Class(Class { ranges: vec![(open[0], open[0])], property: None, negated: true });
         let inside = if is_nested { Pattern::Nested(open, close) } else { Pattern::Until(Box::new(self.plain(1))) };
         let before = self.regex(1);
         Pattern::Sequence(match self.rng.usize(..9) {
             0 | 1 if is_nested => return inside,
             2 => return Pattern::Choice(vec![self.regex(1), Pattern::Sequence(vec![before, inside])]),
-            3 => vec![before, Pattern::Capture(0, Box::new(inside))],
+            3 => vec![if is_nested { not_open.star() } else { before }, Pattern::Capture(0, Box::new(inside))],
             4 => vec![before, inside.optional()],
             5 if !is_nested => vec![before, inside, self.regex(1)],
             6 if !is_nested => return Pattern::Sequence(vec![before, inside]).plus(),
@@ -121,7 +122,7 @@ impl Patterns<'_> {
 
     /// A pattern with captures, numbered from `next` on.
     pub fn capturing(&mut self, depth: usize, next: &mut usize) -> Pattern {
-        match self.rng.usize(..if depth == 0 { 3 } else { 12 }) {
+        match self.rng.usize(..if depth == 0 { 3 } else { 14 }) {
             0 => self.plain(1),
             1 | 2 => {
                 *next += 1;
@@ -141,6 +142,12 @@ impl Patterns<'_> {
                     *next = reused.max(*next);
                     way
                 }))
+            }
+            8 => Pattern::Difference(Box::new([self.capturing(depth - 1, next), self.plain(1)])),
+            9 => {
+                let mut sides = [self.capturing(depth - 1, next), Pattern::Repeat(Box::new(Pattern::Any), 2, Some(5))];
+                self.rng.shuffle(&mut sides);
+                Pattern::Intersection(Box::new(sides))
             }
             _ => Pattern::Sequence(self.list(|this| this.capturing(depth - 1, next))),
         }

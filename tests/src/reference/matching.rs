@@ -148,6 +148,8 @@ impl Text<'_> {
                 self.capture(part, at..end, captures);
                 at = end;
             }
+        } else if let Pattern::Intersection(sides) = pattern {
+            sides.iter().for_each(|side| self.capture(side, span.clone(), captures));
         } else if let Some(child) = pattern.children().iter().find(|child| self.matches(child, &span)) {
             self.capture(child, span, captures);
         }
