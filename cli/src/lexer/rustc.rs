@@ -73,7 +73,8 @@ impl Rustc {
             "libruntime-{}.rlib",
             key(sources.chain(FLAGS.map(str::as_bytes)).chain([self.identity.as_bytes()]))
         );
-        if fs::metadata(cache.path(&entry)).is_ok_and(|data| data.len() > 0) {
+        let is_made = || fs::metadata(cache.path(&entry)).is_ok_and(|data| data.len() > 0);
+        if is_made() {
             return Ok(entry);
         }
         let scratch = cache.scratch()?;
@@ -83,7 +84,11 @@ impl Rustc {
         self.run(scratch.path(), FLAGS.iter().chain(&own), &pass_on).with_context(|| {
             format!("cannot compile lexgen's runtime, which needs Rust {} or later", env!("CARGO_PKG_RUST_VERSION"))
         })?;
-        cache.adopt(&scratch.path().join("runtime"), &entry).map(|()| entry)
+        // Another run's rustc may be reading the entry by now, and a link never replaces it.
+        let file = scratch.path().join("runtime");
+        let _ = fs::File::open(&file).and_then(|file| file.sync_all());
+        let _ = fs::hard_link(&file, cache.path(&entry));
+        if is_made() { Ok(entry) } else { cache.adopt(&file, &entry).map(|()| entry) }
     }
 
     /// Runs in the cache, so that a toolchain pinned by the user's project has no say.
