@@ -38,6 +38,21 @@ fn a_keyword_stays_in_the_dfa_unless_every_spelling_of_it_is_covered() {
 }
 
 #[test]
+fn a_negated_class_leaves_out_the_characters_beside_the_surrogates() {
+    let matches = |pattern: &str, character: char| {
+        let compiled = spec(&format!("token A = {pattern};"));
+        let dfa = &compiled.automata[0].dfa;
+        let state = character.to_string().bytes().fold(dfa.starts[0], |state, byte| dfa.step(state, byte));
+        dfa.accept(state).certain().is_some()
+    };
+    let patterns = [r"[^\x20-\x{D7FF}\x{E000}-\x{FFFD}]", r"[^\p{Cn}\p{Co}a]", r"/(?i)x|[[^A\x{E000}\x{D7FF}]&&[^b]]/"];
+    for pattern in patterns {
+        let found = ['\t', 'a', '\u{D7FF}', '\u{E000}', '😀'].map(|character| matches(pattern, character));
+        assert_eq!(found, [true, false, false, false, true], "{pattern}");
+    }
+}
+
+#[test]
 fn a_limit_adds_no_states() {
     let states = |items| spec(items).automata[0].dfa.state_count();
     assert_eq!(states(r#"token Name(text) = [a-z]+ limit 900 error "long";"#), states("token Name(text) = [a-z]+;"));

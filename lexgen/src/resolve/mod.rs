@@ -3,6 +3,7 @@
 mod clauses;
 mod merge;
 mod names;
+mod negation;
 mod patterns;
 mod placement;
 mod regex;

@@ -18,7 +18,7 @@ fn place(regex: &Name, span: &ast::Span) -> Location {
 /// Parses a regex. Also returns a bound on the work of [`translate`], in class ranges.
 pub fn parse(regex: &Name) -> Result<(Ast, usize), Problem> {
     let nest_limit = u32::try_from(limits::NESTING).unwrap_or(u32::MAX);
-    let tree = ast::parse::ParserBuilder::new().nest_limit(nest_limit).build().parse(&regex.text).map_err(|error| {
+    let mut tree = ast::parse::ParserBuilder::new().nest_limit(nest_limit).build().parse(&regex.text).map_err(|error| {
         let problem = Problem::error(place(regex, error.span()), error.kind().to_string());
         match error.kind() {
             ErrorKind::UnsupportedLookAround => problem.help(LOOK_AROUND),
@@ -30,6 +30,7 @@ pub fn parse(regex: &Name) -> Result<(Ast, usize), Problem> {
             _ => problem.help("classes and regexes have the syntax of the `regex` crate"),
         }
     })?;
+    super::negation::rewrite(&mut tree);
     let cost = ast::visit(&tree, Inspector { regex, folds_case: false, cost: 0 })?;
     Ok((tree, cost))
 }
