@@ -1,0 +1,2 @@
+(* Squares (* a number *) *)
+y := 007 * x + 3FH;
