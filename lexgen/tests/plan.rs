@@ -83,10 +83,11 @@ fn text_is_a_cow_only_where_a_rule_may_join_it() {
 }
 
 #[test]
-fn the_specs_in_the_reference_compile_without_warnings() {
-    let page = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/language.md")).unwrap();
-    let specs: Vec<_> = page.split("```lex\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
-    assert_eq!(specs.len(), 2);
+fn the_specs_in_the_docs_compile_without_warnings() {
+    let read = |page| std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(page)).unwrap();
+    let pages = ["../README.md", "../docs/language.md"].map(read).concat();
+    let specs: Vec<_> = pages.split("```lex\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    assert_eq!(specs.len(), 3);
     for text in specs {
         assert_eq!(dialect("", text).warnings.to_string(), "");
     }
