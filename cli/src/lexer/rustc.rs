@@ -14,8 +14,10 @@ use crate::terminal::pass_on;
 /// The runtime's files, by their paths under `src`.
 const RUNTIME: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/runtime_sources.rs"));
 const HOST: &[(&str, &[u8])] = &[("wire.rs", include_bytes!("wire.rs")), ("serve.rs", include_bytes!("serve.rs"))];
-const FLAGS: [&str; 5] =
-    ["--edition=2024", "-Copt-level=1", "-Ccodegen-units=1", "-Cdebug-assertions=off", "--cap-lints=allow"];
+const FLAGS: [&str; 4] = ["--edition=2024", "-Copt-level=1", "-Cdebug-assertions=off", "--cap-lints=allow"];
+/// The runtime takes most of a first run, so its units are compiled side by side.
+const RUNTIME_FLAGS: [&str; 5] =
+    ["--crate-type=rlib", "--crate-name=lexgen_runtime", "--cfg=feature=\"simd\"", "-Ccodegen-units=4", "-Clto=off"];
 
 pub struct Rustc {
     program: PathBuf,
@@ -61,7 +63,7 @@ impl Rustc {
         write_files(scratch.path(), &[HOST, &[(FILE, source.as_bytes()), ("main.rs", main.as_bytes())]].concat())?;
         let linked = format!("--extern=lexgen_runtime=../{runtime}");
         let program = format!("program{}", env::consts::EXE_SUFFIX);
-        let own = ["main.rs", &linked, "-Cstrip=symbols", "--error-format=json", "-o", &program];
+        let own = ["main.rs", &linked, "-Ccodegen-units=1", "-Cstrip=symbols", "--error-format=json", "-o", &program];
         self.run(scratch.path(), FLAGS.iter().chain(&own), show).context("cannot compile the spec's Rust")?;
         cache.adopt(&scratch.path().join(program), entry)
     }
@@ -69,19 +71,16 @@ impl Rustc {
     /// The entry that holds the compiled runtime.
     fn runtime(&self, cache: &Cache) -> Result<String> {
         let sources = RUNTIME.iter().flat_map(|(name, text)| [name.as_bytes(), text]);
-        let entry = format!(
-            "libruntime-{}.rlib",
-            key(sources.chain(FLAGS.map(str::as_bytes)).chain([self.identity.as_bytes()]))
-        );
+        let flags = || FLAGS.into_iter().chain(RUNTIME_FLAGS);
+        let entry =
+            format!("libruntime-{}.rlib", key(sources.chain(flags().chain([&*self.identity]).map(str::as_bytes))));
         let is_made = || fs::metadata(cache.path(&entry)).is_ok_and(|data| data.len() > 0);
         if is_made() {
             return Ok(entry);
         }
         let scratch = cache.scratch()?;
         write_files(scratch.path(), RUNTIME)?;
-        let own =
-            ["lib.rs", "--crate-type=rlib", "--crate-name=lexgen_runtime", "--cfg=feature=\"simd\"", "-o", "runtime"];
-        self.run(scratch.path(), FLAGS.iter().chain(&own), &pass_on).with_context(|| {
+        self.run(scratch.path(), flags().chain(["lib.rs", "-o", "runtime"]), &pass_on).with_context(|| {
             format!("cannot compile lexgen's runtime, which needs Rust {} or later", env!("CARGO_PKG_RUST_VERSION"))
         })?;
         // Another run's rustc may be reading the entry by now, and a link never replaces it.
