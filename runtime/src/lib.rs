@@ -20,6 +20,7 @@ mod line_index;
 mod lossless;
 mod relex;
 mod span;
+mod step;
 mod stream;
 
 /// The payload of a `(text)` token whose text may be joined or computed.
