@@ -3,7 +3,7 @@
 use crate::table::float;
 use crate::throughput::Row;
 
-const LABEL_WIDTH: f64 = 170.0;
+const LABEL_WIDTH: f64 = 200.0;
 const PANEL_WIDTH: f64 = 340.0;
 /// The longest bar, which leaves room for its figures.
 const BAR_LENGTH: f64 = 220.0;
