@@ -10,9 +10,9 @@ use crate::Span;
 #[derive(Clone)]
 #[repr(C)]
 pub struct Batch {
-    pub(super) outcomes: [Outcome; 256],
-    pub(super) starts: [u16; 256],
-    pub(super) ends: [u16; 256],
+    outcomes: [Outcome; 256],
+    starts: [u16; 256],
+    ends: [u16; 256],
     pub(super) base: usize,
 }
 
@@ -22,6 +22,15 @@ impl Batch {
         let index = usize::from(index);
         let span = Span::new(self.base + usize::from(self.starts[index]), self.base + usize::from(self.ends[index]));
         Match { outcome: self.outcomes[index], span }
+    }
+
+    /// Writes an entry, with offsets from the base.
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation, reason = "the loop that fills a batch bounds the offsets")]
+    #[cfg_attr(not(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
+    pub(super) fn set(&mut self, index: u8, outcome: Outcome, start: usize, end: usize) {
+        let index = usize::from(index);
+        (self.outcomes[index], self.starts[index], self.ends[index]) = (outcome, start as u16, end as u16);
     }
 
     /// Makes `len` the number of entries.

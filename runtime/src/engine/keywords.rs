@@ -19,7 +19,8 @@ pub struct Slot {
     word: u64,
     /// The bits in which the input may differ from `word`, which has them set.
     ignored: u64,
-    /// It allows no more than the word's length. For long keywords it confirms nothing, and its outcome is their index in `Keywords::long`.
+    /// It allows no more than the word's length. For long keywords it confirms nothing, and its
+    /// outcome is their index in `Keywords::long`.
     pub(super) verdict: Verdict,
     /// Not zero unless it is for long keywords.
     short: u32,

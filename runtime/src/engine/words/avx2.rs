@@ -100,7 +100,7 @@ fn propose(words: &Words, window: &[u8; WINDOW]) -> (u64, u64) {
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2")]
-#[allow(clippy::cast_possible_truncation, reason = "MAX_EXTENT bounds the offsets, and MAX_LEN the entries")]
+#[allow(clippy::cast_possible_truncation, reason = "they take a word's first byte, and a length within a block")]
 fn fill_with<const PLAIN: bool>(
     words: &Words,
     scan: Scan,
@@ -134,9 +134,7 @@ fn fill_with<const PLAIN: bool>(
                 if verdict.0 & words.nexts[usize::from(window[end])] != 0 || end - start > verdict.max_len() {
                     break;
                 }
-                let index = usize::from(len);
-                batch.outcomes[index] = verdict.outcome();
-                (batch.starts[index], batch.ends[index]) = ((offset + start) as u16, (offset + end) as u16);
+                batch.set(len, verdict.outcome(), offset + start, offset + end);
                 len = len.wrapping_add(1);
                 (starts, ends) = (starts & starts.wrapping_sub(1), ends & (ends - 1));
             }
@@ -149,9 +147,7 @@ fn fill_with<const PLAIN: bool>(
             let (outcome, end) = scan(input, start);
             *credit -= SCAN_COST;
             if outcome < words.first_stop && end - base <= MAX_EXTENT {
-                let index = usize::from(len);
-                (batch.outcomes[index], batch.starts[index], batch.ends[index]) =
-                    (outcome, (start - base) as u16, (end - base) as u16);
+                batch.set(len, outcome, start - base, end - base);
                 len += 1;
             } else if outcome != SKIP {
                 break 'blocks Match { outcome, span: Span::new(start, end) };
