@@ -46,8 +46,14 @@ pub struct Plan {
     pub(crate) first_stop: u16,
     /// The DFAs for captures, trailing context and recovery.
     pub(crate) tables: Vec<Dfa>,
+}
+
+impl Plan {
     /// Whether the direct code is short enough to stand wherever the iterator is called.
-    pub(crate) is_small: bool,
+    pub(crate) fn is_small(&self) -> bool {
+        let nodes = |mode: &ModePlan| Some(mode.flow.as_ref().filter(|_| mode.words.is_none())?.0.nodes.len());
+        self.modes.iter().map(nodes).sum::<Option<usize>>().is_some_and(|nodes| nodes <= MOST_INLINED_NODES)
+    }
 }
 
 /// How one mode will run.
@@ -91,7 +97,7 @@ pub(crate) fn plan(
 ) -> Result<Plan, Problem> {
     let mut tables = Tables { dfas: Vec::new(), budget };
     let (plans, first_stop) = outcomes::assign(spec, variants, &mut tables)?;
-    let mut plan = Plan { modes: Vec::new(), variants: plans, first_stop, tables: tables.dfas, is_small: false };
+    let mut plan = Plan { modes: Vec::new(), variants: plans, first_stop, tables: tables.dfas };
     for (ids, full) in automata::by_mode(spec, variants).iter().zip(automata) {
         let hashed = keywords::extract(spec, variants, &plan, ids, budget);
         let keywords::Hashed { dfa, keywords, hosts } = hashed.unwrap_or_else(|| keywords::Hashed {
@@ -112,9 +118,6 @@ pub(crate) fn plan(
         });
         plan.modes.push(ModePlan { dfa, keywords, eof, hosts, hash, singles, words, flow });
     }
-    let nodes = |mode: &ModePlan| Some(mode.flow.as_ref().filter(|_| mode.words.is_none())?.0.nodes.len());
-    plan.is_small =
-        plan.modes.iter().map(nodes).sum::<Option<usize>>().is_some_and(|nodes| nodes <= MOST_INLINED_NODES);
     Ok(plan)
 }
 

@@ -37,35 +37,36 @@ impl Table {
     /// `None` if nothing would look into it.
     pub fn new(keywords: &[Keyword], plan: &Plan, words: Option<&Words>) -> Option<Self> {
         let caseless = keywords.iter().any(|keyword| keyword.caseless);
-        let key = |entry: &Entry| Slot::new(&entry.bytes, entry.caseless, entry.verdict).key(caseless);
         let (mut entries, mut long) = (BTreeMap::new(), Vec::<Vec<usize>>::new());
+        // The first entry with a key keeps the slot. `keyword` is the index of one that is hashed.
+        let mut add = |mut entry: Entry, keyword: Option<usize>| {
+            let is_long = entry.bytes.len() > Keywords::MAX_SHORT;
+            if is_long {
+                entry = Entry { caseless, verdict: Verdict::new(Outcome::try_from(long.len()).ok()?, 0, 0), ..entry };
+            }
+            let key = Slot::new(&entry.bytes, entry.caseless, entry.verdict).key(caseless);
+            let group = usize::from(entries.entry(key).or_insert(entry).verdict.outcome());
+            if is_long {
+                long.resize(long.len().max(group + 1), Vec::new());
+                long[group].extend(keyword);
+            }
+            Some(())
+        };
         for (index, keyword) in keywords.iter().enumerate() {
             let unless = words.map_or(0, |words| words.after_keywords[index]);
             let verdict = Verdict::new(plan.variants[keyword.variant.index()].outcome, unless, keyword.bytes.len());
-            let mut entry = Entry { bytes: keyword.bytes.clone(), caseless: keyword.caseless, verdict };
-            if keyword.bytes.len() > Keywords::MAX_SHORT {
-                entry = Entry { caseless, verdict: Verdict::new(Outcome::try_from(long.len()).ok()?, 0, 0), ..entry };
-                let group = usize::from(entries.get(&key(&entry)).unwrap_or(&entry).verdict.outcome());
-                long.resize(long.len().max(group + 1), Vec::new());
-                long[group].push(index);
+            add(Entry { bytes: keyword.bytes.clone(), caseless: keyword.caseless, verdict }, Some(index))?;
+        }
+        if let Some(words) = words {
+            // The loop for words always looks, so it needs an entry even if that confirms nothing.
+            let filler = (keywords.is_empty() && words.operators.is_empty()).then(|| (Vec::new(), Verdict::NONE));
+            for (bytes, verdict) in words.exceptions.iter().chain(&words.operators).cloned().chain(filler) {
+                add(Entry { bytes, caseless: false, verdict }, None)?;
             }
-            entries.entry(key(&entry)).or_insert(entry);
         }
         for group in &mut long {
             group
                 .sort_by_cached_key(|&index| (keywords[index].bytes.len(), keywords[index].bytes.to_ascii_lowercase()));
-        }
-        if let Some(words) = words {
-            // The loop for words always looks, so it needs an entry even if that confirms nothing.
-            let filler = (entries.is_empty() && words.operators.is_empty()).then(|| (Vec::new(), Verdict::NONE));
-            for (bytes, mut verdict) in words.exceptions.iter().chain(&words.operators).cloned().chain(filler) {
-                if bytes.len() > Keywords::MAX_SHORT {
-                    verdict = Verdict::new(Outcome::try_from(long.len()).ok()?, 0, 0);
-                    long.push(Vec::new());
-                }
-                let entry = Entry { bytes, caseless: false, verdict };
-                entries.entry(key(&entry)).or_insert(entry);
-            }
         }
         let keys: Vec<u64> = entries.keys().copied().collect();
         let (seed, Placed { displacements, slot_count, slots }) = search(&keys)?;

@@ -36,7 +36,7 @@ impl Emitter<'_> {
         let (keyword_table, word_tables) = (self.keywords(id), self.words(id));
         let eof = mode.eof.map(|variant| option(variant.map(|variant| self.outcome(variant))));
         let outcomes = mode.singles.outcomes.map(outcome_number);
-        let inline = if self.plan.is_small {
+        let inline = if self.plan.is_small() {
             quote!(cfg_attr(not(debug_assertions), inline(always)))
         } else {
             quote!(inline(never))

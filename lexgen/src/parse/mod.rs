@@ -13,7 +13,7 @@ use crate::report::{Problem, Problems};
 use crate::source::{FileId, Location};
 use ast::{Name, Preamble};
 use grammar::{Rule, SpecParser};
-pub use habits::word_at;
+pub use habits::{LAZY, word_at};
 
 mod grammar {
     #[derive(pest_derive::Parser)]

@@ -4,6 +4,7 @@ use regex_syntax::ast::{self, Ast, ErrorKind, Flag};
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
 use crate::limits;
+use crate::parse::LAZY;
 use crate::parse::ast::Name;
 use crate::pattern::{Class, Node, Pattern};
 use crate::report::Problem;
@@ -80,7 +81,7 @@ impl ast::Visitor for Inspector<'_> {
             }
             Ast::Repetition(repetition) if !repetition.greedy => {
                 let help = r#"write `until` and the closer, outside the slashes, as in `"/*" until "*/"`"#;
-                self.refuse(&repetition.op.span, "repetition cannot be lazy: the longest match wins", help)?;
+                self.refuse(&repetition.op.span, LAZY, help)?;
             }
             Ast::Assertion(assertion) => {
                 let (message, help) = match assertion.kind {
