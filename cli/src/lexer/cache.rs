@@ -46,10 +46,21 @@ impl Cache {
         TempDir::with_prefix_in(SCRATCH_PREFIX, &self.folder).with_context(|| self.cannot_write())
     }
 
+    /// Whether there is such an entry, and it is not empty.
+    pub fn holds(&self, name: &str) -> bool {
+        fs::metadata(self.path(name)).is_ok_and(|data| data.len() > 0)
+    }
+
+    /// [`adopt`](Self::adopt), for an entry that another run may be reading by now: a link never replaces it.
+    pub fn adopt_once(&self, file: &Path, name: &str) -> Result<()> {
+        sync(file);
+        let _ = fs::hard_link(file, self.path(name));
+        if self.holds(name) { Ok(()) } else { self.adopt(file, name) }
+    }
+
     /// Makes a file of a scratch folder an entry.
     pub fn adopt(&self, file: &Path, name: &str) -> Result<()> {
-        // Only some systems can sync a file that is open for reading.
-        let _ = File::open(file).and_then(|file| file.sync_all());
+        sync(file);
         match fs::rename(file, self.path(name)) {
             // Windows does not replace a running program, which another run has made from the same parts.
             Err(_) if self.path(name).is_file() => Ok(()),
@@ -80,6 +91,11 @@ impl Cache {
     fn cannot_write(&self) -> String {
         format!("cannot write to the cache in `{}`", self.folder.display())
     }
+}
+
+/// Only some systems can sync a file that is open for reading.
+fn sync(file: &Path) {
+    let _ = File::open(file).and_then(|file| file.sync_all());
 }
 
 /// A hash of a list of parts.

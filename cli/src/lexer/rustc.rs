@@ -74,8 +74,7 @@ impl Rustc {
         let flags = || FLAGS.into_iter().chain(RUNTIME_FLAGS);
         let entry =
             format!("libruntime-{}.rlib", key(sources.chain(flags().chain([&*self.identity]).map(str::as_bytes))));
-        let is_made = || fs::metadata(cache.path(&entry)).is_ok_and(|data| data.len() > 0);
-        if is_made() {
+        if cache.holds(&entry) {
             return Ok(entry);
         }
         let scratch = cache.scratch()?;
@@ -83,11 +82,7 @@ impl Rustc {
         self.run(scratch.path(), flags().chain(["lib.rs", "-o", "runtime"]), &pass_on).with_context(|| {
             format!("cannot compile lexgen's runtime, which needs Rust {} or later", env!("CARGO_PKG_RUST_VERSION"))
         })?;
-        // Another run's rustc may be reading the entry by now, and a link never replaces it.
-        let file = scratch.path().join("runtime");
-        let _ = fs::File::open(&file).and_then(|file| file.sync_all());
-        let _ = fs::hard_link(&file, cache.path(&entry));
-        if is_made() { Ok(entry) } else { cache.adopt(&file, &entry).map(|()| entry) }
+        cache.adopt_once(&scratch.path().join("runtime"), &entry).map(|()| entry)
     }
 
     /// Runs in the cache, so that a toolchain pinned by the user's project has no say.
