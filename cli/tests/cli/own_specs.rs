@@ -72,15 +72,24 @@ fn typical_rust_errors_get_the_form_to_write() {
         skip "e" => { lex.state = 1; };"#;
     let wrong_state = "lexer A;\nstate S; rust { #[derive(Clone)] struct S; } skip any;";
     let two_borrows = "lexer A; state Vec<usize>;\nskip any => { lex.state.push(lex.span().end); };";
-    let cases: [(&str, &[&str]); 5] = [
-        (wrong_types, &["expected `u8`, found `()`", "`E(Type)`", "`F(Type)`"]),
+    let cases: [(&str, &[&str]); 4] = [
         (
             unknown_names,
             &["a.lex:2:17", "`Token::B`", "`Mode::inner`", "`lexgen_runtime::Span`", ": `text`", "no crate"],
         ),
         (
             wrong_types,
-            &["found `Result", "`?` operator", "cannot `return`", "ok_or", "`lex` has `emit`", "`state u32;`"],
+            &[
+                "found `Result",
+                "`?` operator",
+                "cannot `return`",
+                "ok_or",
+                "`lex` has `emit`",
+                "`state u32;`",
+                "expected `u8`, found `()`",
+                "`E(Type)`",
+                "`F(Type)`",
+            ],
         ),
         (wrong_state, &["a.lex:2:7", "#[derive(Default)]"]),
         (two_borrows, &["a.lex:2:30", "let span = lex.span();"]),

@@ -29,7 +29,8 @@ ends!(
 
 ends!(
     backing_up_over_words_and_blanks,
-    r#"lexer L; skip " "+; token If = "if"; token Name(text) = [a-z]+; token Label = ([a-z]+ " "*)+ ":";"#,
+    r#"lexer L; skip " "+; token If = "if"; token Name(text) = [a-z]+; token Label = ([a-z]+ " "*)+ ":";
+       token EnoughClassesForWords = "+-*/<=>()[].,;";"#,
     "a ".repeat(N),
     (N, 0)
 );
