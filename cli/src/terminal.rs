@@ -1,6 +1,5 @@
 //! Writing for people: colour, messages, and text that is safe to show.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::sync::LazyLock;
@@ -8,6 +7,7 @@ use std::sync::LazyLock;
 use anstream::ColorChoice;
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
+pub use lexgen_runtime::escape::escaped;
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
@@ -76,23 +76,6 @@ pub fn note(message: &str) {
 fn labelled(style: Style, label: &str, message: &str) {
     let style = if colour_on_stderr() { style } else { Style::new() };
     say(&format!("{style}{label}{style:#}: {}", escaped(message)));
-}
-
-/// Whether a terminal acts on the character, or reorders or breaks the line for it.
-pub fn is_unsafe(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}')
-}
-
-/// The text on one line, with Rust's escapes for what [`is_unsafe`].
-pub fn escaped(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unsafe) {
-        return text.into();
-    }
-    let mut shown = String::new();
-    for c in text.chars() {
-        if is_unsafe(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
-    }
-    shown.into()
 }
 
 /// "1 token", "2 tokens".

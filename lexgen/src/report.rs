@@ -3,6 +3,7 @@
 use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use lexgen_runtime::escape::{escaped, escaped_except};
 
 use crate::limits;
 use crate::source::{Location, Sources};
@@ -57,30 +58,26 @@ impl Problem {
 
     fn render(&self, sources: &Sources, renderer: &Renderer) -> String {
         let level = if self.is_warning { Level::WARNING } else { Level::ERROR };
-        let mut group = Group::with_title(level.primary_title(printable(&self.message)));
-        let primary = self.at.map(|at| (at, AnnotationKind::Primary, String::new()));
-        let related = self.related.as_deref().map(|(at, label)| (*at, AnnotationKind::Context, printable(label)));
+        let mut group = Group::with_title(level.primary_title(escaped(&self.message)));
+        let primary = self.at.map(|at| (at, AnnotationKind::Primary, "".into()));
+        let related = self.related.as_deref().map(|(at, label)| (*at, AnnotationKind::Context, escaped(label)));
         for (at, kind, label) in primary.into_iter().chain(related) {
             let lines = sources.lines_around(at);
-            let annotation = kind.span(at.start - lines.start..at.end - lines.start);
+            let shown = |end| escaped_except(sources.excerpt(Location { end, ..lines }), &['\t', '\r', '\n']);
+            let annotation = kind.span(shown(at.start).len()..shown(at.end).len());
             group = group.element(
-                Snippet::source(sources.excerpt(lines))
+                Snippet::source(shown(lines.end))
                     .line_start(sources.line(at))
-                    .path(printable(&sources.path(at.file).to_string_lossy()))
+                    .path(escaped(&sources.path(at.file).to_string_lossy()).into_owned())
                     .annotation(annotation.label((!label.is_empty()).then_some(label))),
             );
         }
-        group = group.elements(self.help.iter().map(|help| Level::HELP.message(printable(help))));
+        group = group.elements(self.help.iter().map(|help| Level::HELP.message(escaped(help))));
         group = group.elements(
             self.lint.map(|lint| Level::NOTE.message(format!("`#[allow({lint})]` before the item silences this"))),
         );
-        // The renderer makes the ASCII control characters of a snippet visible, but not the rest.
-        renderer.render(&[group]).replace(|c: char| c.is_control() && !c.is_ascii(), "\u{FFFD}")
+        renderer.render(&[group])
     }
-}
-
-fn printable(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
 /// The candidate that `name` is most likely a misspelling of.

@@ -2,9 +2,10 @@
 
 use alloc::boxed::Box;
 use alloc::string::String;
-use core::fmt::{self, Write};
+use core::fmt;
 
 use crate::Span;
+use crate::escape::escaped;
 
 /// How bad a [`Diagnostic`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,7 +28,7 @@ impl fmt::Display for Severity {
 
 /// An error or a warning about a part of the input.
 ///
-/// `Display` gives one line, with control characters escaped so that it is safe to print.
+/// `Display` gives one line, with control and invisible characters escaped so that it is safe to print.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Diagnostic(Box<Details>); // Boxed, so that it does not widen the lexer's items.
 
@@ -72,15 +73,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at bytes {:?}: ", self.severity(), self.span())?;
-        for c in self.message().chars() {
-            if c.is_control() {
-                write!(f, "{}", c.escape_default())?;
-            } else {
-                f.write_char(c)?;
-            }
-        }
-        Ok(())
+        write!(f, "{} at bytes {:?}: {}", self.severity(), self.span(), escaped(self.message()))
     }
 }
 
@@ -92,8 +85,8 @@ mod tests {
     use alloc::string::ToString;
 
     #[test]
-    fn display_escapes_control_characters() {
-        let diagnostic = Diagnostic::new(Severity::Error, "bad '\x1b'\n".into(), Span::new(2, 3));
-        assert_eq!(diagnostic.to_string(), r"error at bytes 2..3: bad '\u{1b}'\n");
+    fn display_escapes_control_and_invisible_characters() {
+        let diagnostic = Diagnostic::new(Severity::Error, "bad '\x1b\u{A0}\u{202E}'\n".into(), Span::new(2, 3));
+        assert_eq!(diagnostic.to_string(), r"error at bytes 2..3: bad '\u{1b}\u{a0}\u{202e}'\n");
     }
 }

@@ -13,6 +13,8 @@ pub mod decode;
 mod diagnostic;
 #[doc(hidden)]
 pub mod engine;
+#[doc(hidden)]
+pub mod escape;
 mod grammar;
 mod input;
 mod lexer;

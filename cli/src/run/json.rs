@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
+use lexgen_runtime::escape::is_hidden;
 use lexgen_runtime::{Position, Severity};
 
 use super::buffer::{Buffer, NUMBER, Number, Piece, printable_except};
 use crate::lexer::Kind;
 use crate::lexer::wire::Record;
-use crate::terminal;
 
 static PLAIN: [bool; 256] = printable_except(b"\"\\");
 /// The most bytes that follow a line's text.
@@ -73,7 +73,11 @@ fn escaped(text: &[u8]) -> String {
     for c in String::from_utf8_lossy(text).chars() {
         match c {
             '"' | '\\' | '\n' | '\r' | '\t' => out.extend(c.escape_default()),
-            _ if terminal::is_unsafe(c) => drop(write!(out, "\\u{:04x}", u32::from(c))),
+            _ if is_hidden(c) => {
+                for unit in c.encode_utf16(&mut [0; 2]) {
+                    let _ = write!(out, "\\u{unit:04x}");
+                }
+            }
             _ => out.push(c),
         }
     }
@@ -87,7 +91,7 @@ mod tests {
     #[test]
     fn every_character_survives_and_none_is_a_raw_control() {
         let mut json = Json::new(&[Kind { name: "K".into(), code: Some(7) }]);
-        for c in ('\0'..='\u{2100}').chain(['\u{FEFF}', '😀']) {
+        for c in ('\0'..='\u{2100}').chain(['\u{FEFF}', '😀', '\u{E0041}']) {
             let (text, mut out, most) = (format!("a{c}"), Buffer::default(), usize::MAX);
             json.start_file(&text);
             let record = Record { tag: 0, start: most, end: most, text: text.as_bytes() };
@@ -97,7 +101,7 @@ mod tests {
                 "file": text, "kind": "K", "code": 7, "text": text, "start": most, "end": most, "line": most, "column": most
             });
             assert_eq!(line.parse::<serde_json::Value>().unwrap(), expected);
-            assert!(!line.contains(char::is_control));
+            assert!(!line.contains(is_hidden));
         }
     }
 }

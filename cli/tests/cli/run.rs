@@ -63,6 +63,14 @@ fn control_characters_never_come_out_raw() {
 }
 
 #[test]
+fn invisible_characters_are_escaped_alike_in_input_and_in_a_spec() {
+    let folder = Folder::new().with("a.lex", "lexer A extends \"a\u{202E}\u{A0}.lex\";");
+    folder.pipe("run oberon", "\u{A0}").says(r"illegal character '\u{a0}'");
+    let outcome = folder.run("check a.lex").exits(2).says(r#"extends "a\u{202e}\u{a0}.lex";"#);
+    assert!(outcome.says(&format!(" {}\n", "^".repeat(21))).stderr.is_ascii());
+}
+
+#[test]
 fn colour_can_be_forced_and_no_color_is_honoured() {
     let is_coloured = |arguments: &str, variables: &[&str]| {
         let folder = Folder::new();
