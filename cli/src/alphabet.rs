@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use lexgen::internal::{Compiled, Context, Dfa, Node, Pattern, StateId};
+use lexgen::internal::{Compiled, Dfa, Lookahead, Node, Pattern, StateId};
 
 /// Sorted and apart, each with its first and last member.
 pub type Ranges = Vec<(u32, u32)>;
@@ -64,8 +64,8 @@ pub fn symbols(specs: &[&Compiled]) -> Vec<Symbol> {
     for rule in specs.iter().flat_map(|compiled| &compiled.spec.rules) {
         let mut patterns: Vec<&Pattern> = [&rule.pattern].into_iter().chain(&rule.recover).collect();
         match &rule.context {
-            Some(Context::FollowedBy(pattern)) => patterns.push(pattern),
-            Some(Context::NotFollowedBy(class)) => drop(sets.insert(class.ranges.clone())),
+            Some(Lookahead::FollowedBy(pattern)) => patterns.push(pattern),
+            Some(Lookahead::NotFollowedBy(class)) => drop(sets.insert(class.ranges.clone())),
             None => {}
         }
         while let Some(pattern) = patterns.pop() {

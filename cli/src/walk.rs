@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lexgen::internal::{Accept, Compiled, Context, Dfa, Role, StateId, VariantId};
+use lexgen::internal::{Accept, Compiled, Dfa, Lookahead, Role, StateId, VariantId};
 
 use crate::alphabet::{Character, Symbol};
 
@@ -62,7 +62,7 @@ pub fn accepted(compiled: &Compiled, accept: &Accept, next: Option<Character>) -
     let Some(next) = next else { return accept.at_end };
     let passes = |id: &VariantId| {
         let context = compiled.variants[id.index()].context(&compiled.spec);
-        !matches!(context, Some(Context::NotFollowedBy(class)) if class.contains(next.code))
+        !matches!(context, Some(Lookahead::NotFollowedBy(class)) if class.contains(next.code))
     };
     accept.guarded.iter().copied().find(passes).or(accept.otherwise)
 }
@@ -76,7 +76,7 @@ pub fn opens_for_good(compiled: &Compiled, accept: &Accept) -> bool {
 pub fn variant_name(compiled: &Compiled, id: VariantId) -> String {
     let rule = &compiled.spec.rules[compiled.variants[id.index()].rule.index()];
     let sources = compiled.sources();
-    match rule.token {
+    match rule.token() {
         Some(token) => compiled.spec.tokens[token.index()].name.clone(),
         None if rule.at.is_inherited() => {
             let file = sources.path(rule.at.file).file_name().unwrap_or_default();

@@ -12,11 +12,11 @@ mod id;
 mod limits;
 mod load;
 mod lower;
-mod parse;
 mod pattern;
 mod report;
 mod resolve;
 mod source;
+mod syntax;
 
 #[cfg(feature = "build")]
 pub use build_script::build;
@@ -30,7 +30,7 @@ pub mod internal {
     pub use crate::expand::expand;
     pub use crate::load::{Origin, read_file};
     pub use crate::lower::{Role, Variant, VariantId};
-    pub use crate::pattern::{CaptureId, Class, Node, Pattern};
+    pub use crate::pattern::{CaptureId, Class, Delimiter, Node, Pattern, Place};
     pub use crate::report::{Problem, Report, did_you_mean};
     pub use crate::resolve::spec::*;
     pub use crate::source::{Location, Sources};

@@ -7,9 +7,9 @@ use lexgen_runtime::InputKind;
 use lexgen_runtime::decode::decode;
 
 use crate::limits;
-use crate::parse::{ast, parse};
 use crate::report::{Problem, Problems};
 use crate::source::{FileId, Location, Sources};
+use crate::syntax::{ast, parse};
 
 /// Where a spec comes from.
 #[derive(Clone, Copy, Debug)]

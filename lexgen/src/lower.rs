@@ -7,7 +7,7 @@ use crate::id::id;
 use crate::limits;
 use crate::pattern::{Node, Pattern};
 use crate::report::{Problem, Problems};
-use crate::resolve::spec::{Context, Rule, RuleId, Spec, Step};
+use crate::resolve::spec::{Lookahead, Rule, RuleId, Spec, Step};
 
 id! {
     /// A variant, by rank: of two matches of one length, the lower id wins.
@@ -50,7 +50,7 @@ pub enum Role {
 impl Variant {
     /// What the variant asks of the input after it.
     #[must_use]
-    pub fn context<'s>(&self, spec: &'s Spec) -> Option<&'s Context> {
+    pub fn context<'s>(&self, spec: &'s Spec) -> Option<&'s Lookahead> {
         spec.rules[self.rule.index()].context.as_ref().filter(|_| !self.unclosed)
     }
 }
@@ -76,7 +76,7 @@ pub(crate) fn lower(spec: &Spec, problems: &mut Problems) -> Vec<Variant> {
 
 fn count_delimited(pattern: &Pattern, untils: bool) -> usize {
     match pattern.node() {
-        _ if !(pattern.facts().has_nested || untils && pattern.facts().has_until) => 0,
+        _ if !(pattern.facts().has_search || untils && pattern.facts().has_until) => 0,
         Node::Nested(..) | Node::Until(_) => 1,
         node => node.children().into_iter().map(|part| count_delimited(part, untils)).sum(),
     }
@@ -100,7 +100,7 @@ fn lower_rule(id: RuleId, rule: &Rule, variants: &mut Vec<Variant>) -> Option<()
                 unclosed.extend(rest.map(|_| variant(nothing, shape.clone(), Role::Rest, true)));
                 (replace_nested(&branch, &start), shape, Role::Opener { open, close, unclosed: rest })
             }
-            (None, Some(Context::FollowedBy(tail))) => {
+            (None, Some(Lookahead::FollowedBy(tail))) => {
                 (branch.sibling(Node::Sequence(vec![branch.not_empty(), tail.clone()])), branch, Role::Match)
             }
             (None, _) => (branch.clone(), branch, Role::Match),
@@ -120,9 +120,9 @@ fn branches(pattern: &Pattern) -> Vec<Pattern> {
         branches(inner).into_iter().map(|branch| pattern.sibling(node(branch))).collect()
     };
     match pattern.node() {
-        _ if !pattern.facts().has_nested => vec![pattern.clone()],
+        _ if !pattern.facts().has_search => vec![pattern.clone()],
         Node::Alternatives(parts) => parts
-            .chunk_by(|a, b| !a.facts().has_nested && !b.facts().has_nested)
+            .chunk_by(|a, b| !a.facts().has_search && !b.facts().has_search)
             .flat_map(|run| {
                 if let [only] = run { branches(only) } else { vec![pattern.sibling(Node::Alternatives(run.to_vec()))] }
             })
@@ -140,7 +140,7 @@ fn branches(pattern: &Pattern) -> Vec<Pattern> {
 /// The delimiters of the `nested` that a branch ends in.
 fn ending(branch: &Pattern) -> Option<(Vec<u8>, Vec<u8>)> {
     match branch.node() {
-        _ if !branch.facts().has_nested => None,
+        _ if !branch.facts().has_search => None,
         Node::Nested(open, close) => Some((open.clone(), close.clone())),
         node => ending(node.children().last()?),
     }
@@ -148,7 +148,7 @@ fn ending(branch: &Pattern) -> Option<(Vec<u8>, Vec<u8>)> {
 
 fn replace_nested(branch: &Pattern, with: &Pattern) -> Pattern {
     match branch.node() {
-        _ if !branch.facts().has_nested => branch.clone(),
+        _ if !branch.facts().has_search => branch.clone(),
         Node::Sequence(parts) => {
             branch.sibling(Node::Sequence(parts.iter().map(|part| replace_nested(part, with)).collect()))
         }

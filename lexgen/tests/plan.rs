@@ -63,7 +63,8 @@ fn a_dialect_outranks_its_base_but_a_replaced_token_keeps_its_rank() {
     let base = r#"lexer Base; token A = "a"; token B = "b" code 7; token C = "c"; token B = "bb"; token D = "d";"#;
     let spec =
         dialect(base, r#"lexer A extends "base.lex"; remove D; token B = "x"; token E = "e"; token B = "y";"#).spec;
-    let ranked: Vec<_> = spec.rules.iter().map(|rule| spec.tokens[rule.token.unwrap().index()].name.as_str()).collect();
+    let ranked: Vec<_> =
+        spec.rules.iter().map(|rule| spec.tokens[rule.token().unwrap().index()].name.as_str()).collect();
     assert_eq!(ranked, ["E", "A", "B", "B", "C"]);
     let kinds: Vec<_> = spec.tokens.iter().map(|token| (token.name.as_str(), token.code)).collect();
     assert_eq!(kinds, [("A", None), ("B", Some(7)), ("C", None), ("E", None)]);

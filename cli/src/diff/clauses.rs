@@ -17,7 +17,7 @@ pub enum Yield<'a> {
 
 pub fn yield_of<'a>(lexicon: &Lexicon<'a>, variant: VariantId) -> Yield<'a> {
     let rule = lexicon.rule(variant);
-    match rule.token.map(|id| &lexicon.compiled.spec.tokens[id.index()]) {
+    match rule.token().map(|id| &lexicon.compiled.spec.tokens[id.index()]) {
         Some(token) => Yield::Token(&token.name, token.code),
         None if rule.action.is_some() => Yield::Action,
         None if steps(lexicon, variant).any(|step| matches!(step, Step::Raise(_) | Step::Unclosed(_))) => {
@@ -73,7 +73,7 @@ impl Clauses {
             let parts = parts.iter().map(part).collect::<Vec<_>>().join(" ");
             clauses.written.push(format!("text {parts}"));
         }
-        let has_payload = rule.token.is_some_and(|id| !matches!(spec.tokens[id.index()].payload, Payload::None));
+        let has_payload = rule.token().is_some_and(|id| !matches!(spec.tokens[id.index()].payload, Payload::None));
         Self { carries_text: has_payload && rule.action.is_none(), ..clauses }
     }
 

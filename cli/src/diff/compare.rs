@@ -153,7 +153,7 @@ impl Comparer<'_> {
     fn compare_rust(&mut self, rules: [Option<&Rule>; 2]) {
         let specs = self.lexicons.each_ref().map(|lexicon| &lexicon.compiled.spec);
         let [old, new] = [0, 1].map(|side| {
-            let payload = rules[side]?.token.map(|id| &specs[side].tokens[id.index()].payload);
+            let payload = rules[side]?.token().map(|id| &specs[side].tokens[id.index()].payload);
             let value = if let Some(Payload::Value(value)) = payload { words(value) } else { Vec::new() };
             Some((words(rules[side]?.action.as_ref()?), value))
         });

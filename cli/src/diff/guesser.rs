@@ -4,7 +4,7 @@
 //! the guess was right. For each input, exactly one run keeps all its promises to the end, and its
 //! matches are the lexer's.
 
-use lexgen::internal::{Context, ModeId, RuleId, StateId};
+use lexgen::internal::{Lookahead, ModeId, RuleId, StateId};
 
 use super::lexicon::{Attempt, Lexicon, Line, Look, Source, accepts, change_mode};
 use super::nest::Nest;
@@ -104,7 +104,7 @@ impl Config {
         match &self.phase {
             Phase::Matching(attempt, heads) => {
                 let has_tail = |&id: &_| {
-                    matches!(lexicon.variant(id).context(&lexicon.compiled.spec), Some(Context::FollowedBy(_)))
+                    matches!(lexicon.variant(id).context(&lexicon.compiled.spec), Some(Lookahead::FollowedBy(_)))
                 };
                 if let Some(variant) = lexicon.accepted(attempt, look).filter(|id| !has_tail(id)) {
                     end(Some(variant), Promise::Longest(attempt.clone()));

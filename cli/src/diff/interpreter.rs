@@ -137,7 +137,7 @@ impl Match<'_> {
                 items.push(Item::Diagnostic(Severity::Error, "nothing is open for this to close".into()));
             }
         }
-        let token = rule.token.map(|id| &self.lexicon.compiled.spec.tokens[id.index()]).map(|token| {
+        let token = rule.token().map(|id| &self.lexicon.compiled.spec.tokens[id.index()]).map(|token| {
             let text = match token.payload {
                 Payload::None => Some(alphabet::bytes(&self.characters[self.span.clone()])),
                 _ => rule.action.is_none().then(|| alphabet::bytes(&text)),

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use anyhow::{Result, anyhow, bail};
 use lexgen::internal::{
-    Budget, Compiled, Context, Dfa, ModeId, Pattern, Role, Rule, RuleId, StateId, Step, Variant, VariantId, pattern_dfa,
+    Budget, Compiled, Dfa, Lookahead, ModeId, Pattern, Role, Rule, RuleId, StateId, Step, Variant, VariantId,
+    pattern_dfa,
 };
 
 use super::nest::Nest;
@@ -93,9 +94,9 @@ impl<'c> Lexicon<'c> {
             {
                 bail!("cannot compare a `nested` whose opening delimiter holds its closing one");
             }
-            if let Some(Context::FollowedBy(tail)) = variant.context(&compiled.spec) {
+            if let Some(Lookahead::FollowedBy(tail)) = variant.context(&compiled.spec) {
                 let halves = Trailing { variant: id, head: dfa_of(&variant.shape)?, tail: dfa_of(tail)? };
-                lexicon.trailing[rule.mode.index()].push(halves);
+                lexicon.trailing[rule.modes[0].index()].push(halves);
             }
             if let Some(pattern) = &rule.recover {
                 lexicon.recoveries.insert(variant.rule, dfa_of(pattern)?);

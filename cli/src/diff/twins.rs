@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use lexgen::internal::{Accept, Context, Dfa, Payload, Role, VariantId};
+use lexgen::internal::{Accept, Dfa, Lookahead, Payload, Role, VariantId};
 
 use super::lexicon::Lexicon;
 
@@ -67,9 +67,9 @@ fn pair(old: &[VariantId], new: &[VariantId], twins: &mut Twins) -> Option<()> {
 fn do_the_same(lexicons: &[Lexicon<'_>; 2], ids: [VariantId; 2]) -> bool {
     let [old, new] = [0, 1].map(|side| {
         let (variant, rule) = (lexicons[side].variant(ids[side]), lexicons[side].rule(ids[side]));
-        let token = rule.token.map(|id| &lexicons[side].compiled.spec.tokens[id.index()]);
+        let token = rule.token().map(|id| &lexicons[side].compiled.spec.tokens[id.index()]);
         let token = token.map(|token| (&token.name, token.code, matches!(token.payload, Payload::None)));
-        let is_split = !rule.pattern.captures().is_empty() || matches!(rule.context, Some(Context::FollowedBy(_)));
+        let is_split = !rule.pattern.captures().is_empty() || matches!(rule.context, Some(Lookahead::FollowedBy(_)));
         let delimiters = if let Role::Opener { open, close, .. } = &variant.role { Some((open, close)) } else { None };
         let steps: Vec<_> = rule.steps.iter().map(|(step, _)| step).collect();
         let clauses = (&rule.context, steps, &rule.text, &rule.recover, rule.action.is_some());

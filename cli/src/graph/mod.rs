@@ -6,7 +6,7 @@ mod write;
 use std::collections::BTreeMap;
 
 use anyhow::{Result, anyhow, bail};
-use lexgen::internal::{Accept, Compiled, Context, Keyword, Role, Rule, StateId, VariantId, did_you_mean};
+use lexgen::internal::{Accept, Compiled, Keyword, Lookahead, Role, Rule, StateId, VariantId, did_you_mean};
 
 use self::label::label;
 use crate::alphabet::{self, Ranges};
@@ -85,14 +85,14 @@ fn variants(compiled: &Compiled, mode: usize, wanted: &str) -> Vec<VariantId> {
     let group = spec.groups.iter().find(|group| group.name == wanted);
     let is_wanted = |rule: &Rule| match wanted.parse::<usize>() {
         Ok(line) => !rule.at.is_inherited() && compiled.sources().line(rule.at) == line,
-        Err(_) => rule.token.is_some_and(|id| {
+        Err(_) => rule.token().is_some_and(|id| {
             spec.tokens[id.index()].name == wanted || group.is_some_and(|group| group.members.contains(&id))
         }),
     };
     let rules = compiled.variants.iter().map(|variant| &spec.rules[variant.rule.index()]);
     (0..)
         .zip(rules)
-        .filter(|(_, rule)| rule.mode.index() == mode && is_wanted(rule))
+        .filter(|(_, rule)| rule.modes[0].index() == mode && is_wanted(rule))
         .map(|(id, _)| VariantId(id))
         .collect()
 }
@@ -132,10 +132,10 @@ fn accepted(compiled: &Compiled, accept: &Accept) -> String {
         let (variant, name) = (&compiled.variants[id.index()], variant_name(compiled, id));
         match (&variant.role, variant.context(&compiled.spec)) {
             (Role::Opener { close, .. }, _) => format!("{name}, nested up to {}", alphabet::quoted(close, is_text)),
-            (_, Some(Context::NotFollowedBy(class))) => {
+            (_, Some(Lookahead::NotFollowedBy(class))) => {
                 format!("{name}, not before {}", label(class.ranges.clone(), is_text))
             }
-            (_, Some(Context::FollowedBy(_))) => format!("{name}, less its context"),
+            (_, Some(Lookahead::FollowedBy(_))) => format!("{name}, less its context"),
             _ if variant.unclosed => format!("{name}, unclosed"),
             _ => name,
         }

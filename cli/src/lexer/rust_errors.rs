@@ -86,7 +86,7 @@ impl Translator<'_> {
         let (marked, before) = (sources.excerpt(at), sources.text(at.file)[..at.start].trim_end());
         let is_here = |code: &Snippet| code.at.file == at.file && (code.at.start..=code.at.end).contains(&at.start);
         let rule = spec.rules.iter().find(|rule| rule.action.as_ref().is_some_and(is_here));
-        let token = rule.and_then(|rule| rule.token).map(|token| &spec.tokens[token.index()]);
+        let token = rule.and_then(lexgen::internal::Rule::token).map(|token| &spec.tokens[token.index()]);
         Some(match text(&error["code"]["code"]) {
             "E0599" | "E0609" if before.ends_with("lex.") && marked == "state" => {
                 "declare its type, with an item like `state u32;`".into()

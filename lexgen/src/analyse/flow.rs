@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::automata::{ByteSet, Dfa, StateId};
 use crate::lower::Variant;
-use crate::resolve::spec::{Context, Spec};
+use crate::resolve::spec::{Lookahead, Spec};
 
 /// Past so many nodes or edges, direct code would compile too slowly, and the table runs instead.
 const MOST_NODES: usize = 1000;
@@ -117,7 +117,7 @@ impl Builder<'_> {
     /// `None` stands for characters outside ASCII.
     fn can_run(&self, state: StateId, bytes: Option<ByteSet>) -> bool {
         let accept = self.dfa.accept(state);
-        let fails_on = |context: Option<&Context>, bytes: ByteSet| matches!(context, Some(Context::NotFollowedBy(class)) if bytes.bytes().all(|byte| class.contains(byte.into())));
+        let fails_on = |context: Option<&Lookahead>, bytes: ByteSet| matches!(context, Some(Lookahead::NotFollowedBy(class)) if bytes.bytes().all(|byte| class.contains(byte.into())));
         accept.otherwise.is_some()
             || accept
                 .guarded

@@ -124,9 +124,9 @@ pub(crate) fn plan(
 /// The variant that fires when the input ends in a mode.
 fn fired_at_eof(spec: &Spec, variants: &[Variant], mode: usize, at_line_start: bool) -> Option<VariantId> {
     let fires = |variant: &Variant| {
-        variant.pattern.facts().fires_at_eof(at_line_start)
+        variant.pattern.facts().fires_at_eof(crate::pattern::Place::ALL[usize::from(at_line_start)])
             && !variant.unclosed
-            && spec.rules[variant.rule.index()].mode.index() == mode
+            && spec.rules[variant.rule.index()].modes[0].index() == mode
     };
     variants.iter().position(fires).map(VariantId::new)
 }

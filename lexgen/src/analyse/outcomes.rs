@@ -8,7 +8,7 @@ use crate::automata::{ByteSet, TooBig};
 use crate::lower::Variant;
 use crate::pattern::{Node, Pattern};
 use crate::report::Problem;
-use crate::resolve::spec::{Context, Part, Rule, Spec, Step, TokenId};
+use crate::resolve::spec::{Lookahead, Part, Rule, Spec, Step, TokenId};
 
 /// What a variant gives back of its match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +38,7 @@ impl Shortcut {
     fn of(rule: &Rule, variant: &Variant) -> Option<Self> {
         let count = |step: &Step| if let Step::Limit { count, .. } = step { Some(*count) } else { None };
         let limit = steps(rule, variant).try_fold(u32::MAX as usize, |least, step| Some(count(step)?.min(least)))?;
-        let token = rule.token.filter(|_| rule.action.is_none())?;
+        let token = rule.token().filter(|_| rule.action.is_none())?;
         let (dropped, kept) = match (rule.text.as_deref(), variant.shape.node()) {
             (None, _) => (ByteSet::EMPTY, limit),
             (Some([Part::Capture(text)]), Node::Sequence(parts)) => {
@@ -125,7 +125,7 @@ pub(super) fn assign(
 fn plan(spec: &Spec, rule: &Rule, variant: &Variant, tables: &mut Tables<'_>) -> Result<VariantPlan, TooBig> {
     let has_code = rule.action.is_some() || rule.text.is_some() || steps(rule, variant).next().is_some();
     let trailing = match variant.context(spec) {
-        Some(Context::FollowedBy(tail)) => match tail.facts().fixed_len() {
+        Some(Lookahead::FollowedBy(tail)) => match tail.facts().fixed_len() {
             Some(0) => Trailing::None,
             Some(len @ ..=MAX_GIVE_BACK) => Trailing::Characters(len),
             _ => Trailing::Split(tables.add(&variant.shape.not_empty())?, tables.add(tail)?),
@@ -133,7 +133,7 @@ fn plan(spec: &Spec, rule: &Rule, variant: &Variant, tables: &mut Tables<'_>) ->
         _ => Trailing::None,
     };
     Ok(VariantPlan {
-        outcome: rule.token.map_or(SKIP, of_token),
+        outcome: rule.token().map_or(SKIP, of_token),
         has_code,
         shortcut: Shortcut::of(rule, variant).filter(|_| has_code),
         trailing,

@@ -7,7 +7,7 @@ use crate::automata::{Budget, Dfa, ModeDfa, StateId, pattern_dfa};
 use crate::lower::{Role, Variant, VariantId};
 use crate::pattern::{CaptureId, Node};
 use crate::report::{Problem, Problems};
-use crate::resolve::spec::{Context, Part, Preamble, Rule, Spec, Step};
+use crate::resolve::spec::{Lookahead, Part, Preamble, Rule, Spec, Step};
 use crate::source::Location;
 
 struct Checker<'a> {
@@ -108,12 +108,13 @@ impl Checker<'_> {
         let example = dfas.iter().filter_map(first_match).min_by_key(|(_, example)| example.bytes.len());
         let (input, winner) = if let Some((needs_eof, example)) = example {
             (example.quoted(), self.winner(rule, &example, needs_eof))
-        } else if let Some(at_line_start) =
-            [false, true].into_iter().find(|&at| own[0].pattern.facts().fires_at_eof(at))
+        } else if let Some(at_line_start) = [false, true]
+            .into_iter()
+            .find(|&at| own[0].pattern.facts().fires_at_eof(crate::pattern::Place::ALL[usize::from(at)]))
         {
             (
                 "the end of the input".to_owned(),
-                super::fired_at_eof(self.spec, self.variants, rule.mode.index(), at_line_start),
+                super::fired_at_eof(self.spec, self.variants, rule.modes[0].index(), at_line_start),
             )
         } else {
             let help = if rule.pattern.facts().matches_empty() {
@@ -142,20 +143,21 @@ impl Checker<'_> {
     }
 
     fn winner(&self, loser: &Rule, example: &Example, needs_eof: bool) -> Option<VariantId> {
-        let dfa = &self.automata[loser.mode.index()].dfa;
+        let dfa = &self.automata[loser.modes[0].index()].dfa;
         let accept = dfa.accept(
             example
                 .bytes
                 .iter()
                 .fold(dfa.starts[usize::from(example.at_line_start)], |state, &byte| dfa.step(state, byte)),
         );
-        let opener = accept.openers.first().filter(|_| loser.pattern.facts().has_nested).copied();
+        let opener = accept.openers.first().filter(|_| loser.pattern.facts().has_search).copied();
         opener.or(accept.otherwise.filter(|_| !needs_eof)).or(accept.at_end)
     }
 
     fn empty_match(&mut self, rule: &Rule) {
         let facts = rule.pattern.facts();
-        if facts.matches_empty() && facts.max_len != Some(0) && !matches!(rule.context, Some(Context::FollowedBy(_))) {
+        if facts.matches_empty() && facts.max_len != Some(0) && !matches!(rule.context, Some(Lookahead::FollowedBy(_)))
+        {
             let problem =
                 Problem::warning(rule.pattern_at, format!("{} matches the empty string \"\"", self.spec.label(rule)));
             self.warn(
@@ -240,7 +242,7 @@ impl Checker<'_> {
             if std::mem::replace(&mut is_entered[mode], true) {
                 continue;
             }
-            for rule in spec.rules.iter().filter(|rule| rule.mode.index() == mode) {
+            for rule in spec.rules.iter().filter(|rule| rule.modes[0].index() == mode) {
                 pending.extend(rule.steps.iter().filter_map(|(step, _)| {
                     if let Step::Push(to) | Step::Goto(to) = step { Some(to.index()) } else { None }
                 }));

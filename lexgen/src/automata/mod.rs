@@ -14,7 +14,7 @@ use crate::limits;
 use crate::lower::{Role, Variant, VariantId};
 use crate::pattern::Pattern;
 use crate::report::Problem;
-use crate::resolve::spec::{Context, Rule, Spec};
+use crate::resolve::spec::{Lookahead, Rule, Spec};
 pub use byte_set::ByteSet;
 use determinize::determinize;
 pub use dfa::{Accept, Dfa, StateId};
@@ -74,7 +74,7 @@ pub struct ModeDfa {
 pub(crate) fn by_mode(spec: &Spec, variants: &[Variant]) -> Vec<Vec<VariantId>> {
     let mut modes = vec![Vec::new(); spec.modes.len()];
     for (index, variant) in variants.iter().enumerate() {
-        let mode = spec.rules[variant.rule.index()].mode;
+        let mode = spec.rules[variant.rule.index()].modes[0];
         modes[mode.index()].push(VariantId::new(index));
     }
     modes
@@ -98,7 +98,7 @@ pub(crate) fn for_variants(
 ) -> Result<ModeDfa, Problem> {
     let variant = |id: VariantId| &variants[id.index()];
     let is_opener = |id: &VariantId| matches!(variant(*id).role, Role::Opener { .. });
-    let is_guarded = |id: &VariantId| matches!(variant(*id).context(spec), Some(Context::NotFollowedBy(_)));
+    let is_guarded = |id: &VariantId| matches!(variant(*id).context(spec), Some(Lookahead::NotFollowedBy(_)));
     let accept = |here: &[usize], at_end: &[usize]| {
         let (openers, matches): (Vec<_>, Vec<_>) = here.iter().map(|&index| ids[index]).partition(is_opener);
         Accept {

@@ -72,7 +72,9 @@ impl Nfa {
             Node::Capture(_, inner) => self.build(inner, next, budget)?,
             Node::Eof => self.add(State::Look(Look::Eof(true), next)),
             Node::LineStart => self.add(State::Look(Look::LineStart(true), next)),
-            Node::Nested(..) => self.add(State::Split(Vec::new())), // Lowering leaves none.
+            Node::Nested(..) | Node::UntilBefore(_) | Node::UntilDelimiter(_) | Node::InputStart => {
+                self.add(State::Split(Vec::new()))
+            } // Lowering leaves none.
             Node::Class(_) | Node::Difference(..) | Node::Intersection(..) | Node::Until(_) => {
                 let fragment = fragment::of(pattern, budget)?;
                 budget.spend(fragment.states.iter().map(|state| 4 + 2 * state.edges.len()).sum())?;

@@ -31,7 +31,7 @@ impl Emitter<'_> {
                 (ident(&self.spec.captures[capture.index()]), slice(!rule.holes_in(Some(capture)).is_empty()));
             quote!(#name: #slice)
         });
-        let payload = rule.token.map_or(&Payload::None, |token| &self.spec.tokens[token.index()].payload);
+        let payload = rule.token().map_or(&Payload::None, |token| &self.spec.tokens[token.index()].payload);
         let value_type = self.payload_type(payload).unwrap_or_else(|| quote!(()));
         let body = snippets::statements(self.route, code);
         let value = if let Payload::JoinedText = payload {

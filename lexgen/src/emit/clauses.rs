@@ -197,7 +197,7 @@ impl Emitter<'_> {
                 let value = lex.settle(result)?;
             }
         });
-        let token = rule.token.map(|token| {
+        let token = rule.token().map(|token| {
             let name = self.token_ident(token);
             match self.spec.tokens[token.index()].payload {
                 Payload::None => quote!(Token::#name),

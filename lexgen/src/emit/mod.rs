@@ -126,7 +126,7 @@ impl Emitter<'_> {
 
     /// What a variant's generated items are named after.
     fn variant_name(&self, variant: VariantId) -> String {
-        let token = self.rule(variant).token.map_or("skip", |token| &self.spec.tokens[token.index()].name);
+        let token = self.rule(variant).token().map_or("skip", |token| &self.spec.tokens[token.index()].name);
         format!("{token}_{}", variant.index())
     }
 
@@ -141,7 +141,7 @@ impl Emitter<'_> {
             let name = format_ident!("RULE_{}", self.variant_name(variant));
             return quote!(#name);
         }
-        self.rule(variant).token.map_or_else(|| quote!(SKIP), |token| self.kind_outcome(token))
+        self.rule(variant).token().map_or_else(|| quote!(SKIP), |token| self.kind_outcome(token))
     }
 }
 

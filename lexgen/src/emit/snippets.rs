@@ -37,7 +37,7 @@ fn item_ends(block: &Snippet) -> impl Iterator<Item = usize> {
         line.ends_with([';', '}'])
             && !line.contains("//")
             && starts_item
-            && !["else", "as"].contains(&crate::parse::word_at(next))
+            && !["else", "as"].contains(&crate::syntax::word_at(next))
     };
     block
         .line_ends

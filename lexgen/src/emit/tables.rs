@@ -10,7 +10,7 @@ use crate::analyse::TableId;
 use crate::automata::{Accept, Dfa, StateId};
 use crate::lower::{Role, VariantId};
 use crate::pattern::Class;
-use crate::resolve::spec::Context;
+use crate::resolve::spec::Lookahead;
 
 pub(super) fn table_name(table: TableId) -> Ident {
     format_ident!("PART_{}", table.index())
@@ -95,7 +95,7 @@ impl Emitter<'_> {
 
     pub(super) fn guards(&self) -> TokenStream {
         let item = |(index, variant): (usize, &crate::lower::Variant)| {
-            let Some(Context::NotFollowedBy(class)) = variant.context(self.spec) else { return None };
+            let Some(Lookahead::NotFollowedBy(class)) = variant.context(self.spec) else { return None };
             let (name, ranges) = (self.guard(VariantId::new(index)), class_ranges(class));
             Some(quote!(const #name: &[(u32, u32)] = #ranges;))
         };

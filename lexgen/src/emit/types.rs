@@ -86,7 +86,7 @@ impl Emitter<'_> {
         let borrows = any(|payload| match payload {
             Payload::None => false,
             Payload::Text | Payload::JoinedText => true,
-            Payload::Value(written) => written.text.split('\'').skip(1).any(|rest| crate::parse::word_at(rest) == "s"),
+            Payload::Value(written) => written.text.split('\'').skip(1).any(|rest| crate::syntax::word_at(rest) == "s"),
         });
         let variants = tokens.iter().map(|token| {
             let (docs, name) = (token_docs(token), ident(&token.name));

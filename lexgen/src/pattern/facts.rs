@@ -1,12 +1,29 @@
 //! What can be told of a pattern from its parts, worked out once as each node is made.
 
-use super::{Node, Pattern};
+use super::{Node, Part, Pattern};
 
-/// Places at which a pattern may match the empty string, one bit each.
-const WITHIN_LINE: u8 = 0b0101;
-const AT_LINE_START: u8 = 0b1010;
-const AT_EOF: u8 = 0b1100;
-const EVERYWHERE: u8 = 0b1111;
+/// What stands before a position in the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Place {
+    /// A character that does not end a line.
+    WithinLine,
+    /// A line end.
+    LineStart,
+    /// Nothing. This is the start of a line too.
+    InputStart,
+}
+
+impl Place {
+    /// Every place, in the order of their discriminants.
+    pub const ALL: [Self; 3] = [Self::WithinLine, Self::LineStart, Self::InputStart];
+}
+
+// Sets of positions at which a pattern may match the empty string. The low three bits are the
+// places with more input after them, and the high three are the same places at the end of the input.
+const AT_LINE_START: u8 = 0b110_110;
+const AT_INPUT_START: u8 = 0b100_100;
+const AT_EOF: u8 = 0b111_000;
+const EVERYWHERE: u8 = 0b111_111;
 
 #[derive(Debug, PartialEq)]
 #[allow(clippy::struct_excessive_bools, reason = "they are independent")]
@@ -24,7 +41,8 @@ pub struct Facts {
     /// Where it does so by way of an `eof`.
     empty_by_eof: u8,
     pub has_capture: bool,
-    pub has_nested: bool,
+    /// Whether it has a part that a DFA cannot match: `Nested`, `UntilBefore` or `UntilDelimiter`.
+    pub has_search: bool,
     pub has_until: bool,
     pub has_line_start: bool,
 }
@@ -37,20 +55,28 @@ impl Facts {
             Node::Literal { bytes, .. } => bytes.len(),
             Node::Class(class) => class.ranges.len(),
             Node::Nested(open, close) => open.len() + close.len(),
+            Node::UntilBefore(end) => end.facts().size,
+            Node::UntilDelimiter(delimiter) => {
+                delimiter.parts.iter().map(|part| if let Part::Literal(bytes) = part { bytes.len() } else { 1 }).sum()
+            }
             _ => 0,
         };
+        let own_depth = if let Node::UntilBefore(end) = node { end.facts().depth } else { 0 };
         let (min_len, max_len) = lengths(node, is_text);
         let (empty, empty_by_eof) = emptiness(node);
         Self {
             is_text,
-            size: children.iter().fold(1 + own_size, |size, child| size.saturating_add(child.facts().size)),
-            depth: 1 + children.iter().map(|child| child.facts().depth).max().unwrap_or(0),
+            size: children
+                .iter()
+                .fold(own_size.saturating_add(1), |size, child| size.saturating_add(child.facts().size)),
+            depth: 1 + children.iter().map(|child| child.facts().depth).max().unwrap_or(own_depth),
             min_len,
             max_len,
             empty,
             empty_by_eof: empty_by_eof & empty,
             has_capture: matches!(node, Node::Capture(..)) || any(|facts| facts.has_capture),
-            has_nested: matches!(node, Node::Nested(..)) || any(|facts| facts.has_nested),
+            has_search: matches!(node, Node::Nested(..) | Node::UntilBefore(_) | Node::UntilDelimiter(_))
+                || any(|facts| facts.has_search),
             has_until: matches!(node, Node::Until(_)) || any(|facts| facts.has_until),
             has_line_start: matches!(node, Node::LineStart) || any(|facts| facts.has_line_start),
         }
@@ -66,9 +92,9 @@ impl Facts {
         self.empty & !AT_EOF != 0
     }
 
-    /// Whether an `eof` in it fires, when the input ends within a line or at the start of one.
-    pub fn fires_at_eof(&self, at_line_start: bool) -> bool {
-        self.empty_by_eof & if at_line_start { AT_LINE_START } else { WITHIN_LINE } != 0
+    /// Whether an `eof` in it fires when the input ends at `place`.
+    pub fn fires_at_eof(&self, place: Place) -> bool {
+        self.empty_by_eof & (0b001_000 << place as u8) != 0
     }
 }
 
@@ -100,7 +126,8 @@ fn lengths(node: &Node, is_text: bool) -> (usize, Option<usize>) {
         Node::Difference(inner, _) | Node::Capture(_, inner) => of(inner),
         Node::Until(inner) => (of(inner).0, None),
         Node::Nested(..) => (1, None),
-        Node::Eof | Node::LineStart => (0, Some(0)),
+        Node::UntilBefore(_) | Node::UntilDelimiter(_) => (0, None),
+        Node::Eof | Node::LineStart | Node::InputStart => (0, Some(0)),
     }
 }
 
@@ -109,7 +136,10 @@ fn emptiness(node: &Node) -> (u8, u8) {
     let both = |a: (u8, u8), b: (u8, u8)| (a.0 & b.0, a.1 | b.1);
     match node {
         Node::Literal { bytes, .. } if bytes.is_empty() => (EVERYWHERE, 0),
-        Node::Literal { .. } | Node::Class(_) | Node::Nested(..) => (0, 0),
+        // Whether a search finds its end at once depends on the input, not on the place.
+        Node::Literal { .. } | Node::Class(_) | Node::Nested(..) | Node::UntilBefore(_) | Node::UntilDelimiter(_) => {
+            (0, 0)
+        }
         Node::Sequence(parts) => parts.iter().map(of).fold((EVERYWHERE, 0), both),
         Node::Alternatives(parts) => parts.iter().map(of).fold((0, 0), |a, b| (a.0 | b.0, a.1 | b.1)),
         Node::Repeat(_, _, Some(0)) => (EVERYWHERE, 0),
@@ -119,5 +149,6 @@ fn emptiness(node: &Node) -> (u8, u8) {
         Node::Intersection(left, right) => both(of(left), of(right)),
         Node::Eof => (AT_EOF, AT_EOF),
         Node::LineStart => (AT_LINE_START, 0),
+        Node::InputStart => (AT_INPUT_START, 0),
     }
 }

@@ -1,20 +1,16 @@
 //! The pattern tree that every later pass works on. Names are expanded, by sharing.
 
 mod class;
+mod delimiter;
 mod facts;
 mod literals;
 
 use std::rc::Rc;
 
-use crate::id::id;
 pub use class::Class;
-pub use facts::Facts;
+pub use delimiter::{CaptureId, Delimiter, Part};
+pub use facts::{Facts, Place};
 pub use literals::Word;
-
-id! {
-    /// A capture's name, as an index into the spec's list of them.
-    CaptureId
-}
 
 /// A node of a [`Pattern`].
 #[derive(Debug, PartialEq)]
@@ -40,6 +36,11 @@ pub enum Node {
     Intersection(Pattern, Pattern),
     /// Everything up to and including the first match.
     Until(Pattern),
+    /// `until followed by`: everything before the first match, or to the end of the input. The
+    /// pattern is regular and has no captures. It is not part of the match, so it is not a child.
+    UntilBefore(Pattern),
+    /// Everything up to and including a delimiter that repeats a capture.
+    UntilDelimiter(Delimiter),
     /// Balanced delimiters: the opening one and the closing one.
     Nested(Vec<u8>, Vec<u8>),
     /// The pattern, with a name for what it matched.
@@ -48,6 +49,8 @@ pub enum Node {
     Eof,
     /// The start of a line.
     LineStart,
+    /// The start of the input.
+    InputStart,
 }
 
 /// A node and what is known of it. Clones share it.
@@ -135,7 +138,14 @@ impl Node {
             Self::Sequence(parts) | Self::Alternatives(parts) => parts.iter().collect(),
             Self::Repeat(inner, ..) | Self::Until(inner) | Self::Capture(_, inner) => vec![inner],
             Self::Difference(left, right) | Self::Intersection(left, right) => vec![left, right],
-            Self::Literal { .. } | Self::Class(_) | Self::Nested(..) | Self::Eof | Self::LineStart => Vec::new(),
+            Self::Literal { .. }
+            | Self::Class(_)
+            | Self::Nested(..)
+            | Self::UntilBefore(_)
+            | Self::UntilDelimiter(_)
+            | Self::Eof
+            | Self::LineStart
+            | Self::InputStart => Vec::new(),
         }
     }
 }

@@ -1,13 +1,13 @@
 //! A rule's pattern, clauses and action, checked against one another.
 
 use super::patterns::Patterns;
-use super::spec::{Context, Message, MessagePiece, ModeId, Part, Payload, Rule, Spec, Step, TokenId};
+use super::spec::{Lookahead, Message, MessagePiece, ModeId, Part, Payload, Rule, Spec, Step, TokenId, Yields};
 use super::{is_unparsed, placement, rust, twice};
 use crate::limits;
-use crate::parse::ast::{self, Clause, Expr, Name};
 use crate::pattern::{CaptureId, Pattern};
 use crate::report::Problem;
 use crate::source::Location;
+use crate::syntax::ast::{self, Clause, Expr, Name};
 
 /// `None` for a `token Name;`, and after an error.
 pub fn rule<'f>(
@@ -27,8 +27,11 @@ pub fn rule<'f>(
             at: written.name.at,
             pattern_at: expr.at,
             preamble: written.preamble.clone(),
-            mode: written.mode.as_ref().and_then(|name| find_mode(spec, name)).unwrap_or_default(),
-            token,
+            modes: vec![written.mode.as_ref().and_then(|name| find_mode(spec, name)).unwrap_or_default()],
+            yields: token.map_or(Yields::Skip(None), Yields::Token),
+            after: None,
+            is_otherwise: false,
+            ends_pieces: false,
             pattern,
             context: None,
             steps: Vec::new(),
@@ -101,7 +104,7 @@ fn check_form(rule: &ast::Rule, payload: Option<&Payload>) -> Result<(), Problem
         (None, Some(Payload::Value(payload))) if rule.pattern.is_some() => {
             let carry = format!("to carry the matched text, write `{name}(text)`");
             let help =
-                match crate::parse::word_at(payload.text.trim_start_matches("&'s").trim_start_matches(['&', ' '])) {
+                match crate::syntax::word_at(payload.text.trim_start_matches("&'s").trim_start_matches(['&', ' '])) {
                     "str" => carry,
                     "String" => format!("{carry}; or, for a copy of it, add `=> {{ text.into() }}`"),
                     _ => format!("add one like `=> {{ text.parse()? }}`; or, {carry}"),
@@ -147,7 +150,7 @@ impl<'f> Builder<'_, 'f, '_> {
                 Step::Limit { capture, count: *count as usize, message: self.message(message)? }
             }
             Clause::Raise(message) => Step::Raise(self.message(message)?),
-            Clause::Unclosed(_) if !self.rule.pattern.facts().has_until && !self.rule.pattern.facts().has_nested => {
+            Clause::Unclosed(_) if !self.rule.pattern.facts().has_until && !self.rule.pattern.facts().has_search => {
                 let problem = Problem::error(at, "`unclosed` needs an `until` or a `nested` in the pattern");
                 return self
                     .fail(problem.help("or add a second rule without the closing delimiter, with an `error` clause"));
@@ -165,20 +168,20 @@ impl<'f> Builder<'_, 'f, '_> {
     /// The clauses whose order does not matter.
     fn set(&mut self, clause: &'f Clause, at: Location) -> Option<()> {
         match clause {
-            Clause::FollowedBy(_) | Clause::NotFollowedBy(_) if self.rule.pattern.facts().has_nested => {
+            Clause::FollowedBy(_) | Clause::NotFollowedBy(_) if self.rule.pattern.facts().has_search => {
                 return self.fail(
                     Problem::error(at, "a rule with `nested` cannot look at what follows").help("remove the clause"),
                 );
             }
             Clause::FollowedBy(expr) => {
-                self.rule.context = Some(Context::FollowedBy(self.regular(expr, "in `followed by`", false)?));
+                self.rule.context = Some(Lookahead::FollowedBy(self.regular(expr, "in `followed by`", false)?));
             }
             Clause::NotFollowedBy(expr) => {
                 let problem = Problem::error(expr.at, "`not followed by` looks at one character").help(
                     "write a class; for a longer text, add a rule `followed by` it, which will win as the longer match",
                 );
                 let class = self.patterns.of_rule(expr)?.as_class().or_else(|| self.fail(problem))?;
-                self.rule.context = Some(Context::NotFollowedBy(class));
+                self.rule.context = Some(Lookahead::NotFollowedBy(class));
             }
             Clause::Recover(expr) => self.rule.recover = Some(self.regular(expr, "in `recover to`", true)?),
             Clause::Text(parts) => {
@@ -238,7 +241,7 @@ impl<'f> Builder<'_, 'f, '_> {
         let mut rest = message.text.text.as_str();
         while let Some(character) = rest.chars().next() {
             let after = &rest[character.len_utf8()..];
-            let name = if character == '{' { crate::parse::word_at(after) } else { "" };
+            let name = if character == '{' { crate::syntax::word_at(after) } else { "" };
             if name.starts_with(|c: char| !c.is_ascii_digit()) && after[name.len()..].starts_with('}') {
                 pieces.push(MessagePiece::Literal(std::mem::take(&mut plain)));
                 pieces.push(match name {
@@ -252,6 +255,6 @@ impl<'f> Builder<'_, 'f, '_> {
             }
         }
         pieces.push(MessagePiece::Literal(plain));
-        Some(Message { severity: message.severity, pieces })
+        Some(Message { severity: message.severity, pieces, value: None })
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{is_unparsed, tokens};
-use crate::parse::ast::{File, Rule};
 use crate::report::Problems;
+use crate::syntax::ast::{File, Rule};
 
 /// The rules that are in force.
 #[derive(Default)]

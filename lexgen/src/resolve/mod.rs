@@ -14,8 +14,8 @@ mod tokens;
 use lexgen_runtime::InputKind;
 
 use crate::limits;
-use crate::parse::ast::{self, Name};
 use crate::report::{Problem, Problems};
+use crate::syntax::ast::{self, Name};
 use patterns::Patterns;
 use spec::{Expected, Mode, Spec, Test};
 
@@ -40,6 +40,10 @@ pub(crate) fn resolve(files: &[ast::File], problems: &mut Problems) -> Spec {
         rules: Vec::new(),
         captures: Vec::new(),
         state: rust::state(files, problems),
+        error: None,
+        runtime: None,
+        token_enum: None,
+        kind_enum: None,
         rust: Vec::new(),
         token_derives,
         kind_derives,

@@ -1,8 +1,8 @@
 //! Names that a spec may not use, because the language or the generated Rust does.
 
-use crate::parse::CLAUSE_WORDS;
-use crate::parse::ast::Name;
 use crate::report::Problem;
+use crate::syntax::CLAUSE_WORDS;
+use crate::syntax::ast::Name;
 
 /// The names that Rust refuses even as `r#name`.
 const NEVER_IDENTIFIERS: [&str; 5] = ["_", "self", "Self", "super", "crate"];

@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::merge::Merged;
 use super::{is_unparsed, names, regex};
 use crate::limits;
-use crate::parse::ITEM_WORDS;
-use crate::parse::ast::{self, Expr, ExprKind, Literal, Name, Preamble};
 use crate::pattern::{CaptureId, Node, Pattern};
 use crate::report::{Problem, Problems};
 use crate::source::Location;
+use crate::syntax::ITEM_WORDS;
+use crate::syntax::ast::{self, Expr, ExprKind, Literal, Name, Preamble};
 
 /// A `let` or a group.
 struct Definition<'f> {
@@ -263,7 +263,7 @@ impl<'f, 'p> Patterns<'f, 'p> {
             return problem
                 .help(format!("`{text}` is a token; name its pattern with `let`, and use that in both places"));
         }
-        let known = self.by_name.keys().copied().chain(names::PATTERN_WORDS).chain(crate::parse::CLAUSE_WORDS);
+        let known = self.by_name.keys().copied().chain(names::PATTERN_WORDS).chain(crate::syntax::CLAUSE_WORDS);
         problem.suggest(
             text,
             known,

@@ -12,7 +12,7 @@ pub fn check(node: &Node, at: Location) -> Result<(), Problem> {
     check_count(node, at)?;
     let parts = node.children();
     let (place, capture_help) = match node {
-        Node::Sequence(_) if parts.iter().rev().skip(1).any(|part| part.facts().has_nested) => {
+        Node::Sequence(_) if parts.iter().rev().skip(1).any(|part| part.facts().has_search) => {
             return Err(Problem::error(at, "nothing can follow `nested` in a pattern")
                 .help("match what follows with a rule of its own"));
         }
@@ -36,7 +36,7 @@ pub fn refuse_in(parts: &[&Pattern], at: Location, place: &str, capture_help: &s
 }
 
 fn refuse_nested(parts: &[&Pattern], at: Location, place: &str) -> Result<(), Problem> {
-    if parts.iter().any(|part| part.facts().has_nested) {
+    if parts.iter().any(|part| part.facts().has_search) {
         return Err(Problem::error(at, format!("`nested` cannot stand {place}")).help("give it a rule of its own"));
     }
     Ok(())

@@ -4,11 +4,11 @@ use regex_syntax::ast::{self, Ast, ErrorKind, Flag};
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
 use crate::limits;
-use crate::parse::LAZY;
-use crate::parse::ast::Name;
 use crate::pattern::{Class, Node, Pattern};
 use crate::report::Problem;
 use crate::source::Location;
+use crate::syntax::LAZY;
+use crate::syntax::ast::Name;
 
 const LOOK_AROUND: &str = "write `followed by` or `not followed by` after the rule's pattern";
 

@@ -5,8 +5,8 @@ use proc_macro2::{TokenStream, TokenTree};
 use super::spec::Spec;
 use super::{names, twice};
 use crate::limits;
-use crate::parse::ast::{File, Name, Snippet};
 use crate::report::{Problem, Problems};
+use crate::syntax::ast::{File, Name, Snippet};
 
 pub fn check_code(snippet: &Snippet) -> Result<TokenStream, Problem> {
     snippet.text.parse().map_err(|_| {

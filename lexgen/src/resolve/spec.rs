@@ -3,9 +3,10 @@
 use lexgen_runtime::{InputKind, Severity};
 
 use crate::id::id;
-pub use crate::parse::ast::{Expected, Name, Preamble, Snippet};
+pub use crate::pattern::Part;
 use crate::pattern::{CaptureId, Class, Pattern};
 use crate::source::Location;
+pub use crate::syntax::ast::{Expected, Name, Preamble, Snippet};
 
 id! {
     /// A token in [`Spec::tokens`], which is also the value of its `Kind`.
@@ -43,6 +44,14 @@ pub struct Spec {
     pub captures: Vec<String>,
     /// The type after `state`.
     pub state: Option<Snippet>,
+    /// The type after `error`, which `?` in an action converts to.
+    pub error: Option<Snippet>,
+    /// The path after `runtime`, by which generated code reaches the runtime.
+    pub runtime: Option<Snippet>,
+    /// The `enum … for Token` item.
+    pub token_enum: Option<NamedEnum>,
+    /// The `enum … for Kind` item.
+    pub kind_enum: Option<NamedEnum>,
     /// The `rust` blocks.
     pub rust: Vec<Snippet>,
     /// What `derive` adds to `Token`.
@@ -65,12 +74,41 @@ impl Spec {
     /// How a message names a rule.
     #[must_use]
     pub fn label(&self, rule: &Rule) -> String {
-        match rule.token {
-            Some(token) => format!("the rule for `{}`", self.tokens[token.index()].name),
-            None if rule.action.is_some() => "the `on` rule".to_owned(),
-            None => "the `skip` rule".to_owned(),
+        match rule.yields {
+            Yields::Token(token) | Yields::Skip(Some(token)) => {
+                format!("the rule for `{}`", self.tokens[token.index()].name)
+            }
+            Yields::Piece => "the `more` rule".to_owned(),
+            Yields::Skip(None) if rule.action.is_some() => "the `on` rule".to_owned(),
+            Yields::Skip(None) => "the `skip` rule".to_owned(),
         }
     }
+}
+
+/// An `enum` item, which gives `Token` or `Kind` the user's own name and attributes.
+#[derive(Clone, Debug)]
+pub struct NamedEnum {
+    /// Its name.
+    pub name: String,
+    /// Its visibility as written, which may be empty.
+    pub visibility: String,
+    /// Its doc comment.
+    pub docs: Vec<String>,
+    /// The text inside each `#[ ]`.
+    pub attributes: Vec<String>,
+    /// The variants that it lists, in written order; none if it has no list.
+    pub variants: Vec<EnumVariant>,
+}
+
+/// An entry in the list of a [`NamedEnum`].
+#[derive(Clone, Debug)]
+pub struct EnumVariant {
+    /// The token that it stands for.
+    pub token: TokenId,
+    /// The text inside each `#[ ]`.
+    pub attributes: Vec<String>,
+    /// Its discriminant as Rust would give it: the one written, or one more than the last.
+    pub number: u32,
 }
 
 /// A kind of token.
@@ -86,6 +124,8 @@ pub struct Token {
     pub code: Option<u32>,
     /// The one text that all its rules match.
     pub spelling: Option<String>,
+    /// Whether it is a named skip, which only `lossless()` yields.
+    pub is_skip: bool,
 }
 
 /// What a token carries.
@@ -121,23 +161,57 @@ pub struct Mode {
     pub preamble: Preamble,
 }
 
-/// A `token`, `skip` or `on` rule.
+/// What a rule's match becomes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Yields {
+    /// A token.
+    Token(TokenId),
+    /// Nothing: a `skip`, with its kind if it is named, or an `on` rule, which has an action.
+    Skip(Option<TokenId>),
+    /// A piece of the next match: `more`.
+    Piece,
+}
+
+impl Yields {
+    /// The token, unless this is a skip or a piece.
+    #[must_use]
+    pub fn token(self) -> Option<TokenId> {
+        if let Self::Token(token) = self { Some(token) } else { None }
+    }
+}
+
+/// What an `after` block asks of the last token.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct After {
+    /// The tokens, sorted, with groups expanded.
+    pub tokens: Vec<TokenId>,
+    /// Whether the last token must be none of them: `not after`.
+    pub negated: bool,
+}
+
+/// A `token`, `skip`, `more` or `on` rule.
 #[derive(Debug)]
 pub struct Rule {
-    /// The token's name, or the word `skip` or `on`.
+    /// The token's name, or the word `skip`, `more` or `on`.
     pub at: Location,
     /// Where its pattern is written.
     pub pattern_at: Location,
     /// Its doc comment and attributes.
     pub preamble: Preamble,
-    /// The mode that it is active in.
-    pub mode: ModeId,
-    /// The token that it yields.
-    pub token: Option<TokenId>,
+    /// The modes that it is active in, sorted.
+    pub modes: Vec<ModeId>,
+    /// What its match becomes.
+    pub yields: Yields,
+    /// The `after` block that it stands in.
+    pub after: Option<After>,
+    /// Whether its pattern is `otherwise`. `pattern` is then the empty sequence.
+    pub is_otherwise: bool,
+    /// Whether `more` rules may have left pieces for it to end.
+    pub ends_pieces: bool,
     /// What it matches.
     pub pattern: Pattern,
     /// What must or must not come next.
-    pub context: Option<Context>,
+    pub context: Option<Lookahead>,
     /// The clauses that raise diagnostics or change the mode, as they are written.
     pub steps: Vec<(Step, Location)>,
     /// The `text` clause.
@@ -149,6 +223,12 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// The token that it yields, unless it is a skip or a piece.
+    #[must_use]
+    pub fn token(&self) -> Option<TokenId> {
+        self.yields.token()
+    }
+
     /// The captures that have a limit.
     #[must_use]
     pub fn limited_captures(&self) -> Vec<CaptureId> {
@@ -176,6 +256,7 @@ impl Rule {
     #[must_use]
     pub fn joins_text(&self) -> bool {
         match self.text.as_deref() {
+            _ if self.ends_pieces => true,
             None => !self.holes_in(None).is_empty(),
             Some([Part::Literal(_)]) => false,
             Some([Part::Capture(capture)]) => !self.holes_in(Some(*capture)).is_empty(),
@@ -186,7 +267,7 @@ impl Rule {
 
 /// What a rule asks of the input after it.
 #[derive(Debug, PartialEq)]
-pub enum Context {
+pub enum Lookahead {
     /// `followed by`.
     FollowedBy(Pattern),
     /// `not followed by`.
@@ -233,8 +314,10 @@ impl Step {
 pub struct Message {
     /// Error or warning.
     pub severity: Severity,
-    /// Its text.
+    /// Its text; empty if it has a value.
     pub pieces: Vec<MessagePiece>,
+    /// The Rust value that is written in place of a text.
+    pub value: Option<Snippet>,
 }
 
 /// A piece of a message.
@@ -246,15 +329,6 @@ pub enum MessagePiece {
     Match,
     /// `{capture}`.
     Capture(CaptureId),
-}
-
-/// A part of a `text` clause.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Part {
-    /// A capture, once cut.
-    Capture(CaptureId),
-    /// A literal.
-    Literal(Vec<u8>),
 }
 
 /// A `test` item.

@@ -6,8 +6,8 @@ use super::merge::Merged;
 use super::spec::{Group, Payload, Spec, Token, TokenId};
 use super::{names, rust};
 use crate::limits;
-use crate::parse::ast::{Clause, File, Name, Rule};
 use crate::report::{Problem, Problems};
+use crate::syntax::ast::{Clause, File, Name, Rule};
 
 pub fn unknown<'a>(name: &Name, known: impl IntoIterator<Item = &'a str>) -> Problem {
     Problem::error(name.at, format!("no token is called `{}`", name.text)).suggest(
@@ -83,14 +83,14 @@ fn token(history: &[&Rule], problems: &mut Problems) -> Token {
     };
     let docs =
         history.iter().map(|rule| &rule.preamble.docs).find(|docs| !docs.is_empty()).cloned().unwrap_or_default();
-    Token { name: name.clone(), docs, payload, code: code.map(|(code, _)| code), spelling: None }
+    Token { name: name.clone(), docs, payload, code: code.map(|(code, _)| code), spelling: None, is_skip: false }
 }
 
 /// Fills in what depends on a token's resolved rules: its spelling, and whether its text is joined.
 pub fn complete(spec: &mut Spec) {
     let mut seen = vec![false; spec.tokens.len()];
     for rule in &spec.rules {
-        let Some(id) = rule.token else { continue };
+        let Some(id) = rule.token() else { continue };
         let token = &mut spec.tokens[id.index()];
         if matches!(token.payload, Payload::Text) && (rule.joins_text() || rule.action.is_some()) {
             token.payload = Payload::JoinedText;

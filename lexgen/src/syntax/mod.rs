@@ -6,6 +6,8 @@ mod habits;
 mod items;
 mod literal;
 mod pattern;
+mod rust_tokens;
+mod snippet;
 
 use pest::Parser;
 
@@ -17,7 +19,7 @@ pub use habits::{LAZY, word_at};
 
 mod grammar {
     #[derive(pest_derive::Parser)]
-    #[grammar = "parse/spec.pest"]
+    #[grammar = "syntax/spec.pest"]
     pub struct SpecParser;
 }
 

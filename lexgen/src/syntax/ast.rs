@@ -2,6 +2,7 @@
 
 use lexgen_runtime::Severity;
 
+pub use super::snippet::Snippet;
 use crate::source::Location;
 
 /// A name, or other text with its escapes worked out.
@@ -27,25 +28,6 @@ impl Preamble {
     #[must_use]
     pub fn allows(&self, lint: &str) -> bool {
         self.allowed.iter().any(|name| name.text == lint)
-    }
-}
-
-/// Rust code from a spec.
-#[derive(Clone, Debug)]
-pub struct Snippet {
-    /// The code, without the braces around a block.
-    pub text: String,
-    /// Where it is written.
-    pub at: Location,
-    /// The line ends that are in no literal or block comment: offset in `text`, and bracket depth.
-    pub line_ends: Vec<(usize, usize)>,
-}
-
-impl Snippet {
-    /// Whether `word` stands in the code as a whole word, be it in a format string or a comment.
-    #[must_use]
-    pub fn mentions(&self, word: &str) -> bool {
-        self.text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|found| found == word)
     }
 }
 
