@@ -25,8 +25,13 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let decoder =
         ENCODINGS.get(usize::from(choice & 0xF)).map_or(Decoder::new(input), |&it| Decoder::with_encoding(it));
     // A first part that is whole lines rules out unmarked UTF-16, so the guess may depend on the cuts.
+    // So may the place at which a mixture of UTF-8 and other bytes is first taken for UTF-8.
+    let is_mixed = usize::from(choice & 0xF) >= ENCODINGS.len()
+        && str::from_utf8(bytes).is_err()
+        && bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
     if let (Some(whole), Some(cut)) = (in_parts(&decoder, bytes, usize::MAX), in_parts(&decoder, bytes, len.into()))
         && whole.0 == cut.0
+        && !is_mixed
     {
         assert_eq!(whole, cut);
     }
@@ -59,8 +64,8 @@ fn in_parts(decoder: &Decoder, bytes: &[u8], len: usize) -> Option<(Encoding, St
 }
 
 fn marked_text_comes_back(text: &str, input: InputKind) {
-    // A NUL straight after the mark of UTF-16LE would make it that of UTF-32LE.
-    let marked = format!("\u{FEFF}.{text}");
+    // A NUL straight after the mark of UTF-16LE would make it that of UTF-32LE, and a final Ctrl-Z is dropped.
+    let marked = format!("\u{FEFF}.{text}.");
     let encoded: [Vec<u8>; 4] = [
         marked.clone().into_bytes(),
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -69,7 +74,7 @@ fn marked_text_comes_back(text: &str, input: InputKind) {
     ];
     for bytes in &encoded {
         match decode(bytes, input) {
-            Ok(decoded) => assert_eq!(decoded.text.strip_prefix('.'), Some(text)),
+            Ok(decoded) => assert_eq!(decoded.text, format!(".{text}.")),
             Err(error) => assert!(error == DecodeError::Binary && text.contains(char::is_control), "{error}"),
         }
     }

@@ -24,6 +24,7 @@ fn every_way_of_saving_gives_the_same_tokens_at_the_same_places() {
         format!("\u{FEFF}{text}").into_bytes(),
         text.replace('\n', "\r\n").into_bytes(),
         text.replace('\n', "\r").into_bytes(),
+        format!("{text}\r\n{}", "\x1A".repeat(100)).into_bytes(),
         utf16(&format!("\u{FEFF}{text}"), u16::to_le_bytes),
         utf16(&format!("\u{FEFF}{text}"), u16::to_be_bytes),
         utf16(text, u16::to_le_bytes),
@@ -49,10 +50,14 @@ fn windows_1252_gets_one_warning_unless_it_is_named() {
 }
 
 #[test]
-fn late_bytes_change_a_files_guess_and_contradict_a_pipes() {
-    let [file, pipe] = both_ways(&["'é'".as_bytes(), &b"\n".repeat(200_000), b"'\xE9' x"].concat(), "");
-    assert_eq!(file.exits(0).prints("looks like UTF-8").texts(), "Ã© é x");
-    assert_eq!(pipe.exits(1).prints("began as UTF-8").prints("\"line\":200001").texts(), "é \u{FFFD} x");
+fn a_stray_byte_in_utf8_is_the_same_error_in_a_file_and_a_pipe() {
+    for outcome in both_ways(&["'é'".as_bytes(), &b"\n".repeat(200_000), b"'\x92' x"].concat(), "") {
+        let outcome = outcome.exits(1).prints("began as UTF-8").prints("\"line\":200001,\"column\":2");
+        assert_eq!(outcome.texts(), "é \u{FFFD} x");
+    }
+    for outcome in both_ways(b"'\x92'\n'\xC3\xA9'", "") {
+        assert_eq!(outcome.exits(1).prints("0x92 at offset 1").texts(), "\u{FFFD} é");
+    }
 }
 
 #[test]

@@ -6,20 +6,24 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::encoding::Next;
+use super::end_mark::{CTRL_Z, EndMark};
 use super::sniff::{self, Census};
+use super::tally::Tally;
 use super::{DecodeError, Encoding};
 use crate::{Diagnostic, InputKind, Severity, Span};
 
-/// Why the decoder holds its encoding to be the right one.
+/// Where the decoder has its encoding from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Ground {
-    /// Nothing but ASCII has come.
-    Open,
-    /// The first bytes that were not ASCII suggested it.
+enum Basis {
+    /// Nowhere yet: nothing but ASCII has come.
+    Undecided,
+    /// From the bytes so far that are not ASCII.
     Guessed,
-    /// The start of the input showed it.
+    /// From all such bytes, which a first pass has counted.
+    Surveyed,
+    /// From a byte-order mark, or the zero bytes of UTF-16 or UTF-32.
     Evident,
-    /// The caller named it.
+    /// From the caller.
     Given,
 }
 
@@ -32,21 +36,24 @@ enum Finding {
     WindowsPunctuation,
 }
 
-/// A decoder for input that cannot be read twice. It guesses at the first bytes that are not
-/// ASCII, and reports later bytes that contradict the guess. Parts may be cut anywhere.
+/// A decoder for input that cannot be read twice. It guesses from the first part that is not
+/// all ASCII, and reports later bytes that contradict the guess. Parts may be cut anywhere.
 #[derive(Clone, Debug)]
 pub struct Decoder {
     encoding: Encoding,
-    ground: Ground,
+    basis: Basis,
     /// For what is not UTF-8.
     fallback: Encoding,
     is_past_head: bool,
-    /// The head, or later the start of a character.
+    /// The first [`sniff::HEAD`] bytes until they are complete, and later an unfinished character.
     held: Vec<u8>,
     /// Bytes decoded, and the length of their text.
     read: u64,
     written: usize,
     census: Census,
+    tally: Tally,
+    end_mark: EndMark,
+    /// Which kinds of [`Finding`] have been reported.
     found: [bool; 4],
     warnings: Vec<Diagnostic>,
     error: Option<Diagnostic>,
@@ -57,26 +64,28 @@ impl Decoder {
     #[must_use]
     pub fn new(input: InputKind) -> Self {
         let fallback = if input == InputKind::Utf8 { Encoding::Windows1252 } else { Encoding::Latin1 };
-        Self { fallback, ..Self::starting(Encoding::Utf8, Ground::Open) }
+        Self { fallback, ..Self::starting(Encoding::Utf8, Basis::Undecided) }
     }
 
     /// A decoder that does not guess, and takes nothing for binary. A byte-order mark is still
     /// dropped, and still decides the byte order of UTF-16 and UTF-32.
     #[must_use]
     pub fn with_encoding(encoding: Encoding) -> Self {
-        Self::starting(encoding, Ground::Given)
+        Self::starting(encoding, Basis::Given)
     }
 
-    fn starting(encoding: Encoding, ground: Ground) -> Self {
+    fn starting(encoding: Encoding, basis: Basis) -> Self {
         Self {
             encoding,
-            ground,
+            basis,
             fallback: encoding,
             is_past_head: false,
             held: Vec::new(),
             read: 0,
             written: 0,
             census: Census::default(),
+            tally: Tally::default(),
+            end_mark: EndMark::default(),
             found: [false; 4],
             warnings: Vec::new(),
             error: None,
@@ -130,9 +139,13 @@ impl Decoder {
     /// Ends the survey, and gives a decoder whose guess rests on all of the input.
     pub(super) fn second_pass(mut self) -> Result<Self, DecodeError> {
         only_binary(self.finish(&mut String::new()))?;
-        let was_wrong = self.ground == Ground::Guessed && self.has_found(Finding::Malformed);
-        let encoding = if was_wrong { self.fallback } else { self.encoding };
-        Ok(Self { fallback: self.fallback, ..Self::starting(encoding, self.ground) })
+        let (encoding, basis) = match self.basis {
+            Basis::Guessed if self.tally.is_utf8() => (Encoding::Utf8, Basis::Surveyed),
+            Basis::Guessed => (self.fallback, Basis::Surveyed),
+            basis => (self.encoding, basis),
+        };
+        let tally = if basis == Basis::Surveyed { self.tally } else { Tally::default() };
+        Ok(Self { fallback: self.fallback, tally, ..Self::starting(encoding, basis) })
     }
 
     fn run(&mut self, bytes: &[u8], is_last: bool, out: &mut String) -> Result<(), DecodeError> {
@@ -148,13 +161,15 @@ impl Decoder {
             rest = self.read_head(rest);
         }
         if self.is_past_head {
+            self.guess(rest, is_last);
             rest = self.read_body(rest, is_last, out);
         }
         self.held = rest.to_vec();
+        self.end_mark.hold_back(out, before);
 
         self.census.count(&out[before..]);
         let is_valid_unicode = !self.encoding.mark().is_empty() && !self.has_found(Finding::Malformed);
-        if self.ground != Ground::Given && self.census.is_binary(is_valid_unicode) {
+        if self.basis != Basis::Given && self.census.is_binary(is_valid_unicode) {
             out.truncate(before);
             self.warnings.clear();
             return Err(DecodeError::Binary);
@@ -166,11 +181,11 @@ impl Decoder {
     fn read_head<'a>(&mut self, head: &'a [u8]) -> &'a [u8] {
         self.is_past_head = true;
         let marked = sniff::marked(head);
-        if self.ground == Ground::Open {
+        if self.basis == Basis::Undecided {
             if let Some(encoding) = marked.or_else(|| sniff::unmarked(head)) {
-                (self.encoding, self.ground) = (encoding, Ground::Evident);
+                (self.encoding, self.basis) = (encoding, Basis::Evident);
             }
-        } else if let Some(marked) = marked.filter(|_| self.ground == Ground::Given) {
+        } else if let Some(marked) = marked.filter(|_| self.basis == Basis::Given) {
             if marked.unit() > 1 && marked.unit() == self.encoding.unit() {
                 self.encoding = marked;
             } else if marked != self.encoding {
@@ -182,6 +197,30 @@ impl Decoder {
         let body = head.strip_prefix(self.encoding.mark()).unwrap_or(head);
         self.read += (head.len() - body.len()) as u64;
         body
+    }
+
+    /// Chooses between UTF-8 and the fallback, before `bytes` are decoded. UTF-8 is never given up, since
+    /// each bad byte then costs one character, where a wrong fallback would garble all the others.
+    fn guess(&mut self, bytes: &[u8], is_last: bool) {
+        if !matches!(self.basis, Basis::Undecided | Basis::Guessed) {
+            return;
+        }
+        self.tally.count(bytes, self.read, is_last);
+        let is_utf8 = self.tally.is_utf8();
+        match (self.basis, self.tally.first_bad) {
+            (Basis::Undecided, None) if !self.tally.began_as_utf8 => {}
+            (Basis::Undecided, _) => {
+                self.basis = Basis::Guessed;
+                self.encoding = if is_utf8 { Encoding::Utf8 } else { self.fallback };
+            }
+            (_, Some((byte, offset))) if is_utf8 && self.encoding != Encoding::Utf8 => {
+                let message = format!("{}, and was read as {}", self.bad_utf8(byte, offset), self.encoding);
+                self.error = Some(Diagnostic::new(Severity::Error, message, Span::new(self.written, self.written)));
+                self.found[Finding::Malformed as usize] = true;
+                self.encoding = Encoding::Utf8;
+            }
+            _ => {}
+        }
     }
 
     /// Decodes all but an unfinished character, which it returns.
@@ -208,7 +247,7 @@ impl Decoder {
     /// The bytes at the start that are their own text.
     fn unchanged_prefix<'a>(&self, bytes: &'a [u8]) -> &'a str {
         let len = match self.encoding {
-            Encoding::Utf8 if self.ground != Ground::Open => match str::from_utf8(bytes) {
+            Encoding::Utf8 => match str::from_utf8(bytes) {
                 Ok(text) => return text,
                 Err(error) => error.valid_up_to(),
             },
@@ -221,17 +260,19 @@ impl Decoder {
 
     /// The next character and its length, unless that takes more input.
     fn read_char(&mut self, bytes: &[u8], is_last: bool) -> Option<(char, usize)> {
-        if matches!(self.ground, Ground::Open | Ground::Guessed) {
-            let as_utf8 = match Encoding::Utf8.next(bytes) {
-                Next::Char(c, _) => Some(c),
+        if self.is_guess() && self.encoding != Encoding::Utf8 {
+            let is_utf8 = match Encoding::Utf8.next(bytes) {
+                Next::Char(..) => true,
                 Next::Incomplete if !is_last => return None,
-                _ => None,
+                _ => false,
             };
-            self.weigh(bytes[0], as_utf8);
+            self.warn_of_fallback(bytes[0], is_utf8);
         }
         let len = match self.encoding.next(bytes) {
             Next::Char(c, len) => return Some((c, len)),
             Next::Incomplete if !is_last => return None,
+            // DOS tools append the mark as one byte, whatever the encoding.
+            Next::Incomplete if bytes == [CTRL_Z] => return Some((CTRL_Z.into(), 1)),
             Next::Incomplete => bytes.len(),
             Next::Malformed(len) => len,
         };
@@ -243,21 +284,26 @@ impl Decoder {
         Some((char::REPLACEMENT_CHARACTER, len))
     }
 
-    /// Makes the guess at a byte that is not ASCII, or holds the byte against the guess.
-    fn weigh(&mut self, byte: u8, as_utf8: Option<char>) {
-        if self.ground == Ground::Open {
-            self.ground = Ground::Guessed;
-            self.encoding = if as_utf8.is_some() { Encoding::Utf8 } else { self.fallback };
-        }
+    /// Gives the reasons to doubt the fallback at a byte that is not ASCII. `is_utf8` if it starts a UTF-8 character.
+    fn warn_of_fallback(&mut self, byte: u8, is_utf8: bool) {
         let Next::Char(c, _) = self.encoding.next(&[byte]) else { return };
-        match (self.encoding, as_utf8) {
-            (_, Some(_)) => self.report(Finding::PartlyUtf8, c, byte),
-            (Encoding::Windows1252, None) => self.report(Finding::NotUtf8, c, byte),
+        match (self.encoding, is_utf8) {
+            (_, true) => self.report(Finding::PartlyUtf8, c, byte),
+            (Encoding::Windows1252, false) => self.report(Finding::NotUtf8, c, byte),
             _ if byte < 0xA0 && !self.has_found(Finding::PartlyUtf8) => {
                 self.report(Finding::WindowsPunctuation, c, byte);
             }
             _ => {}
         }
+    }
+
+    fn is_guess(&self) -> bool {
+        matches!(self.basis, Basis::Guessed | Basis::Surveyed)
+    }
+
+    fn bad_utf8(&self, byte: u8, offset: u64) -> String {
+        let evidence = if self.tally.began_as_utf8 { "the input began as" } else { "later text is" };
+        format!("{evidence} UTF-8, but the byte 0x{byte:02X} at offset {offset} is not UTF-8")
     }
 
     fn has_found(&self, finding: Finding) -> bool {
@@ -269,11 +315,9 @@ impl Decoder {
         if mem::replace(&mut self.found[finding as usize], true) {
             return;
         }
-        let Self { encoding, read, .. } = self;
+        let Self { encoding, read, .. } = *self;
         let message = match finding {
-            Finding::Malformed if self.ground == Ground::Guessed => {
-                format!("the input began as UTF-8, but the byte 0x{byte:02X} at offset {read} is not UTF-8")
-            }
+            Finding::Malformed if self.is_guess() => self.bad_utf8(byte, read),
             Finding::Malformed => format!("the input is not valid {encoding} at offset {read}"),
             Finding::NotUtf8 => format!("the input is not UTF-8 (byte 0x{byte:02X}), so it is read as {encoding}"),
             Finding::PartlyUtf8 => {

@@ -1,8 +1,8 @@
 //! Turning the bytes of a file into the text that a lexer takes.
 //!
-//! A byte-order mark is honoured and dropped, and valid UTF-8 is UTF-8. Anything else is Latin-1
-//! for a spec with `input latin1`, and otherwise Windows-1252, with a warning. A lexer with
-//! `input bytes` needs none of this.
+//! A byte-order mark is honoured and dropped, and so is a final Ctrl-Z. UTF-8 is UTF-8, even with a
+//! few bad bytes, which are an error. Anything else is Latin-1 for a spec with `input latin1`, and
+//! otherwise Windows-1252, with a warning. A lexer with `input bytes` needs none of this.
 //!
 //! | input | use |
 //! |---|---|
@@ -12,9 +12,11 @@
 
 mod decoder;
 mod encoding;
+mod end_mark;
 #[cfg(feature = "std")]
 mod reader;
 mod sniff;
+mod tally;
 #[cfg(test)]
 mod tests;
 
@@ -37,7 +39,7 @@ const BLOCK: usize = 64 * 1024;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Decoded<'a> {
-    /// The text, without a byte-order mark. UTF-8 is borrowed.
+    /// The text, without a byte-order mark or a final Ctrl-Z. UTF-8 is borrowed.
     pub text: Cow<'a, str>,
     /// What the bytes were taken for.
     pub encoding: Encoding,
@@ -52,6 +54,7 @@ pub enum DecodeError {
     /// They hold too many control characters.
     Binary,
     /// Some are not valid in their encoding. The span is that of the first U+FFFD that stands for them.
+    /// If a [`Decoder`] has already read them in another encoding, it is empty, where the decoder changed its guess.
     Malformed(Diagnostic),
 }
 
@@ -78,7 +81,7 @@ impl core::error::Error for DecodeError {}
 /// ```
 ///
 /// # Errors
-/// For a binary file, and for one that breaks the encoding that its start declares.
+/// For a binary file, for one that breaks the encoding that its start declares, and for UTF-8 with a bad byte.
 pub fn decode(bytes: &[u8], input: InputKind) -> Result<Decoded<'_>, DecodeError> {
     let mut survey = Decoder::new(input);
     for block in bytes.chunks(BLOCK) {
@@ -88,7 +91,7 @@ pub fn decode(bytes: &[u8], input: InputKind) -> Result<Decoded<'_>, DecodeError
     if decoder.encoding() == Encoding::Utf8
         && let Ok(text) = str::from_utf8(bytes)
     {
-        let text = Cow::Borrowed(text.strip_prefix('\u{FEFF}').unwrap_or(text));
+        let text = Cow::Borrowed(end_mark::strip(text.strip_prefix('\u{FEFF}').unwrap_or(text)));
         return Ok(Decoded { text, encoding: Encoding::Utf8, warnings: Vec::new() });
     }
     let mut text = String::with_capacity(bytes.len());

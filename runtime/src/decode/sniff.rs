@@ -2,6 +2,8 @@
 
 use super::encoding::Encoding::{self, Utf8, Utf16Be, Utf16Le, Utf32Be, Utf32Le};
 use super::encoding::Next;
+use super::end_mark::CTRL_Z;
+use super::tally::is_utf8_so_far;
 
 /// The bytes at the start of the input in which UTF-16 and UTF-32 without a mark are looked for.
 pub(super) const HEAD: usize = 1024;
@@ -23,25 +25,70 @@ pub(super) fn may_become_a_mark(head: &[u8]) -> bool {
 /// UTF-32 or UTF-16, if `head` is plainly that although it has no mark.
 pub(super) fn unmarked(head: &[u8]) -> Option<Encoding> {
     let head = &head[..head.len().min(HEAD)];
-    [Utf32Le, Utf32Be, Utf16Le, Utf16Be].into_iter().find(|&encoding| is_plainly(encoding, head))
+    let readings = [Utf16Be, Utf16Le, Utf32Be, Utf32Le].map(|encoding| Some((encoding, Reading::new(encoding, head)?)));
+    // Both byte orders may fit: U+4E00, the commonest Chinese character, is an `N` in the other one.
+    let plausible = readings.into_iter().flatten().filter(|(_, reading)| reading.is_plausible(head));
+    plausible
+        .max_by_key(|(_, reading)| (reading.blanks, reading.starts_with_ascii, reading.ascii))
+        .map(|(encoding, _)| encoding)
 }
 
-/// Source text always has some ASCII, whose wide form is a byte among zeros. Narrow text with a few
-/// NULs has that too, but far more units that are two printable bytes.
-fn is_plainly(encoding: Encoding, head: &[u8]) -> bool {
-    let (mut ascii, mut narrow_pairs, mut rest) = (0, 0, head);
-    while !rest.is_empty() {
-        match encoding.next(rest) {
-            Next::Char(c, len) if !u8::try_from(c).is_ok_and(is_stray) => {
-                ascii += usize::from(c.is_ascii());
-                narrow_pairs += usize::from(rest[..len].iter().all(|&byte| byte.is_ascii() && !is_stray(byte)));
-                rest = &rest[len..];
+/// The characters that bytes give when they are read as UTF-16 or UTF-32, counted by sort.
+///
+/// Source text always has some ASCII, whose wide form is a byte among zeros. But narrow text with a
+/// few NULs has that too, so the other counts look for narrow text.
+#[derive(Default)]
+struct Reading {
+    characters: usize,
+    ascii: usize,
+    /// ASCII spaces, tabs and line ends.
+    blanks: usize,
+    starts_with_ascii: bool,
+    /// Those whose bytes are all printable ASCII: nearly all of narrow text, and a third of Chinese.
+    narrow: usize,
+    /// Those of `narrow` with a space or an LF for a byte: common in narrow text, and rare in Chinese.
+    narrow_blanks: usize,
+}
+
+impl Reading {
+    /// `None` if `head` is not text in this encoding.
+    fn new(encoding: Encoding, head: &[u8]) -> Option<Self> {
+        let (mut reading, mut rest) = (Self::default(), head);
+        while !rest.is_empty() {
+            let (c, len) = match encoding.next(rest) {
+                Next::Char(c, len) => (c, len),
+                Next::Incomplete if head.len() == HEAD || rest == [CTRL_Z] => break,
+                _ => return None,
+            };
+            match u8::try_from(c) {
+                Ok(CTRL_Z) => {}
+                Ok(byte) if is_stray(byte) => return None,
+                _ => reading.count(c, &rest[..len]),
             }
-            Next::Incomplete if head.len() == HEAD => break,
-            _ => return false,
+            rest = &rest[len..];
         }
+        Some(reading)
     }
-    ascii >= 3 && ascii > narrow_pairs && ascii * 16 >= head.len() / encoding.unit()
+
+    fn count(&mut self, c: char, bytes: &[u8]) {
+        let is_narrow = bytes.iter().all(|&byte| byte.is_ascii() && !is_stray(byte));
+        self.starts_with_ascii |= self.characters == 0 && c.is_ascii();
+        self.characters += 1;
+        self.ascii += usize::from(c.is_ascii());
+        self.blanks += usize::from(c.is_ascii_whitespace());
+        self.narrow += usize::from(is_narrow);
+        self.narrow_blanks += usize::from(is_narrow && bytes.iter().any(|byte| matches!(byte, b' ' | b'\n')));
+    }
+
+    fn is_plausible(&self, head: &[u8]) -> bool {
+        let Self { characters, ascii, starts_with_ascii, narrow, narrow_blanks, .. } = *self;
+        let has_much_ascii = ascii >= 3 && ascii > narrow && ascii * 16 >= characters;
+        // A comment in Chinese or Japanese may have little ASCII besides its delimiters.
+        let opens_like_a_comment = ascii >= 3 && starts_with_ascii;
+        let is_unlike_narrow_text = ascii >= 2 && narrow * 4 < characters * 3 && !is_utf8_so_far(head);
+        let has_few_narrow_blanks = narrow_blanks < ascii + characters / 32;
+        has_much_ascii || (has_few_narrow_blanks && (opens_like_a_comment || is_unlike_narrow_text))
+    }
 }
 
 /// Whether `head` is whole lines of narrow text, as a terminal gives: then nothing is gained by
@@ -61,9 +108,9 @@ pub(super) struct Census {
     seen: u64,
     strays: u64,
     broken_units: u64,
-    /// As in compressed data. Unicode that is valid in spite of this is text.
+    /// Some start of the text has a few strays, as compressed data does. Valid Unicode is text in spite of this.
     some: bool,
-    /// As in padding and tables of numbers.
+    /// Some start of the text is largely strays, as padding and tables of numbers are.
     many: bool,
 }
 

@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 
 use super::Encoding::{Latin1, Utf8, Utf16Be, Utf16Le, Utf32Be, Utf32Le, Windows1252};
 use super::*;
-use crate::Span;
+use crate::{Severity, Span};
 
 const SAMPLE: &str = "x := 'né €😀';\r\n";
 
@@ -62,15 +62,38 @@ fn latin1_input_warns_only_of_bytes_that_latin1_text_does_not_have() {
     let decoded = decode(b"caf\xE9", InputKind::Latin1).unwrap();
     assert_eq!((&*decoded.text, decoded.encoding, decoded.warnings.len()), ("café", Latin1, 0));
     assert!(decode(b"\xE9 \x93", InputKind::Latin1).unwrap().warnings[0].message().contains("may be Windows-1252"));
-    assert!(decode(b"\xE9 \xC3\xA9", InputKind::Latin1).unwrap().warnings[0].message().contains("looks like UTF-8"));
+    assert!(
+        decode(b"\xE9 \xE9 \xC3\xA9", InputKind::Latin1).unwrap().warnings[0].message().contains("looks like UTF-8")
+    );
 }
 
 #[test]
-fn a_whole_input_is_judged_by_its_last_byte_too() {
-    let bytes = ["é".as_bytes(), &b" ".repeat(3 * BLOCK), b"\xE9"].concat();
-    let decoded = decode(&bytes, InputKind::Utf8).unwrap();
-    assert!(decoded.text.starts_with("Ã©") && decoded.text.ends_with('é'));
-    assert_eq!(decoded.warnings.len(), 2);
+fn utf8_with_a_stray_byte_is_an_error_at_that_byte() {
+    let gap = " ".repeat(3 * BLOCK);
+    for (before, after, evidence) in [
+        (["é", &gap].concat(), "", "the input began as"),
+        (gap.clone(), " é", "later text is"),
+        (String::new(), &*[&gap, "漢字"].concat(), "later text is"),
+        ("é".repeat(5000), "", "the input began as"),
+    ] {
+        let (bytes, at) = ([before.as_bytes(), b"\x92", after.as_bytes()].concat(), before.len());
+        let message = alloc::format!("{evidence} UTF-8, but the byte 0x92 at offset {at} is not UTF-8");
+        let error = Diagnostic::new(Severity::Error, message.clone(), Span::new(at, at + 3));
+        for input in [InputKind::Utf8, InputKind::Latin1] {
+            assert_eq!(decode(&bytes, input), Err(DecodeError::Malformed(error.clone())));
+            let (text, messages) = piped(Decoder::new(input), &bytes, usize::MAX);
+            assert!(text == String::from_utf8_lossy(&bytes) && messages == [&*message], "{messages:?}");
+        }
+    }
+}
+
+#[test]
+fn windows_1252_that_is_utf8_in_places_by_accident_stays_windows_1252() {
+    for (bytes, text) in [(&b"\x93CAF\xC9\x94"[..], "“CAFÉ”"), (b"\xC9\x85 \xE9 \xE0 \xE8 \xF9 \xE7", "É… é à è ù ç")]
+    {
+        assert_eq!(decode(bytes, InputKind::Utf8).unwrap().text, text);
+        assert_eq!(piped(Decoder::new(InputKind::Utf8), bytes, usize::MAX).0, text);
+    }
 }
 
 #[test]
@@ -79,8 +102,53 @@ fn a_pipe_reports_the_first_bytes_against_its_guess() {
         let (text, messages) = piped(Decoder::new(InputKind::Utf8), b"\xC3\xA9\n\xE9\n\xE9", size);
         assert_eq!(text, "é\n\u{FFFD}\n\u{FFFD}");
         assert_eq!(messages, ["the input began as UTF-8, but the byte 0xE9 at offset 3 is not UTF-8"]);
-        let (text, messages) = piped(Decoder::new(InputKind::Latin1), b"\xE9\n\xC3\xA9\xC3\xA9", size);
-        assert_eq!((&*text, messages.len()), ("é\nÃ©Ã©", 1));
+        let (text, messages) = piped(Decoder::new(InputKind::Latin1), b"\xE9\xE9\n\xC3\xA9", size);
+        assert_eq!((&*text, messages.len()), ("éé\nÃ©", 1));
+    }
+}
+
+#[test]
+fn a_pipe_turns_to_utf8_when_later_parts_outweigh_a_stray_byte() {
+    let (text, messages) = piped(Decoder::new(InputKind::Utf8), b"a\x92\ncaf\xC3\xA9 \xC3\xA0", 1);
+    assert_eq!(text, "a’\ncafé à");
+    assert_eq!(
+        messages[0],
+        "later text is UTF-8, but the byte 0x92 at offset 1 is not UTF-8, and was read as Windows-1252"
+    );
+}
+
+#[test]
+fn a_final_ctrl_z_and_its_padding_are_dropped_and_any_other_is_kept() {
+    for text in ["", "END M.\r\n", "a\x1A\nb é\n"] {
+        for end in ["\x1A", "\x1A\r\n", "\x1A\0\0\0\0\0", &"\x1A".repeat(5000)] {
+            for encoding in [Utf8, Utf16Le, Utf32Be] {
+                let bytes = [encoding.mark(), &encode(&[text, end].concat(), encoding)].concat();
+                assert_eq!(decode(&bytes, InputKind::Utf8).unwrap().text, text);
+                for size in [1, 3, 1000] {
+                    assert_eq!(piped(Decoder::new(InputKind::Utf8), &bytes, size), (text.into(), Vec::new()));
+                }
+            }
+        }
+    }
+    for bytes in [&b"caf\xE9\x1A\x1A\x1A\x1A\x1A"[..], b"c\0a\0f\0\xE9\0\x1A\0", b"c\0a\0f\0\xE9\0\x1A"] {
+        assert_eq!(decode(bytes, InputKind::Latin1).unwrap().text, "café");
+    }
+}
+
+#[test]
+fn unmarked_utf16_may_start_with_chinese_or_japanese() {
+    let long = ["//", &"这是一个计算两个整数之和的程序，".repeat(50), "\nx"].concat();
+    for text in [
+        "// 你好世界，我是中文\nx",
+        "(*一个最大值的计算方法*)",
+        "#これはこめんとです\nx\n",
+        "变量 = 数量",
+        "// 一一一一一\n",
+        &long,
+    ] {
+        for encoding in [Utf16Le, Utf16Be] {
+            assert_eq!(decode(&encode(text, encoding), InputKind::Utf8).unwrap().text, text, "{encoding}");
+        }
     }
 }
 
@@ -106,7 +174,15 @@ fn bytes_that_break_a_declared_encoding_are_an_error() {
 #[test]
 fn stray_control_characters_are_text() {
     let all_ascii: Vec<u8> = (0..128).collect();
-    for bytes in [&b"\0"[..], b"&\0", b"\"a\0\"", b"abc\0def\0ghi\0", b"a\x01\x02\x03\x04\x1A", &all_ascii] {
+    for bytes in [
+        &b"\0"[..],
+        b"&\0",
+        b"\"a\0\"",
+        b"abc\0def\0ghi\0",
+        b"a\x01\x02\x03\x1A\x04",
+        b"a\0b\0c\0 and so on, to the end.",
+        &all_ascii,
+    ] {
         assert_eq!(decode(bytes, InputKind::Utf8).unwrap().text.as_bytes(), bytes);
     }
     assert_eq!(decode(b"'\xE9\0'", InputKind::Latin1).unwrap().text, "'é\0'");
@@ -140,7 +216,7 @@ fn a_given_encoding_overrides_the_guess() {
 fn a_reader_surveys_what_can_seek_and_reads_on_after_malformed_bytes() {
     use std::io::{Cursor, Read, read_to_string};
 
-    let bytes = ["é".as_bytes(), &b" ".repeat(2 * BLOCK), b"\xE9"].concat();
+    let bytes = ["é".as_bytes(), &b" ".repeat(2 * BLOCK), &b"\xE9 ".repeat(9)].concat();
     let surveyed = Reader::surveying(Cursor::new(&bytes), InputKind::Utf8).unwrap();
     assert_eq!(read_to_string(surveyed).unwrap(), decode(&bytes, InputKind::Utf8).unwrap().text);
 
