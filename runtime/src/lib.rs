@@ -40,7 +40,3 @@ pub use span::{Span, Spanned};
 pub use stream::{Feeder, InvalidUtf8, Window};
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamMap};
-
-/// Where this package was built from. The command line's build script embeds the sources there.
-#[doc(hidden)]
-pub const PACKAGE_DIR: Option<&str> = option_env!("CARGO_MANIFEST_DIR");
