@@ -1,8 +1,9 @@
 //! The command line's grammar and its help.
 
+use std::env;
 use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 use lexgen_runtime::decode::Encoding;
 
 /// Tokenize files, and check, test, draw and compare .lex token specs
@@ -28,6 +29,27 @@ pub struct Cli {
     #[arg(long, alias = "colour", global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
     #[expect(clippy::doc_markdown, reason = "this is help text")]
     pub color: ColorChoice,
+}
+
+impl Cli {
+    /// Parses this process's arguments. Asked for help, or given bad usage, it prints that and exits.
+    pub fn from_arguments() -> Self {
+        let matches = Self::command().color(colour_for_help()).get_matches();
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+    }
+}
+
+/// clap prints help and usage errors before it has parsed `--color`, so that is looked for first.
+fn colour_for_help() -> ColorChoice {
+    let arguments: Vec<_> = env::args_os().skip(1).take_while(|argument| argument != "--").collect();
+    let mut choices = arguments.iter().enumerate().filter_map(|(index, argument)| {
+        let (flag, value) = match argument.to_str()?.split_once('=') {
+            Some(pair) => pair,
+            None => (argument.to_str()?, arguments.get(index + 1)?.to_str()?),
+        };
+        value.parse().ok().filter(|_| matches!(flag, "--color" | "--colour"))
+    });
+    choices.next_back().unwrap_or_default()
 }
 
 #[derive(Subcommand)]
@@ -61,14 +83,13 @@ Examples:
   lexgen test oberon oz")]
     Test(Specs),
     /// Print the Rust source of a spec's lexer
-    #[command(
-        after_help = "The source needs the crate lexgen-runtime.\n\nExample:\n  lexgen generate calc.lex > src/calc.rs"
-    )]
-    Generate {
-        /// A .lex file or a bundled grammar
-        #[arg(value_hint = ValueHint::FilePath)]
-        spec: PathBuf,
-    },
+    #[command(after_help = "\
+The source needs the crate lexgen-runtime, at the version of this program.
+
+Examples:
+  lexgen generate calc.lex --output src/calc.rs
+  lexgen generate calc.lex --output src/calc.rs --check")]
+    Generate(Generate),
     /// Draw a spec's automaton, as DOT or Mermaid
     #[command(after_help = "\
 Examples:
@@ -153,6 +174,19 @@ pub enum Format {
     Json,
     /// Only diagnostics, on standard error
     None,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    /// A .lex file or a bundled grammar
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub spec: PathBuf,
+    /// Write the source to this file, which must be new or one that lexgen has generated
+    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// Write nothing, and exit with 1 if the --output file is out of date
+    #[arg(long, requires = "output")]
+    pub check: bool,
 }
 
 #[derive(Args)]

@@ -5,6 +5,7 @@ mod args;
 mod bundled;
 mod check;
 mod diff;
+mod generate;
 mod graph;
 mod lexer;
 mod run;
@@ -18,7 +19,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{ColorChoice, CommandFactory, Parser};
+use clap::{ColorChoice, CommandFactory};
 
 use crate::args::{Cli, Command};
 use crate::spec::SpecName;
@@ -34,13 +35,13 @@ enum Status {
 }
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::from_arguments();
     match cli.color {
         ColorChoice::Auto => {}
         ColorChoice::Always => anstream::ColorChoice::AlwaysAnsi.write_global(),
         ColorChoice::Never => anstream::ColorChoice::Never.write_global(),
     }
-    ExitCode::from(settle(dispatch(cli.command)) as u8)
+    ExitCode::from(status_of(dispatch(cli.command)) as u8)
 }
 
 fn dispatch(command: Command) -> Result<Status> {
@@ -49,7 +50,7 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Run(run) => run::run(&run),
         Command::Check { specs, deny_warnings } => Ok(each(&specs.specs, |spec| check::check(spec, deny_warnings))),
         Command::Test(specs) => Ok(each(&specs.specs, test::test)),
-        Command::Generate { spec } => print(&SpecName::new(&spec)?.load()?.compiled.source()),
+        Command::Generate(arguments) => generate::generate(&arguments),
         Command::Graph(graph) => print(&graph::graph(&graph)?),
         Command::Diff { old, new } => diff::diff(&SpecName::new(&old)?, &SpecName::new(&new)?),
         Command::List => print(&bundled::list()),
@@ -64,10 +65,11 @@ fn dispatch(command: Command) -> Result<Status> {
 
 /// One spec's failure does not stop the others.
 fn each(specs: &[PathBuf], job: impl Fn(&SpecName) -> Result<Status>) -> Status {
-    specs.iter().map(|spec| settle(SpecName::new(spec).and_then(|spec| job(&spec)))).fold(Status::Fine, Status::max)
+    specs.iter().map(|spec| status_of(SpecName::new(spec).and_then(|spec| job(&spec)))).fold(Status::Fine, Status::max)
 }
 
-fn settle(result: Result<Status>) -> Status {
+/// Shows the error, if there is one.
+fn status_of(result: Result<Status>) -> Status {
     result.unwrap_or_else(|error| {
         terminal::error(&format!("{error:#}"));
         Status::Failed

@@ -2,6 +2,7 @@
 
 mod cache;
 mod decoding;
+mod generate;
 mod manual;
 mod own_specs;
 mod run;

@@ -82,6 +82,11 @@ fn colour_can_be_forced_and_no_color_is_honoured() {
     assert_eq!(is_coloured("run oberon", &["CLICOLOR_FORCE"]), [true, true]);
     assert_eq!(is_coloured("run oberon", &["CLICOLOR_FORCE", "NO_COLOR"]), [false, false]);
     assert_eq!(is_coloured("run oberon --color always -f json", &[]), [false, false]);
+    assert_eq!(is_coloured("run --help --color always", &[]), [true, false]);
+    assert_eq!(is_coloured("run --wrong --colour=always", &[]), [false, true]);
+    for arguments in ["--color never --help", "run --color=never --help", "run --wrong --color never"] {
+        assert_eq!(is_coloured(arguments, &["CLICOLOR_FORCE"]), [false, false], "{arguments}");
+    }
 }
 
 #[test]
