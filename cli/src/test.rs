@@ -5,8 +5,8 @@ use lexgen::internal::{self, Test};
 use lexgen_runtime::Severity;
 use lexgen_runtime::engine::{Expected, difference};
 
-use crate::lexer::Lexer;
 use crate::lexer::wire::{Request, tag};
+use crate::lexer::{Checks, Lexer};
 use crate::spec::SpecName;
 use crate::terminal::{self, GREEN, RED, counted, escaped, paint};
 use crate::{Status, alphabet};
@@ -16,7 +16,7 @@ pub fn test(name: &SpecName) -> Result<Status> {
     if loaded.compiled.spec.tests.is_empty() {
         terminal::warning(&format!("`{name}` has no tests; add one such as `test \"x 1\" => Name(\"x\") Int;`"));
     }
-    let mut lexer = Lexer::open(name, Some(&mut loaded))?;
+    let mut lexer = Lexer::open(name, Some(&mut loaded), Checks::On)?;
     let (spec, sources, mut failed) = (&loaded.compiled.spec, loaded.compiled.sources(), 0);
     for test in &spec.tests {
         let Some(problem) = check(&mut lexer, test).unwrap_or_else(|error| Some(format!("{error:#}"))) else {

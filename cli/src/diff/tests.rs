@@ -245,7 +245,8 @@ fn the_interpreter_agrees_with_generated_code() {
     ];
     let mut random = Random(2);
     for name in ["oberon", "oberon2", "c", "json"].map(|name| SpecName::Bundled(bundled::find(name).unwrap())) {
-        let (compiled, mut lexer) = (name.load().unwrap().compiled, Lexer::open(&name, None).unwrap());
+        let (compiled, mut lexer) =
+            (name.load().unwrap().compiled, Lexer::open(&name, None, crate::lexer::Checks::Off).unwrap());
         let lexicon = Lexicon::new(&compiled).unwrap();
         let (names, mut interpreter) =
             (compiled.spec.tokens.iter().map(|token| &token.name).collect::<Vec<_>>(), Interpreter::new(&lexicon));

@@ -3,7 +3,7 @@
 //! An entry is one file, named by a hash of all that it depends on. It is made under another name
 //! and renamed when it is whole, so runs need no lock, and a killed one leaves only litter.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -17,6 +17,18 @@ use crate::terminal;
 
 const DAY: Duration = Duration::from_hours(24);
 const SCRATCH_PREFIX: &str = "scratch-";
+/// More bytes than compiling the runtime or a large spec writes.
+const ROOM: usize = 16 << 20;
+
+/// The context of an error that is the cache's fault, so that another folder may do better.
+#[derive(Debug)]
+pub struct Unusable(PathBuf);
+
+impl fmt::Display for Unusable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "cannot use the cache in `{}`", self.0.display())
+    }
+}
 
 pub struct Cache {
     folder: PathBuf,
@@ -27,14 +39,29 @@ pub struct Cache {
 impl Cache {
     /// The user's cache, or with a warning a temporary one.
     pub fn open() -> Result<Self> {
-        let problem = match location().map(|root| (private_folder(&root), root)) {
-            Some((Ok(folder), _)) => return Ok(Self { folder, _temporary: None }),
-            Some((Err(error), root)) => format!("cannot use the cache in `{}`: {error}", root.display()),
-            None => "there is no home folder for the cache".to_string(),
-        };
-        terminal::warning(&format!("{problem}; set LEXGEN_CACHE_DIR, or every run compiles the spec anew"));
+        let Some(root) = location() else { return Self::temporary("there is no home folder for the cache") };
+        match private_folder(&root) {
+            Ok(folder) => Ok(Self { folder, _temporary: None }),
+            Err(error) => Self::temporary(&format!("{}: {error}", Unusable(root))),
+        }
+    }
+
+    /// A cache for this run alone. `problem` is why the user's will not do.
+    pub fn temporary(problem: &str) -> Result<Self> {
+        terminal::warning(&format!(
+            "{problem}; set LEXGEN_CACHE_DIR to another folder, or every run compiles the spec anew"
+        ));
         let temporary = TempDir::with_prefix("lexgen-").context("cannot make a temporary folder")?;
         Ok(Self { folder: private_folder(temporary.path())?, _temporary: Some(temporary) })
+    }
+
+    pub fn unusable(&self) -> Unusable {
+        Unusable(self.folder.clone())
+    }
+
+    /// Fails if the disk is full. A compiler says that only in words, which differ with the linker and the locale.
+    pub fn check_room(&self, scratch: &Path) -> Result<()> {
+        fs::write(scratch.join("room"), vec![1; ROOM]).with_context(|| self.unusable())
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -43,7 +70,7 @@ impl Cache {
 
     /// A folder to make entries in.
     pub fn scratch(&self) -> Result<TempDir> {
-        TempDir::with_prefix_in(SCRATCH_PREFIX, &self.folder).with_context(|| self.cannot_write())
+        TempDir::with_prefix_in(SCRATCH_PREFIX, &self.folder).with_context(|| self.unusable())
     }
 
     /// Whether there is such an entry, and it is not empty.
@@ -51,7 +78,8 @@ impl Cache {
         fs::metadata(self.path(name)).is_ok_and(|data| data.len() > 0)
     }
 
-    /// [`adopt`](Self::adopt), for an entry that another run may be reading by now: a link never replaces it.
+    /// Like [`adopt`](Self::adopt), but keeps an entry that another run has made meanwhile and may be reading.
+    /// A hard link fails where a rename would replace.
     pub fn adopt_once(&self, file: &Path, name: &str) -> Result<()> {
         sync(file);
         let _ = fs::hard_link(file, self.path(name));
@@ -64,14 +92,14 @@ impl Cache {
         match fs::rename(file, self.path(name)) {
             // Windows does not replace a running program, which another run has made from the same parts.
             Err(_) if self.path(name).is_file() => Ok(()),
-            result => result.with_context(|| self.cannot_write()),
+            result => result.with_context(|| self.unusable()),
         }
     }
 
     pub fn write(&self, name: &str, contents: &[u8]) -> Result<()> {
         let scratch = self.scratch()?;
         let file = scratch.path().join("entry");
-        fs::write(&file, contents).with_context(|| self.cannot_write())?;
+        fs::write(&file, contents).with_context(|| self.unusable())?;
         self.adopt(&file, name)
     }
 
@@ -86,10 +114,6 @@ impl Cache {
                 _ => Ok(()),
             };
         }
-    }
-
-    fn cannot_write(&self) -> String {
-        format!("cannot write to the cache in `{}`", self.folder.display())
     }
 }
 

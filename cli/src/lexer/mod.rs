@@ -2,6 +2,7 @@
 
 mod cache;
 mod child;
+mod includes;
 mod program;
 mod rust_errors;
 mod rustc;
@@ -12,13 +13,15 @@ mod source_map;
 pub mod wire;
 
 use std::fs;
+use std::path::Path;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use lexgen_runtime::InputKind;
 
-use self::cache::Cache;
+use self::cache::{Cache, Unusable};
 use self::child::Child;
 use self::program::Program;
+pub use self::rustc::Checks;
 use self::wire::{Engine, Record, Request, tag};
 use crate::spec::{Loaded, SpecName};
 
@@ -32,6 +35,7 @@ pub struct Lexer {
     pub input: InputKind,
     pub kinds: Vec<Kind>,
     engine: Box<dyn Engine>,
+    /// See [`Program::places`].
     places: Vec<(usize, String)>,
     /// Declared after the engine, since a temporary cache must outlive its programs.
     _cache: Option<Cache>,
@@ -39,25 +43,42 @@ pub struct Lexer {
 
 impl Lexer {
     /// Shows the spec's warnings. `loaded` is the spec, if the caller has already compiled it.
-    pub fn open(spec: &SpecName, loaded: Option<&mut Loaded>) -> Result<Self> {
+    pub fn open(spec: &SpecName, loaded: Option<&mut Loaded>, checks: Checks) -> Result<Self> {
         let path = match spec {
             SpecName::Bundled(grammar) => return Self::describe((grammar.engine)(), Vec::new()),
             SpecName::File(path) => path,
         };
-        let cache = Cache::open()?;
-        let build = |loaded: &mut Loaded| program::build(&cache, path, &mut loaded.compiled, &loaded.texts);
-        let lexer = if let Some(loaded) = loaded {
-            Self::start(build(loaded)?).or_else(|_| Self::start(build(loaded)?))?
-        } else if let Some(lexer) = program::cached(&cache, path).and_then(|program| Self::start(program).ok()) {
-            lexer
-        } else {
-            Self::start(build(&mut spec.load()?)?)?
+        let mut cache = Cache::open()?;
+        let loaded = match loaded {
+            Some(loaded) => loaded,
+            None => match program::cached(&cache, path, checks).map(Self::start) {
+                Some(Ok(lexer)) => return Ok(Self { _cache: Some(cache), ..lexer }),
+                _ => &mut spec.load()?,
+            },
         };
-        Ok(Self { _cache: Some(cache), ..lexer })
+        let mut lexer = Self::build(&cache, path, loaded, checks);
+        if let Err(error) = &lexer
+            && let Some(unusable) = error.downcast_ref::<Unusable>()
+        {
+            cache = Cache::temporary(&format!("{unusable}: {}", error.root_cause()))?;
+            lexer = Self::build(&cache, path, loaded, checks);
+        }
+        Ok(Self { _cache: Some(cache), ..lexer? })
+    }
+
+    /// The first try may find a damaged program in the cache. If a new one does not start either, the
+    /// folder is at fault: it may be read-only, or mounted `noexec`.
+    fn build(cache: &Cache, path: &Path, loaded: &mut Loaded, checks: Checks) -> Result<Self> {
+        let mut build = || program::build(cache, path, &mut loaded.compiled, &loaded.texts, checks);
+        let program = build()?;
+        if program.is_new {
+            return Self::start(program).with_context(|| cache.unusable());
+        }
+        Self::start(program).or_else(|_| Self::start(build()?).with_context(|| cache.unusable()))
     }
 
     /// A program that does not answer is taken for damaged, and removed.
-    fn start(Program { path, places }: Program) -> Result<Self> {
+    fn start(Program { path, places, .. }: Program) -> Result<Self> {
         Self::describe(Box::new(Child::new(path.clone())), places).inspect_err(|_| drop(fs::remove_file(&path)))
     }
 

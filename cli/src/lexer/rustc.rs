@@ -1,26 +1,64 @@
 //! Compiling a generated lexer into a program, with nothing but `rustc`.
 
-use std::ffi::OsStr;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{env, fs};
+use std::{env, fs, io};
 
 use anyhow::{Context, Result, anyhow, bail};
+use tempfile::TempDir;
 
 use super::cache::{Cache, key, path_from, stamp};
+use super::includes::Includes;
 use super::rust_errors::FILE;
 use crate::terminal::pass_on;
 
 /// The runtime's files, by their paths under `src`.
 const RUNTIME: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/runtime_sources.rs"));
 const HOST: &[(&str, &[u8])] = &[("wire.rs", include_bytes!("wire.rs")), ("serve.rs", include_bytes!("serve.rs"))];
-const FLAGS: [&str; 4] = ["--edition=2024", "-Copt-level=1", "-Cdebug-assertions=off", "--cap-lints=allow"];
-/// The runtime takes most of a first run, so its units are compiled side by side.
-const RUNTIME_FLAGS: [&str; 5] =
-    ["--crate-type=rlib", "--crate-name=lexgen_runtime", "--cfg=feature=\"simd\"", "-Ccodegen-units=4", "-Clto=off"];
+const FLAGS: [&str; 3] = ["--edition=2024", "-Copt-level=1", "--cap-lints=allow"];
+/// The features are the default ones, but for `simdutf8`, which is another crate. The runtime takes
+/// most of a first run, so its units are compiled side by side.
+const RUNTIME_FLAGS: [&str; 6] = [
+    "--crate-type=rlib",
+    "--crate-name=lexgen_runtime",
+    "--cfg=feature=\"std\"",
+    "--cfg=feature=\"simd\"",
+    "-Ccodegen-units=4",
+    "-Clto=off",
+];
+
+/// Whether a spec's Rust checks for overflow and runs its `debug_assert!`s.
+#[derive(Clone, Copy)]
+pub enum Checks {
+    /// As in a release build.
+    Off,
+    /// As under `cargo test`.
+    On,
+}
+
+impl Checks {
+    /// Overflow checks follow this flag.
+    pub fn flag(self) -> &'static str {
+        match self {
+            Self::Off => "-Cdebug-assertions=off",
+            Self::On => "-Cdebug-assertions=on",
+        }
+    }
+}
+
+/// A program that is not yet an entry of the cache.
+pub struct Built {
+    pub path: PathBuf,
+    pub includes: Includes,
+    _scratch: TempDir,
+}
 
 pub struct Rustc {
     program: PathBuf,
+    /// Where it runs: the root of the file system. rustup and its like choose a toolchain by files in that
+    /// folder and those above it, and a project that holds the cache must have no say.
+    folder: PathBuf,
     /// Changes with the toolchain.
     pub identity: String,
 }
@@ -39,67 +77,92 @@ impl Rustc {
         // The program may be rustup's proxy: these say which toolchain that stands for.
         let rustup = path_from("RUSTUP_HOME").or_else(|| Some(env::home_dir()?.join(".rustup"))).unwrap_or_default();
         let chosen = env::var("RUSTUP_TOOLCHAIN").unwrap_or_default();
-        let choice = key([stamp(&program), stamp(&rustup.join("settings.toml")), chosen]);
+        let folder = program.ancestors().last().unwrap_or(&program).to_path_buf();
+        let settings =
+            [rustup.join("settings.toml"), folder.join("rust-toolchain.toml"), folder.join("rust-toolchain")];
+        let choice = key(settings.iter().map(|file| stamp(file)).chain([stamp(&program), chosen]));
 
-        let mut rustc = Self { program, identity: String::new() };
+        let mut rustc = Self { program, folder, identity: String::new() };
         let entry = format!("sysroot-{choice}");
         let sysroot = fs::read_to_string(cache.path(&entry)).or_else(|_| {
-            let sysroot = rustc.run(cache.scratch()?.path(), ["--print=sysroot"], &pass_on)?;
-            cache.write(&entry, sysroot.as_bytes()).map(|()| sysroot)
+            let sysroot = rustc.run(rustc.command().arg("--print=sysroot"), &pass_on, &|| Ok(()));
+            // If it cannot be kept, the next run asks again.
+            sysroot.inspect(|sysroot| drop(cache.write(&entry, sysroot.as_bytes())))
         })?;
         let real = Path::new(sysroot.trim_end()).join("bin/rustc").with_extension(env::consts::EXE_EXTENSION);
         rustc.identity = key([choice, stamp(&real)]);
         Ok(rustc)
     }
 
-    /// Compiles `source`, which defines the lexer `name`, into the cache's `entry`. `show` gets the errors as JSON.
-    pub fn build(&self, cache: &Cache, source: &str, name: &str, entry: &str, show: &dyn Fn(&str)) -> Result<()> {
+    /// Compiles `source`, which defines the lexer `name`, into a program. `show` gets the errors as JSON.
+    pub fn build(&self, cache: &Cache, source: &str, name: &str, checks: Checks, show: &dyn Fn(&str)) -> Result<Built> {
         let runtime = self.runtime(cache)?;
         let main = format!(
             "mod lexer;\nmod serve;\nmod wire;\n\nfn main() {{\n    \
              serve::serve(&mut wire::Linked::new(lexer::{name}::feeder(), |kind| kind as usize), {FILE:?});\n}}\n"
         );
         let scratch = cache.scratch()?;
-        write_files(scratch.path(), &[HOST, &[(FILE, source.as_bytes()), ("main.rs", main.as_bytes())]].concat())?;
-        let linked = format!("--extern=lexgen_runtime=../{runtime}");
-        let program = format!("program{}", env::consts::EXE_SUFFIX);
-        let own = ["main.rs", &linked, "-Ccodegen-units=1", "-Cstrip=symbols", "--error-format=json", "-o", &program];
-        self.run(scratch.path(), FLAGS.iter().chain(&own), show).context("cannot compile the spec's Rust")?;
-        cache.adopt(&scratch.path().join(program), entry)
+        let files = [HOST, &[(FILE, source.as_bytes()), ("main.rs", main.as_bytes())]].concat();
+        write_files(scratch.path(), &files).with_context(|| cache.unusable())?;
+        let mut command = self.compiler(scratch.path(), "main.rs");
+        command.arg(joined("--extern=lexgen_runtime=", &cache.path(&runtime), "")).arg(checks.flag());
+        command.args(["--crate-name=program", "--emit=link,dep-info", "--error-format=json"]);
+        command.args(["-Ccodegen-units=1", "-Cstrip=symbols"]);
+        self.run(&mut command, show, &|| cache.check_room(scratch.path())).context("cannot compile the spec's Rust")?;
+        let dep_info = fs::read_to_string(scratch.path().join("program.d")).with_context(|| cache.unusable())?;
+        Ok(Built {
+            path: scratch.path().join("program").with_extension(env::consts::EXE_EXTENSION),
+            includes: Includes::from_dep_info(&dep_info, scratch.path()),
+            _scratch: scratch,
+        })
     }
 
     /// The entry that holds the compiled runtime.
     fn runtime(&self, cache: &Cache) -> Result<String> {
         let sources = RUNTIME.iter().flat_map(|(name, text)| [name.as_bytes(), text]);
-        let flags = || FLAGS.into_iter().chain(RUNTIME_FLAGS);
-        let entry =
-            format!("libruntime-{}.rlib", key(sources.chain(flags().chain([&*self.identity]).map(str::as_bytes))));
+        let settings = FLAGS.into_iter().chain(RUNTIME_FLAGS).chain([&*self.identity]);
+        let entry = format!("libruntime-{}.rlib", key(sources.chain(settings.map(str::as_bytes))));
         if cache.holds(&entry) {
             return Ok(entry);
         }
         let scratch = cache.scratch()?;
-        write_files(scratch.path(), RUNTIME)?;
-        self.run(scratch.path(), flags().chain(["lib.rs", "-o", "runtime"]), &pass_on).with_context(|| {
+        write_files(scratch.path(), RUNTIME).with_context(|| cache.unusable())?;
+        let mut command = self.compiler(scratch.path(), "lib.rs");
+        self.run(command.args(RUNTIME_FLAGS), &pass_on, &|| cache.check_room(scratch.path())).with_context(|| {
             format!("cannot compile lexgen's runtime, which needs Rust {} or later", env!("CARGO_PKG_RUST_VERSION"))
         })?;
-        cache.adopt_once(&scratch.path().join("runtime"), &entry).map(|()| entry)
+        cache.adopt_once(&scratch.path().join("liblexgen_runtime.rlib"), &entry).map(|()| entry)
     }
 
-    /// Runs in the cache, so that a toolchain pinned by the user's project has no say.
-    fn run(
-        &self,
-        folder: &Path,
-        arguments: impl IntoIterator<Item = impl AsRef<OsStr>>,
-        show: &dyn Fn(&str),
-    ) -> Result<String> {
-        let output = Command::new(&self.program).args(arguments).current_dir(folder).stdin(Stdio::null()).output();
+    fn command(&self) -> Command {
+        let mut command = Command::new(&self.program);
+        command.current_dir(&self.folder).stdin(Stdio::null());
+        command
+    }
+
+    /// Compiles the crate whose root is the file `root` of `scratch`. Errors and panics name files without that folder.
+    fn compiler(&self, scratch: &Path, root: &str) -> Command {
+        let mut command = self.command();
+        command.args(FLAGS).arg(scratch.join(root)).arg("--out-dir").arg(scratch);
+        command.arg(joined("--remap-path-prefix=", scratch, "="));
+        command
+    }
+
+    /// Returns what was printed. If it fails, `excuse` may give the true cause; if not, `show` gets its errors.
+    fn run(&self, command: &mut Command, show: &dyn Fn(&str), excuse: &dyn Fn() -> Result<()>) -> Result<String> {
+        let output = command.output();
         let output = output.with_context(|| format!("cannot run `{}`", self.program.display()))?;
         if !output.status.success() {
+            excuse()?;
             show(&String::from_utf8_lossy(&output.stderr));
             bail!("`{}` failed ({})", self.program.file_name().unwrap_or_default().display(), output.status);
         }
         Ok(String::from_utf8_lossy(&output.stdout).into_owned())
     }
+}
+
+fn joined(before: &str, path: &Path, after: &str) -> OsString {
+    [before.as_ref(), path.as_os_str(), after.as_ref()].into_iter().collect()
 }
 
 fn locate(name: &Path) -> Option<PathBuf> {
@@ -114,13 +177,13 @@ fn locate(name: &Path) -> Option<PathBuf> {
     std::path::absolute(found?).ok()
 }
 
-fn write_files(folder: &Path, files: &[(&str, &[u8])]) -> Result<()> {
-    files.iter().try_for_each(|(name, contents)| {
+fn write_files(folder: &Path, files: &[(&str, &[u8])]) -> io::Result<()> {
+    for (name, contents) in files {
         let path = folder.join(name);
-        fs::create_dir_all(path.parent().unwrap_or(folder))
-            .and_then(|()| fs::write(&path, contents))
-            .with_context(|| format!("cannot write `{}`", path.display()))
-    })
+        fs::create_dir_all(path.parent().unwrap_or(folder))?;
+        fs::write(&path, contents)?;
+    }
+    Ok(())
 }
 
 #[cfg(test)]

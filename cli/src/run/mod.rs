@@ -22,13 +22,13 @@ use self::input::Input;
 use self::output::Output;
 use self::window::Window;
 use crate::args::Run;
-use crate::lexer::Lexer;
 use crate::lexer::wire::{Request, tag};
+use crate::lexer::{Checks, Lexer};
 use crate::spec::SpecName;
 use crate::{Status, terminal};
 
 pub fn run(run: &Run) -> Result<Status> {
-    let mut lexer = Lexer::open(&SpecName::new(&run.spec)?, None)?;
+    let mut lexer = Lexer::open(&SpecName::new(&run.spec)?, None, Checks::Off)?;
     if lexer.input == InputKind::Bytes && run.encoding.is_some() {
         bail!("--encoding does not apply to a spec with `input bytes`, whose input is never decoded");
     }

@@ -9,6 +9,11 @@ use crate::{Folder, Outcome, WORDS, finish};
 
 const COUNTING_RUSTC: &str = "#!/bin/sh\necho run >> \"$0.log\"\nexec rustc \"$@\"\n";
 
+/// A script that first tries a `case` arm on each argument, `$a`.
+fn rustc_with(arm: &str) -> String {
+    format!("#!/bin/sh\nfor a; do case $a in {arm};; esac; done\nexec rustc \"$@\"\n")
+}
+
 impl Folder {
     fn with_rustc(self, script: &str) -> Self {
         // Another process makes the copy, so that no fork of this one can hold it open for writing.
@@ -67,7 +72,7 @@ fn runs_at_once_share_a_private_cache_that_mends_itself() {
 #[test]
 fn a_run_that_is_killed_while_it_compiles_leaves_no_entry() {
     // The first time that it is to make a program, it writes half of one and kills lexgen.
-    let script = "#!/bin/sh\ncase \"$*\" in *main.rs*) mkdir \"$0.once\" && echo half > program && kill -9 $PPID && exit;; esac\nexec rustc \"$@\"\n";
+    let script = &rustc_with(r#"*/main.rs) mkdir "$0.once" && echo half > "${a%/*}/program" && kill -9 $PPID && exit"#);
     let folder = Folder::new().with_own_cache().with("w.lex", WORDS).with_rustc(script);
     assert_eq!((folder.counted("w.lex").0.status, folder.programs().len()), (None, 0));
     assert_eq!(folder.counted("w.lex").0.exits(0).texts(), "ab c");
@@ -80,6 +85,42 @@ fn a_cache_that_others_can_write_to_is_not_used() {
     fs::set_permissions(folder.path("cache/compiled-specs"), Permissions::from_mode(0o777)).unwrap();
     assert_eq!(folder.pipe("run w.lex -f json", "a").exits(0).says("other users can write to it").texts(), "a");
     assert!(folder.programs().is_empty());
+}
+
+#[test]
+fn a_cache_that_cannot_be_written_or_run_from_gives_way_to_a_temporary_one() {
+    let refuses_writes = r#"*/cache/*/main.rs) rm -r "${a%/*}"; exit 1"#;
+    let refuses_to_run = r#"*/cache/*/main.rs) rustc "$@" && chmod -x "${a%/*}/program"; exit"#;
+    for arm in [refuses_writes, refuses_to_run] {
+        let folder = Folder::new().with_own_cache().with("w.lex", WORDS).with_rustc(&rustc_with(arm));
+        let outcome = folder.counted("w.lex").0.exits(0).says("warning: cannot use the cache").says("LEXGEN_CACHE_DIR");
+        assert_eq!((outcome.texts(), outcome.stderr.lines().count()), ("ab c".into(), 1));
+    }
+}
+
+#[test]
+fn a_toolchain_file_above_the_cache_has_no_say() {
+    // Like rustup, the script looks for the file in its working folder and in those above it.
+    let script = "#!/bin/sh\nd=$(pwd)\nwhile [ -n \"$d\" ]; do [ -f \"$d/rust-toolchain.toml\" ] && exit 1; d=${d%/*}; done\nexec rustc \"$@\"\n";
+    let folder = Folder::new().with_own_cache().with("w.lex", WORDS).with("rust-toolchain.toml", "").with_rustc(script);
+    assert_eq!(folder.counted("w.lex").0.exits(0).texts(), "ab c");
+}
+
+#[test]
+fn what_an_action_includes_is_part_of_the_key() {
+    let folder = Folder::new().with("a note", "one").with_rustc(COUNTING_RUSTC);
+    let action = format!(r#"[include_str!("{}"), env!("NOTE")].concat()"#, folder.path("a note").display());
+    let folder = folder.with("i.lex", format!("lexer I; token A(text) = any+ => {{ {action} }};"));
+    let run = |folder: &Folder, note| {
+        let mut command = folder.command("run i.lex -f json");
+        let child = command.env("RUSTC", folder.path("my-rustc")).env("NOTE", note).spawn().unwrap();
+        (finish(child, b"a").exits(0).texts(), fs::remove_file(folder.path("my-rustc.log")).is_ok())
+    };
+    assert_eq!(run(&folder, "!"), ("one!".into(), true));
+    assert_eq!(run(&folder, "!"), ("one!".into(), false));
+    let folder = folder.with("a note", "two");
+    assert_eq!(run(&folder, "!"), ("two!".into(), true));
+    assert_eq!(run(&folder, "?"), ("two?".into(), true));
 }
 
 #[test]

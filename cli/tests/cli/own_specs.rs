@@ -110,6 +110,24 @@ fn the_lua_example_passes_its_tests_without_warnings() {
 }
 
 #[test]
+fn test_has_the_checks_of_cargo_test_and_run_those_of_a_release_build() {
+    let spec = r#"lexer A; token N(u8) = [0-9]+ => { text.parse::<u8>()? + 1 }; skip "!" => { debug_assert!(false, "no"); };
+        test "255" => N(0); test "!1" => N(2);"#;
+    let folder = Folder::new().with("a.lex", spec);
+    assert_eq!(folder.pipe("run a.lex -f json", "!255").exits(0).texts(), "0");
+    folder.run("test a.lex").exits(1).prints("a.lex:1: attempt to add with overflow").prints("2 failed");
+}
+
+#[test]
+fn the_runtime_has_its_std_feature() {
+    let spec = r#"lexer A; token Text(text) = any => {
+        use lexgen_runtime::decode::{Decoder, Reader};
+        std::io::read_to_string(Reader::new(&b"\xE9"[..], Decoder::new(lexgen_runtime::InputKind::Latin1)))?
+    };"#;
+    assert_eq!(Folder::new().with("a.lex", spec).pipe("run a.lex -f json", "a").exits(0).texts(), "é");
+}
+
+#[test]
 fn a_spec_error_stays_off_standard_output() {
     let outcome = Folder::new().with("bad.lex", "lexer Bad;\ntoken N = digit;").run("run bad.lex -f json").exits(2);
     assert_eq!(outcome.says("bad.lex:2:11").stdout, "");
