@@ -6,8 +6,8 @@ let splice = "\\" newline;
 
 skip [ \t\r\n\x0B\x0C]+;
 skip splice;
-skip "/*" until "*/" unclosed error "unterminated comment";
-skip "//" ([^\r\n] | splice)*;
+skip "/" splice* "*" until ("*" splice* "/") unclosed error "unterminated comment";
+skip "/" splice* "/" ([^\r\n] | splice)*;
 
 tokens keyword {
     Auto = "auto"; Break = "break"; Case = "case"; Char = "char"; Const = "const";
@@ -25,20 +25,29 @@ tokens keyword {
 let digit = [0-9];
 let hex = [0-9A-Fa-f];
 let universal_character = "\\u" hex{4} | "\\U" hex{8};
-let nondigit = [A-Za-z_] | [^\x00-\x7F] | universal_character;
+
+// Annex D: the characters outside ASCII that an identifier may hold, and those that cannot start one.
+let extended =
+    | [\xA8\xAA\xAD\xAF\xB2-\xB5\xB7-\xBA\xBC-\xBE\xC0-\xD6\xD8-\xF6\xF8-\u167F\u1681-\u180D\u180F-\u1FFF]
+    | [\u200B-\u200D\u202A-\u202E\u203F\u2040\u2054\u2060-\u218F\u2460-\u24FF\u2776-\u2793\u2C00-\u2DFF]
+    | [\u2E80-\u2FFF\u3004-\u3007\u3021-\u302F\u3031-\uD7FF\uF900-\uFD3D\uFD40-\uFDCF\uFDF0-\uFE44]
+    | [[\uFE47-\U000EFFFD]--\p{Noncharacter_Code_Point}];
+let combining = [\u0300-\u036F\u1DC0-\u1DFF\u20D0-\u20FF\uFE20-\uFE2F];
+let nondigit = [A-Za-z_] | extended | universal_character;
 
 /// An identifier that is not a keyword.
-token Identifier(text) = nondigit (nondigit | digit)*;
+token Identifier(text) = (nondigit - combining) (nondigit | digit)*;
 
 /// A preprocessing number: any integer or floating constant, and look-alikes such as `1.2.3`.
 token Number(text) = "."? digit (digit | nondigit | [eEpP] [+\-] | ".")*;
 
-let escape = "\\" any | splice;
-let open_character = [LuU]? "'" ([^'\\\r\n] | escape)*;
-let open_string = ("u8" | [LuU])? "\"" ([^"\\\r\n] | escape)*;
+let escape = "\\" splice* [^\r\n];
+let open_character = [LuU]? "'" ([^'\\\r\n] | escape | splice)*;
+let open_string = ("u8" | [LuU])? "\"" ([^"\\\r\n] | escape | splice)*;
+let empty_character = [LuU]? "'" splice* "'";
 
 /// A character constant, as written.
-token Character(text) = open_character "'";
+token Character(text) = (open_character "'") - empty_character;
 
 /// A string literal, as written.
 token String(text) = open_string "\"";
@@ -56,8 +65,9 @@ tokens punctuator {
     HashHash = "##" | "%:%:";
 }
 
-/// What is no other token: a stray character, or an unmatched quote and the rest of its line.
+/// What is no other token: a stray character, `''`, or an unmatched quote and the rest of its line.
 token Other(text) = open_character | open_string warning "missing closing quote";
+token Other(text) = empty_character warning "empty character constant";
 token Other(text) = any;
 
 // A header name is a token only in an `#include` directive.

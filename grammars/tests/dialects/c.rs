@@ -21,10 +21,14 @@ fn a_digraph_has_the_kind_of_what_it_stands_for() {
 }
 
 #[test]
-fn identifiers_may_hold_any_character_outside_ascii() {
-    for name in ["_", "int8", "größe", r"\u00E9t\U000000E9", "L", "u8"] {
+fn identifiers_hold_the_characters_of_annex_d() {
+    for name in ["_", "int8", "größe", r"\u00E9t\U000000E9", "L", "u8", "漢字", "e\u{301}", "😀"] {
         assert_eq!(kind_of::<G>(name).name(), "Identifier");
     }
+    for stray in ['\u{A0}', '×', '“', '’', '–', '\u{3000}', '\u{E000}', '\u{1FFFE}', '\u{F0000}'] {
+        check::<G>(&format!("a{stray}1{stray}"), &format!("Identifier<a> Other<{stray}> Number<1> Other<{stray}>"));
+    }
+    check::<G>("\u{301}e", "Other<\u{301}> Identifier<e>");
 }
 
 #[test]
@@ -55,6 +59,24 @@ fn a_header_name_is_a_token_only_after_include() {
 fn comments_do_not_nest_and_a_splice_continues_a_line_comment() {
     check::<G>("/*/ /* **/ + // a \\\r\n b\r- \\\n ;", "Plus Minus Semicolon");
     check::<G>("+ /* *", "Plus error<unterminated comment>");
+}
+
+#[test]
+fn a_splice_may_stand_inside_a_comment_delimiter_or_an_escape() {
+    for splice in ["\\\n", "\\\r\n", "\\\r", "\\\n\\\n"] {
+        let spliced = |text: &str| text.replace('|', splice);
+        check::<G>(&spliced("/* a *|/ + /|* *|* b */ - /|/ c\n;"), "Plus Minus Semicolon");
+        check::<G>(&spliced("/|*|/ +"), "error");
+        check::<G>(&spliced("a /| b"), "Identifier<a> Slash Identifier<b>");
+        for literal in [r#""a\|n""#, r#""\|"""#, r#""\|\""#, r"'\|''", "'|a|'"].map(spliced) {
+            assert_eq!(spans::<G>(&format!("{literal};")), [&literal, ";"]);
+        }
+    }
+}
+
+#[test]
+fn a_character_constant_is_not_empty() {
+    check::<G>("'' L'\\\n' 'a'", "warning Other<''> warning Other<L'\\\n'> Character<'a'>");
 }
 
 #[test]
