@@ -43,7 +43,7 @@ pub fn print(text: &str) -> Result<()> {
     written(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()))
 }
 
-/// Judges the result of writing to standard output.
+/// The result of writing to standard output, with a closed pipe taken for success.
 pub fn written(result: io::Result<()>) -> Result<()> {
     match result {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
@@ -89,4 +89,9 @@ pub fn lossless(bytes: &[u8]) -> String {
     let mut text = String::new();
     let _ = lexgen_runtime::Input::write(bytes, &mut text);
     text
+}
+
+/// [`lossless`], with each backslash doubled, so that the byte 0xFF and the text `\xFF` differ.
+pub fn unambiguous(bytes: &[u8]) -> String {
+    bytes.split(|&byte| byte == b'\\').map(lossless).collect::<Vec<_>>().join(r"\\")
 }
