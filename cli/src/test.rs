@@ -43,7 +43,7 @@ fn check(lexer: &mut Lexer, test: &Test) -> Result<Option<String>> {
     let mut records = Vec::new();
     lexer.request(Request::Start, &[], |_| {})?;
     lexer.request(Request::Finish, &test.input, |record| {
-        records.push((record.tag, String::from_utf8_lossy(record.text).into_owned()));
+        records.push((record.tag, terminal::lossless(record.text)));
     })?;
     let found = records.iter().filter_map(|(tag, text)| match *tag {
         tag::SETTLED => None,

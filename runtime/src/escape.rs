@@ -50,6 +50,33 @@ pub fn escaped_except<'a>(text: &'a str, kept: &[char]) -> Cow<'a, str> {
     shown.into()
 }
 
+/// `\x00` to `\xFF`.
+static BYTE_ESCAPES: [[u8; 4]; 256] = {
+    const DIGITS: &[u8] = b"0123456789ABCDEF";
+    let (mut table, mut byte) = ([[0; 4]; 256], 0);
+    while byte < 256 {
+        table[byte] = [b'\\', b'x', DIGITS[byte / 16], DIGITS[byte % 16]];
+        byte += 1;
+    }
+    table
+};
+
+/// What stands in a token's text for a byte that is not UTF-8.
+pub(crate) fn byte_escape(byte: u8) -> &'static str {
+    str::from_utf8(&BYTE_ESCAPES[usize::from(byte)]).unwrap_or_default()
+}
+
+/// The byte that a piece of a token's text stands for, if the runtime wrote that piece for one.
+///
+/// A `fmt::Write` takes only text, so the byte 0xFF reaches it as `\xFF`, just as those four characters
+/// of the input do. Their addresses tell them apart.
+#[inline]
+#[must_use]
+pub fn escaped_byte(piece: &str) -> Option<u8> {
+    let offset = piece.as_ptr().addr().wrapping_sub(BYTE_ESCAPES.as_ptr().addr());
+    u8::try_from(offset / 4).ok().filter(|_| piece.len() == 4)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -59,6 +86,15 @@ mod tests {
         let text = "\n\x1B\u{9B}\u{A0}\u{3000}\u{2028}\u{200B}\u{202E}\u{3164}\u{E0041}";
         assert_eq!(escaped(text), r"\n\u{1b}\u{9b}\u{a0}\u{3000}\u{2028}\u{200b}\u{202e}\u{3164}\u{e0041}");
         assert_eq!(escaped_except("\t\0", &['\t']), "\t\\u{0}");
+    }
+
+    #[test]
+    fn an_escaped_byte_is_told_from_text_that_looks_like_it() {
+        for byte in 0..=255 {
+            let text = alloc::format!("\\x{byte:02X}");
+            assert_eq!(byte_escape(byte), text);
+            assert_eq!((escaped_byte(byte_escape(byte)), escaped_byte(&text)), (Some(byte), None));
+        }
     }
 
     #[test]

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::engine::is_continuation;
+use crate::escape::byte_escape;
 
 mod sealed {
     pub trait Sealed {}
@@ -99,8 +100,8 @@ impl Input for [u8] {
     fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result {
         for chunk in self.utf8_chunks() {
             out.write_str(chunk.valid())?;
-            for byte in chunk.invalid() {
-                write!(out, "\\x{byte:02X}")?;
+            for &byte in chunk.invalid() {
+                out.write_str(byte_escape(byte))?;
             }
         }
         Ok(())

@@ -5,6 +5,7 @@
 use std::fmt::{self, Write};
 use std::io;
 
+use lexgen_runtime::escape::escaped_byte;
 use lexgen_runtime::{Feeder, Grammar, InputKind, Lexer, Span, TokenKind};
 
 /// Records are handed over when they fill this many bytes.
@@ -16,7 +17,7 @@ const WORD: usize = size_of::<usize>();
 /// Begins a batch of records in a child's output. All else there is what actions have printed.
 pub const MARK: &[u8] = b"\xFF\0lexgen records\xFE";
 
-/// A tag below these is the index of a token's kind.
+/// What a record is. Any smaller tag is a token, and is the index of a token's kind.
 pub mod tag {
     pub const ERROR: usize = usize::MAX;
     pub const WARNING: usize = usize::MAX - 1;
@@ -36,7 +37,7 @@ pub const INPUTS: [InputKind; 3] = [InputKind::Utf8, InputKind::Latin1, InputKin
 pub enum Request {
     /// Gives the input kind and the token kinds.
     Describe,
-    /// Begins a new input, and gives the records that a panic has left behind.
+    /// Begins a new input. After a panic, it gives the records that were made before it and not yet sent.
     Start,
     /// Lexes more of it.
     Feed,
@@ -56,7 +57,7 @@ pub struct Record<'a> {
     pub tag: usize,
     pub start: usize,
     pub end: usize,
-    /// UTF-8.
+    /// UTF-8, except that the token of a lexer with `input bytes` may hold any bytes.
     pub text: &'a [u8],
 }
 
@@ -88,13 +89,17 @@ impl Write for Text<'_> {
         // Most tokens are one byte, which is not worth a call.
         match text.as_bytes() {
             &[byte] => self.0.push(byte),
-            bytes => self.0.extend_from_slice(bytes),
+            bytes => match escaped_byte(text) {
+                Some(byte) => self.0.push(byte),
+                None => self.0.extend_from_slice(bytes),
+            },
         }
         Ok(())
     }
 }
 
-/// Adds a record whose text comes from `write`. If that panics, the record's length is one that ends the batch.
+/// Adds a record whose text comes from `write`. The length is filled in last, so if `write` panics it
+/// stays too large, and [`Record::read`] takes the half-written record for the end of the batch.
 #[inline]
 fn compose(batch: &mut Vec<u8>, tag: usize, span: Span, write: impl FnOnce(&mut Text<'_>) -> fmt::Result) {
     batch.extend_from_slice([tag, span.start, span.end, usize::MAX].map(usize::to_ne_bytes).as_flattened());

@@ -8,6 +8,7 @@ use lexgen_runtime::{Position, Severity};
 use super::buffer::{Buffer, NUMBER, Number, Piece, printable_except};
 use crate::lexer::Kind;
 use crate::lexer::wire::Record;
+use crate::terminal;
 
 static PLAIN: [bool; 256] = printable_except(b"\"\\");
 /// The most bytes that follow a line's text.
@@ -24,13 +25,13 @@ impl Json {
     pub fn new(kinds: &[Kind]) -> Self {
         let fields = |kind: &Kind| {
             let code = kind.code.map(|code| format!(r#""code":{code},"#)).unwrap_or_default();
-            Piece::new(format!(r#""kind":"{}",{code}"text":""#, escaped(kind.name.as_bytes())).as_bytes())
+            Piece::new(format!(r#""kind":"{}",{code}"text":""#, escaped(&kind.name)).as_bytes())
         };
         Self { file: Piece::new(b""), kinds: kinds.iter().map(fields).collect() }
     }
 
     pub fn start_file(&mut self, name: &str) {
-        self.file = Piece::new(format!(r#"{{"file":"{}","#, escaped(name.as_bytes())).as_bytes());
+        self.file = Piece::new(format!(r#"{{"file":"{}","#, escaped(name)).as_bytes());
     }
 
     #[inline]
@@ -52,7 +53,7 @@ impl Json {
         row.piece(fields);
         if !row.plain(record.text, &PLAIN) {
             drop(row);
-            out.push(escaped(record.text).as_bytes());
+            out.push(escaped_with_bytes(record.text).as_bytes());
             row = out.row(TAIL);
         }
         row.bytes(br#"","start":"#);
@@ -67,10 +68,22 @@ impl Json {
     }
 }
 
+/// The inside of the string for `text`. If that is not UTF-8, the field `bytes` follows, up to its closing quote.
+fn escaped_with_bytes(text: &[u8]) -> String {
+    if let Ok(text) = str::from_utf8(text) {
+        return escaped(text);
+    }
+    let mut out = escaped(&terminal::lossless(text)) + r#"","bytes":""#;
+    for byte in text {
+        let _ = write!(out, "{byte:02x}");
+    }
+    out
+}
+
 /// The inside of a JSON string. It escapes more than JSON demands, since the output may go to a terminal.
-fn escaped(text: &[u8]) -> String {
+fn escaped(text: &str) -> String {
     let mut out = String::with_capacity(text.len() + 16);
-    for c in String::from_utf8_lossy(text).chars() {
+    for c in text.chars() {
         match c {
             '"' | '\\' | '\n' | '\r' | '\t' => out.extend(c.escape_default()),
             _ if is_hidden(c) => {

@@ -29,10 +29,11 @@ use crate::{Status, terminal};
 
 pub fn run(run: &Run) -> Result<Status> {
     let mut lexer = Lexer::open(&SpecName::new(&run.spec)?, None, Checks::Off)?;
-    if lexer.input == InputKind::Bytes && run.encoding.is_some() {
+    let is_text = lexer.input != InputKind::Bytes;
+    if !is_text && run.encoding.is_some() {
         bail!("--encoding does not apply to a spec with `input bytes`, whose input is never decoded");
     }
-    let (started, mut output, mut status) = (Instant::now(), Output::new(run, &lexer.kinds), Status::Fine);
+    let (started, mut output, mut status) = (Instant::now(), Output::new(run, &lexer.kinds, is_text), Status::Fine);
     for path in &run.files {
         if let Err(error) = tokenize(&mut lexer, path, run, &mut output) {
             output.aside(|| terminal::error(&format!("{error:#}")));

@@ -40,10 +40,10 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(run: &Run, kinds: &[Kind]) -> Self {
+    pub fn new(run: &Run, kinds: &[Kind], is_text: bool) -> Self {
         Self {
             writer: match run.format {
-                Format::Table => Writer::Table(Table::new(kinds)),
+                Format::Table => Writer::Table(Table::new(kinds, is_text)),
                 Format::Json => Writer::Json(Json::new(kinds)),
                 Format::None => Writer::None,
             },
@@ -71,7 +71,7 @@ impl Output {
 
     #[inline]
     pub fn record(&mut self, window: &Window, record: Record<'_>) {
-        // Out of line, the record is passed in parts, so that on the common path it stays in registers.
+        // `diagnostic` is not inlined. Handing it the whole record would force every token's record into memory.
         let (span, text) = (Span::new(record.start, record.end), record.text);
         match record.tag {
             tag::ERROR => self.diagnostic(window, Severity::Error, span, text, false),
@@ -90,7 +90,7 @@ impl Output {
         }
     }
 
-    /// A doubt about the encoding. It may explain all the other diagnostics, so the cap spares it.
+    /// A diagnostic about the encoding. It may explain all the others, so `--max-diagnostics` does not hide it.
     #[cold]
     pub fn doubt(&mut self, window: &Window, doubt: &Diagnostic) {
         let message = format!("{}; --encoding names another encoding", doubt.message());

@@ -7,7 +7,7 @@ use crate::lexer::Kind;
 use crate::lexer::wire::Record;
 use crate::terminal::{self, BOLD, CYAN, DIM, paint};
 
-static PLAIN: [bool; 256] = printable_except(b"");
+static PLAIN: [bool; 256] = printable_except(b"\\");
 const LINE_WIDTH: usize = 5;
 const COLUMN_WIDTH: usize = 4;
 /// A longer name pushes its own rows out of line, and not all the others to the right.
@@ -15,15 +15,16 @@ const WIDEST_KIND: usize = 24;
 
 pub struct Table {
     header: String,
-    /// What goes before the position.
+    /// The escape code that dims the position, if there is colour.
     dim: Piece,
-    /// For each kind, all between position and text.
+    /// For each kind, the cells between the position and the text.
     kinds: Vec<Piece>,
     files: usize,
+    is_text: bool,
 }
 
 impl Table {
-    pub fn new(kinds: &[Kind]) -> Self {
+    pub fn new(kinds: &[Kind], is_text: bool) -> Self {
         let width = kinds.iter().map(|kind| kind.name.chars().count()).max().unwrap_or(0).clamp(4, WIDEST_KIND);
         let has_codes = kinds.iter().any(|kind| kind.code.is_some());
         let cells = |name: &str, code: &str| {
@@ -42,6 +43,7 @@ impl Table {
             kinds: kinds.iter().map(row).collect(),
             dim: Piece::new(dim.to_string().as_bytes()),
             files: 0,
+            is_text,
         }
     }
 
@@ -70,6 +72,8 @@ impl Table {
             return row.bytes(b"\n");
         }
         drop(row);
-        out.push((terminal::escaped(&String::from_utf8_lossy(record.text)) + "\n").as_bytes());
+        let text =
+            if self.is_text { String::from_utf8_lossy(record.text) } else { terminal::unambiguous(record.text).into() };
+        out.push((terminal::escaped(&text) + "\n").as_bytes());
     }
 }

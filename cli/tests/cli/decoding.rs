@@ -78,6 +78,18 @@ fn input_bytes_is_never_decoded() {
 }
 
 #[test]
+fn a_byte_is_told_from_the_text_of_its_escape() {
+    let spec = r#"lexer B; input bytes; skip " "; token Quoted(text) = "<" body:[^>]+ ">" text "=" body;"#;
+    let (folder, input) = (Folder::new().with("b.lex", spec), b"<\xFF> <\\xFF> <\\xFF\xFF\xC3\xA9>");
+    let records = folder.pipe("run b.lex -f json", input).exits(0).records();
+    let fields: Vec<_> = records.iter().map(|record| json!([record["text"], record["bytes"]])).collect();
+    assert_eq!(json!(fields), json!([[r"=\xFF", "3dff"], [r"=\xFF", null], [r"=\xFF\xFFé", "3d5c784646ffc3a9"]]));
+    let table = folder.pipe("run b.lex", input).stdout;
+    let texts: Vec<_> = table.lines().filter_map(|line| line.split_once('=')).map(|(_, text)| text).collect();
+    assert_eq!(texts, [r"\xFF", r"\\xFF", r"\\xFF\xFFé"]);
+}
+
+#[test]
 fn a_spec_may_be_utf16_with_crlf() {
     let spec = utf16("\u{FEFF}lexer U;\r\ntoken E = \"é\";\r\n", u16::to_le_bytes);
     assert_eq!(Folder::new().with("u.lex", spec).pipe("run u.lex -f json", "é").exits(0).texts(), "é");
