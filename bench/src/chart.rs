@@ -1,7 +1,7 @@
 //! The throughput chart: a group of bars for each workload, a panel for each consumer.
 
+use crate::speeds::Row;
 use crate::table::float;
-use crate::throughput::Row;
 
 const LABEL_WIDTH: f64 = 200.0;
 const PANEL_WIDTH: f64 = 340.0;

@@ -9,6 +9,7 @@ mod generate;
 mod peers;
 mod race;
 mod short;
+mod speeds;
 mod table;
 mod throughput;
 mod tools;

@@ -6,24 +6,10 @@ use anyhow::{Context, Result};
 
 use crate::peers::Peer;
 use crate::race::{Runner, check, race};
+use crate::speeds::Row;
 use crate::table::{Table, float, ratio};
 use crate::workloads::{languages, save};
 use crate::{Options, chart};
-
-/// The speeds on one workload with one consumer.
-pub struct Row {
-    pub workload: String,
-    pub consumer: String,
-    /// MB/s for each generator. For logos it is that of the better back end.
-    pub speeds: Vec<(&'static str, f64)>,
-}
-
-impl Row {
-    /// The first generator's speed over each other's.
-    fn ratios(&self) -> impl Iterator<Item = f64> {
-        self.speeds[1..].iter().map(|(_, speed)| self.speeds[0].1 / speed)
-    }
-}
 
 pub fn run(options: &Options, svg: Option<&Path>) -> Result<()> {
     let workloads = options.workloads()?;
