@@ -85,7 +85,8 @@ impl fmt::Display for SpecName {
     }
 }
 
-/// As a shell makes for `<(git show HEAD:calc.lex)`. Only the user may name one, since reading it may never end.
+/// Whether `path` is a pipe, as a shell makes for `<(git show HEAD:calc.lex)`. The command line may name
+/// one, but `extends` may not, since reading it may never end.
 #[cfg(unix)]
 fn is_pipe(path: &Path) -> bool {
     path.metadata().is_ok_and(|data| std::os::unix::fs::FileTypeExt::is_fifo(&data.file_type()))

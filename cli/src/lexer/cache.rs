@@ -117,7 +117,8 @@ impl Cache {
     }
 }
 
-/// Only some systems can sync a file that is open for reading.
+/// Puts the file on the disk, so that a crash leaves no empty entry. It may fail: only some systems can
+/// sync a file that is open for reading.
 fn sync(file: &Path) {
     let _ = File::open(file).and_then(|file| file.sync_all());
 }
@@ -135,7 +136,7 @@ pub fn key<P: AsRef<[u8]>>(parts: impl IntoIterator<Item = P>) -> String {
     })
 }
 
-/// Changes when a file is replaced, and costs no reading.
+/// A file's path, size and time: enough to notice that it was replaced, without reading it.
 pub fn stamp(path: &Path) -> String {
     let data = fs::metadata(path).ok().map(|data| (data.len(), data.modified().ok()));
     format!("{} {data:?}", fs::canonicalize(path).as_deref().unwrap_or(path).display())

@@ -66,7 +66,7 @@ impl Running {
         }
     }
 
-    /// Reads up to the next batch, and shows what actions have printed on standard error.
+    /// Reads up to the [`MARK`] of the next batch. What comes before it was printed by actions, and goes to standard error.
     fn pass_on_printed(&mut self) -> io::Result<()> {
         let mut line = Vec::new();
         for byte in (&mut self.output).bytes() {

@@ -10,6 +10,9 @@ const CHUNK: usize = 32;
 pub const NUMBER: usize = 24;
 
 /// The four digits of each number below 10,000, the first in the lowest byte.
+///
+/// A JSON row has four numbers. With `itoa` for all of them, `run c sqlite3.c --format json` takes 14%
+/// more CPU time (best of 21 runs), so `itoa` gets only those of more than eight digits.
 static DIGITS: [u32; 10_000] = {
     let (mut table, mut n) = ([0; 10_000], 0);
     while n < 10_000 {
@@ -32,14 +35,19 @@ pub struct Piece {
     len: usize,
 }
 
-/// A number that is ready to write. A row's numbers are converted first, so that none waits for another.
+/// A number that is ready to write. Converting all of a row's numbers before writing any lets the
+/// processor work on them side by side.
 #[derive(Clone, Copy)]
 pub enum Number {
-    Short { digits: u64, len: usize },
+    /// Up to eight ASCII digits, the first in the lowest byte.
+    Short {
+        digits: u64,
+        len: usize,
+    },
     Long(usize),
 }
 
-/// Room at the end of a [`Buffer`], which grows by the row when that is dropped.
+/// A line that is being written at the end of a [`Buffer`]. Dropping it adds it to the buffer.
 pub struct Row<'a> {
     room: &'a mut [u8],
     len: usize,
@@ -147,6 +155,7 @@ impl Number {
             return Self::Long(value);
         }
         let digits = u64::from(DIGITS[value / 10_000]) | u64::from(DIGITS[value % 10_000]) << 32;
+        // The leading zeros are the low bytes. The bit that is set keeps the last digit, for the number 0.
         let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
         Self::Short { digits: (digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros), len: 8 - zeros }
     }

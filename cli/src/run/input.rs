@@ -28,7 +28,7 @@ impl Input {
         })))
     }
 
-    /// Adds the next part to `window`, and doubts about its encoding to `doubts`. False at the end.
+    /// Adds the next part to `window`, and errors and warnings about its encoding to `doubts`. False at the end.
     pub fn read(&mut self, window: &mut Window, doubts: &mut Vec<Diagnostic>) -> Result<bool> {
         let reader: &mut dyn BufRead = match self {
             Self::Text(reader) => reader,
@@ -55,7 +55,7 @@ impl Input {
     }
 }
 
-/// Standard input too is a file, so that it can be read twice if it is a regular one.
+/// Opens `-` as a `File` too, so that input redirected from a file can be read twice to guess its encoding.
 pub fn open(path: &Path) -> io::Result<File> {
     if path != "-" {
         return File::open(path);

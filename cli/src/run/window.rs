@@ -46,15 +46,15 @@ impl Window {
         &self.text[self.index(start)..self.index(end.max(start))]
     }
 
-    /// How far the input may be lexed so that the rest of each line is there for a snippet, and
-    /// the byte after each CR.
+    /// How much of the input to give the lexer for now: up to the last line end, or on a long line all but
+    /// [`CONTEXT`] bytes. A diagnostic then always has the rest of its line at hand, for its snippet.
     pub fn safe_end(&self) -> usize {
         let from = self.text.len().saturating_sub(CONTEXT);
         self.offset
             + (from..self.text.len()).rfind(|&index| self.is_whole_line_end(index)).map_or(from, |index| index + 1)
     }
 
-    /// Drops what no item from `offset` on can need.
+    /// Drops the text before `offset`, but for what a snippet may show. No later item may start before `offset`.
     pub fn release(&mut self, offset: usize) {
         let blocks = self.index(offset.saturating_sub(CONTEXT)) / BLOCK;
         self.blocks.drain(..blocks);
