@@ -8,10 +8,11 @@ use proc_macro2::TokenStream;
 use crate::analyse::{self, Plan};
 use crate::automata::{self, Budget, Dfa, ModeDfa};
 use crate::emit;
-use crate::load::{Origin, load};
+use crate::front_end::analyze;
+use crate::load::Origin;
 use crate::lower::{Variant, VariantId, lower};
 use crate::report::{Problems, Report};
-use crate::resolve::{resolve, spec::Spec};
+use crate::resolve::spec::Spec;
 use crate::source::Sources;
 
 /// The result of every pass but the last, which is [`tokens`](Self::tokens) or `source`.
@@ -34,18 +35,19 @@ pub struct Compiled {
 /// # Errors
 /// What is wrong with the spec.
 pub fn compile(origin: Origin<'_>, read: &mut dyn FnMut(&Path) -> io::Result<Vec<u8>>) -> Result<Compiled, Report> {
-    let (mut sources, mut problems) = (Sources::default(), Problems::default());
+    let (spec, Report { problems: early_warnings, sources }) = analyze(origin, read).into_spec()?;
+    let mut problems = Problems::default();
     let budget = &mut Budget::default();
-    let mut passes = || {
-        let files = load(origin, read, &mut sources, &mut problems)?;
-        let spec = resolve(&files, &mut problems);
+    let passes = || {
         let variants = lower(&spec, &mut problems);
         problems.is_empty().then_some(())?;
         // NFA, DFA, minimization.
         let automata = problems.take(automata::for_modes(&spec, &variants, budget))?;
         let plan = problems.take(analyse::plan(&spec, &variants, &automata, budget))?;
         let mut warnings = analyse::warnings(&spec, &variants, &automata, budget);
-        sources.guesses.drain(..).for_each(|guess| warnings.push(guess));
+        for warning in early_warnings {
+            warnings.push(warning);
+        }
         Some((spec, variants, automata, plan, warnings))
     };
     match passes() {

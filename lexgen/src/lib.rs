@@ -1,6 +1,8 @@
 //! Compiles a `.lex` token spec to a Rust lexer. Call `build` from a build script, or use the
 //! `lexgen!` macro of the crate `lexgen-macros`. Generated code needs the crate `lexgen-runtime`.
 
+#![allow(clippy::result_large_err, reason = "a `Problem` is made rarely, and read by its fields")]
+
 mod analyse;
 mod automata;
 #[cfg(feature = "build")]
@@ -8,6 +10,7 @@ mod build_script;
 mod compile;
 mod emit;
 mod expand;
+mod front_end;
 mod id;
 mod limits;
 mod load;
@@ -16,6 +19,7 @@ mod pattern;
 mod report;
 mod resolve;
 mod source;
+mod symbols;
 mod syntax;
 
 #[cfg(feature = "build")]
@@ -28,12 +32,16 @@ pub mod internal {
     pub use crate::automata::{Accept, Budget, ByteSet, Dfa, ModeDfa, StateId, TooBig, pattern_dfa};
     pub use crate::compile::{Compiled, compile};
     pub use crate::expand::expand;
+    pub use crate::front_end::{Analysis, analyze};
     pub use crate::load::{Origin, read_file};
     pub use crate::lower::{Role, Variant, VariantId};
-    pub use crate::pattern::{CaptureId, Class, Delimiter, Node, Pattern, Place};
+    pub use crate::pattern::{CaptureId, Class, Delimiter, Facts, Node, Pattern, Place};
     pub use crate::report::{Problem, Report, did_you_mean};
+    pub use crate::resolve::LINTS;
     pub use crate::resolve::spec::*;
-    pub use crate::source::{Location, Sources};
+    pub use crate::source::{FileId, Location, Sources};
+    pub use crate::symbols::{Symbol, SymbolKind, Symbols};
+    pub use crate::syntax::{CLAUSE_WORDS, ITEM_WORDS, ast};
 
     /// The bounds on a spec.
     pub mod limits {

@@ -4,6 +4,8 @@
 pub const FILE_BYTES: usize = 1 << 20;
 /// Files in a chain of `extends`.
 pub const EXTENDS_DEPTH: usize = 16;
+/// Files that `rust "…";` items name.
+pub const RUST_FILES: usize = 64;
 /// Levels in a pattern, with its names expanded; also of brackets in Rust code.
 pub const NESTING: usize = 100;
 /// The count in `{m,n}`.
@@ -14,11 +16,15 @@ pub const PATTERN_SIZE: usize = 2_000_000;
 pub const RULES: usize = 20_000;
 /// Modes.
 pub const MODES: usize = 256;
+/// Rules in one file, each counted once for every mode that it is in.
+pub const SHARED_RULES: usize = 200_000;
+/// Tokens that `after` names, with groups expanded, counted for each block and again for each rule in it.
+pub const AFTER_TOKENS: usize = 2_000_000;
 /// Captures in one rule; also its clauses.
 pub const CAPTURES: usize = 64;
 /// Bytes in a Rust type or path.
 pub const TYPE_BYTES: usize = 200;
-/// Bytes in a delimiter of `nested`.
+/// Bytes in a delimiter of `nested`; also in the literals of a delimiter with a capture.
 pub const DELIMITER_BYTES: usize = lexgen_runtime::engine::MAX_DELIMITER;
 /// `nested` patterns in one rule, together with its `until` patterns if it has an `unclosed` clause.
 pub const DELIMITED: usize = 16;

@@ -1,5 +1,6 @@
-//! Reads and parses a spec and the chain of files that it extends.
+//! Reads and parses a spec, the chain of specs that it extends, and their Rust files.
 
+use std::fmt::Display;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
@@ -9,7 +10,8 @@ use lexgen_runtime::decode::decode;
 use crate::limits;
 use crate::report::{Problem, Problems};
 use crate::source::{FileId, Location, Sources};
-use crate::syntax::{ast, parse};
+use crate::syntax::ast::{File, Name, Snippet};
+use crate::syntax::{parse, parse_rust_file};
 
 /// Where a spec comes from.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +20,7 @@ pub enum Origin<'a> {
     File(&'a Path),
     /// Text at hand.
     Text {
-        /// What messages call it. An `extends` is relative to its folder.
+        /// What messages call it. A path in it is relative to its folder.
         name: &'a Path,
         /// The spec.
         text: &'a str,
@@ -41,50 +43,111 @@ pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The parsed files, the deepest base first; `None` if one is missing or has no `lexer` item.
-pub(crate) fn load(
-    origin: Origin<'_>,
-    read: Reader<'_>,
-    sources: &mut Sources,
-    problems: &mut Problems,
-) -> Option<Vec<ast::File>> {
-    let mut id = problems.take(match origin {
-        Origin::File(path) => add_file(path, None, read, sources),
-        Origin::Text { name, text } => {
-            check_size(name, None, text.len()).map(|()| sources.add(name.to_path_buf(), text))
-        }
-    })?;
-    let mut files = Vec::new();
-    loop {
-        let file = parse(id, sources.text(id), problems)?;
-        let base = file.base.clone();
-        files.insert(0, file);
-        let Some(base) = base else { return Some(files) };
-        let path = sources.path(id).parent().unwrap_or(Path::new("")).join(&base.text);
-        problems.take(check_chain(&path, base.at, sources))?;
-        id = problems.take(add_file(&path, Some(base.at), read, sources))?;
-    }
+/// Reads files, and keeps their text and what was wrong with them.
+pub(crate) struct Loader<'a> {
+    pub read: Reader<'a>,
+    pub sources: &'a mut Sources,
+    pub errors: &'a mut Problems,
+    /// About files whose encoding had to be guessed.
+    pub warnings: &'a mut Problems,
 }
 
-fn add_file(path: &Path, at: Option<Location>, read: Reader<'_>, sources: &mut Sources) -> Result<FileId, Problem> {
-    let bytes = read(path).map_err(|error| {
-        let problem = Problem::error(at, format!("cannot read `{}`: {error}", path.display()));
-        match at {
-            Some(_) => problem.help(
-                "`extends` takes a path from this file's folder; `lexgen new NAME --extends GRAMMAR` copies a bundled grammar there",
-            ),
-            None => problem,
+impl Loader<'_> {
+    /// The spec and as many of its bases as can be read, the deepest base first.
+    pub fn load(&mut self, origin: Origin<'_>) -> Vec<File> {
+        let own = match origin {
+            Origin::File(path) => self.add_file(path, None, false, None),
+            Origin::Text { name, text } => {
+                check_size(name, None, text.len()).map(|()| self.sources.add(name.to_path_buf(), text, false))
+            }
+        };
+        let mut files: Vec<File> = Vec::new();
+        let mut next = self.errors.take(own);
+        while let Some(id) = next.take() {
+            let mut file = parse(id, self.sources.text(id), self.errors);
+            for item in &mut file.rust {
+                if let Some(path) = &item.path {
+                    item.code = self.rust_file(path, files.len() + 1);
+                }
+            }
+            files.insert(0, file);
+            if let Some(base) = &files[0].base {
+                let added = self.add_base(base, &files);
+                next = self.errors.take(added);
+                files[0].lacks_base = next.is_none();
+            }
         }
-    })?;
-    check_size(path, at, bytes.len())?;
-    let decoded = decode(&bytes, InputKind::Utf8).map_err(|error| {
-        Problem::error(at, format!("cannot read `{}`: {error}", path.display())).help("save the spec as UTF-8")
-    })?;
-    let id = sources.add(path.to_path_buf(), &decoded.text);
-    sources.guesses.extend(decoded.warnings.iter().map(|warning| {
-        Problem::warning(None, format!("`{}`: {}", path.display(), warning.message())).help("save the spec as UTF-8")
-    }));
-    Ok(id)
+        files
+    }
+
+    /// The file that a spec names, which is found from the spec's own folder.
+    fn path_of(&self, written: &Name) -> PathBuf {
+        self.sources.path(written.at.file).parent().unwrap_or(Path::new("")).join(&written.text)
+    }
+
+    fn add_base(&mut self, base: &Name, chain: &[File]) -> Result<FileId, Problem> {
+        const HELP: &str = "`extends` takes a path from this file's folder; `lexgen new NAME --extends GRAMMAR` copies a bundled grammar there";
+        let path = self.path_of(base);
+        if chain.iter().any(|file| normal(self.sources.path(file.id)) == normal(&path)) {
+            let message = format!("`{}` extends itself", normal(&path).display());
+            return Err(Problem::error(base.at, message).help("remove one `extends` of the cycle"));
+        }
+        if chain.len() >= limits::EXTENDS_DEPTH {
+            let message = format!("more than {} specs extend one another", limits::EXTENDS_DEPTH);
+            return Err(Problem::error(base.at, message).help("merge some of them"));
+        }
+        self.add_file(&path, Some(base.at), true, Some(HELP))
+    }
+
+    /// The items of a Rust file. `specs` is how many of the sources are specs.
+    fn rust_file(&mut self, written: &Name, specs: usize) -> Option<Snippet> {
+        if self.errors.is_full() {
+            return None;
+        }
+        let added = self.add_rust_file(written, specs);
+        let id = self.errors.take(added)?;
+        parse_rust_file(id, self.sources.text(id), self.errors)
+    }
+
+    fn add_rust_file(&mut self, written: &Name, specs: usize) -> Result<FileId, Problem> {
+        let path = self.path_of(written);
+        if self.sources.paths().any(|known| normal(known) == normal(&path)) {
+            let problem = Problem::error(written.at, format!("`{}` is already part of the spec", path.display()));
+            return Err(problem.help("name each file once; a dialect has the Rust of its base"));
+        }
+        if self.sources.paths().count() - specs >= limits::RUST_FILES {
+            let problem =
+                Problem::error(written.at, format!("a spec may have at most {} Rust files", limits::RUST_FILES));
+            return Err(problem.help("merge some of them, or move them to modules of your crate"));
+        }
+        self.add_file(
+            &path,
+            Some(written.at),
+            written.at.is_inherited(),
+            Some("`rust` takes a path from this file's folder"),
+        )
+    }
+
+    /// `at` is where the file is named, and `help` what to say if it cannot be read.
+    fn add_file(
+        &mut self,
+        path: &Path,
+        at: Option<Location>,
+        is_inherited: bool,
+        help: Option<&str>,
+    ) -> Result<FileId, Problem> {
+        let cannot_read = |why: &dyn Display| Problem::error(at, format!("cannot read `{}`: {why}", path.display()));
+        let bytes =
+            (self.read)(path).map_err(|error| Problem { help: help.map(str::to_owned), ..cannot_read(&error) })?;
+        check_size(path, at, bytes.len())?;
+        let decoded =
+            decode(&bytes, InputKind::Utf8).map_err(|error| cannot_read(&error).help("save the spec as UTF-8"))?;
+        for guess in &decoded.warnings {
+            let warning = Problem::warning(None, format!("`{}`: {}", path.display(), guess.message()));
+            self.warnings.push(warning.help("save the spec as UTF-8"));
+        }
+        Ok(self.sources.add(path.to_path_buf(), &decoded.text, is_inherited))
+    }
 }
 
 fn check_size(path: &Path, at: Option<Location>, bytes: usize) -> Result<(), Problem> {
@@ -94,18 +157,6 @@ fn check_size(path: &Path, at: Option<Location>, bytes: usize) -> Result<(), Pro
     let message =
         format!("`{}` is larger than the {} bytes that a spec file may have", path.display(), limits::FILE_BYTES);
     Err(Problem::error(at, message).help("move Rust code to a module of your crate, or a part of the rules to a base"))
-}
-
-fn check_chain(path: &Path, at: Location, sources: &Sources) -> Result<(), Problem> {
-    if sources.paths().any(|known| normal(known) == normal(path)) {
-        let message = format!("`{}` extends itself", normal(path).display());
-        return Err(Problem::error(at, message).help("remove one `extends` of the cycle"));
-    }
-    if sources.paths().count() >= limits::EXTENDS_DEPTH {
-        let message = format!("more than {} specs extend one another", limits::EXTENDS_DEPTH);
-        return Err(Problem::error(at, message).help("merge some of them"));
-    }
-    Ok(())
 }
 
 /// The path with `.` and `..` worked out. A cycle through links runs into the depth limit instead.

@@ -17,15 +17,28 @@ pub struct Problem {
     pub at: Option<Location>,
     /// For a warning, the name that silences it.
     pub lint: Option<&'static str>,
-    is_warning: bool,
-    related: Option<Box<(Location, String)>>,
-    help: Option<String>,
+    /// Whether the spec compiles despite it.
+    pub is_warning: bool,
+    /// A second place that bears on it, with a label.
+    pub related: Option<(Location, String)>,
+    /// What to write instead, in words.
+    pub help: Option<String>,
+    /// An edit that mends it: the text to replace, and what to put there.
+    pub fix: Option<(Location, String)>,
 }
 
 impl Problem {
     /// An error with no help yet.
     pub fn error(at: impl Into<Option<Location>>, message: impl Into<String>) -> Self {
-        Self { message: message.into(), at: at.into(), lint: None, is_warning: false, related: None, help: None }
+        Self {
+            message: message.into(),
+            at: at.into(),
+            lint: None,
+            is_warning: false,
+            related: None,
+            help: None,
+            fix: None,
+        }
     }
 
     pub(crate) fn warning(at: impl Into<Option<Location>>, message: impl Into<String>) -> Self {
@@ -40,30 +53,38 @@ impl Problem {
 
     /// Points at a second place.
     pub(crate) fn related(self, at: Location, label: impl Into<String>) -> Self {
-        Self { related: Some(Box::new((at, label.into()))), ..self }
+        Self { related: Some((at, label.into())), ..self }
     }
 
-    /// Suggests the candidate nearest to `name`, or else gives `otherwise` as help.
+    /// Offers to replace the text at the problem's own place.
+    pub(crate) fn replace_with(self, text: impl Into<String>) -> Self {
+        Self { fix: self.at.map(|at| (at, text.into())), ..self }
+    }
+
+    /// Suggests the candidate nearest to `name`, or else gives `otherwise` as help. The problem points at `name`.
     pub(crate) fn suggest<'a>(
         self,
         name: &str,
         candidates: impl IntoIterator<Item = &'a str>,
         otherwise: &str,
     ) -> Self {
-        self.help(
-            did_you_mean(name, candidates)
-                .map_or_else(|| otherwise.to_string(), |near| format!("did you mean `{near}`?")),
-        )
+        match did_you_mean(name, candidates) {
+            Some(near) => self.help(format!("did you mean `{near}`?")).replace_with(near),
+            None => self.help(otherwise),
+        }
     }
 
     fn render(&self, sources: &Sources, renderer: &Renderer) -> String {
         let level = if self.is_warning { Level::WARNING } else { Level::ERROR };
         let mut group = Group::with_title(level.primary_title(escaped(&self.message)));
         let primary = self.at.map(|at| (at, AnnotationKind::Primary, "".into()));
-        let related = self.related.as_deref().map(|(at, label)| (*at, AnnotationKind::Context, escaped(label)));
+        let related = self.related.as_ref().map(|(at, label)| (*at, AnnotationKind::Context, escaped(label)));
         for (at, kind, label) in primary.into_iter().chain(related) {
             let lines = sources.lines_around(at);
-            let shown = |end| escaped_except(sources.excerpt(Location { end, ..lines }), &['\t', '\r', '\n']);
+            let shown = |end| {
+                let text = sources.excerpt(Location { end, ..lines }).replace("\r\n", "\n").replace('\r', "\n");
+                escaped_except(&text, &['\t', '\n']).into_owned()
+            };
             let annotation = kind.span(shown(at.start).len()..shown(at.end).len());
             group = group.element(
                 Snippet::source(shown(lines.end))
@@ -94,7 +115,7 @@ pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str
 }
 
 /// The errors found so far, each once and up to a limit.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Problems(Vec<Problem>);
 
 impl Problems {

@@ -2,11 +2,25 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::id::id;
+/// A file in [`Sources`]. The default is the spec that is being compiled.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId {
+    index: u32,
+    is_inherited: bool,
+}
 
-id! {
-    /// A file in [`Sources`]. The spec that is being compiled is the first; its bases follow.
-    FileId
+impl FileId {
+    /// Its place among the files, in the order in which they were read.
+    #[must_use]
+    pub const fn index(self) -> usize {
+        self.index as usize
+    }
+
+    /// Whether it is a base of the spec, or a base's Rust file.
+    #[must_use]
+    pub const fn is_inherited(self) -> bool {
+        self.is_inherited
+    }
 }
 
 /// A range of one file, in bytes.
@@ -27,34 +41,40 @@ impl Location {
         Self { end: last.end, ..self }
     }
 
-    /// Whether this is in a file that the spec extends.
+    /// Whether this is in a base of the spec, or in a base's Rust file.
     #[must_use]
     pub fn is_inherited(self) -> bool {
-        self.file.index() > 0
+        self.file.is_inherited
     }
 }
 
 #[derive(Clone, Debug)]
 struct File {
+    id: FileId,
     path: PathBuf,
     text: String,
     line_starts: Vec<usize>,
 }
 
-/// A spec and the files that it extends, with every line end made LF.
+/// A spec, the specs that it extends, and their Rust files. Each text is as its file has it, less
+/// a byte order mark. A line ends with LF, CRLF or CR.
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
     files: Vec<File>,
-    /// Warnings about files whose encoding had to be guessed.
-    pub(crate) guesses: Vec<crate::report::Problem>,
 }
 
 impl Sources {
-    pub(crate) fn add(&mut self, path: PathBuf, text: &str) -> FileId {
-        let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
-        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        self.files.push(File { path, text, line_starts });
-        FileId::new(self.files.len() - 1)
+    pub(crate) fn add(&mut self, path: PathBuf, text: &str, is_inherited: bool) -> FileId {
+        let text = text.trim_start_matches('\u{FEFF}').to_owned();
+        let mut line_starts = vec![0];
+        for (at, _) in text.match_indices(['\n', '\r']) {
+            if !text[at..].starts_with("\r\n") {
+                line_starts.push(at + 1);
+            }
+        }
+        let id = FileId { index: u32::try_from(self.files.len()).unwrap_or(u32::MAX), is_inherited };
+        self.files.push(File { id, path, text, line_starts });
+        id
     }
 
     /// The files' paths as the user named them, the spec's own first.
@@ -64,7 +84,7 @@ impl Sources {
 
     /// The files, the spec's own first.
     pub fn files(&self) -> impl Iterator<Item = FileId> {
-        (0..self.files.len()).map(FileId::new)
+        self.files.iter().map(|file| file.id)
     }
 
     /// A file's path.
@@ -91,10 +111,16 @@ impl Sources {
         self.files[at.file.index()].line_starts.partition_point(|&start| start <= at.start)
     }
 
+    /// The offset at which each line of a file starts.
+    #[must_use]
+    pub fn line_starts(&self, file: FileId) -> &[usize] {
+        &self.files[file.index()].line_starts
+    }
+
     /// The whole lines around a location.
     pub(crate) fn lines_around(&self, at: Location) -> Location {
         let File { text, line_starts, .. } = &self.files[at.file.index()];
-        let end = text[at.end..].find('\n').map_or(text.len(), |len| at.end + len);
+        let end = text[at.end..].find(['\n', '\r']).map_or(text.len(), |len| at.end + len);
         Location { start: line_starts[self.line(at) - 1], end, ..at }
     }
 }

@@ -11,6 +11,11 @@ fn report(text: &str) -> String {
     let mut read = |path: &Path| match path.to_str() {
         Some("base.lex") => Ok(BASE.into()),
         Some("./loop.lex" | "loop.lex") => Ok(b"lexer Loop extends \"./loop.lex\";".to_vec()),
+        Some("listed.lex") => {
+            Ok(b"lexer B; skip Blank = \" \"; token A = \"a\"; enum K for Kind { A, Blank }".to_vec())
+        }
+        Some("open.rs") => Ok(b"fn f() {\n    g(1\n}\n".to_vec()),
+        Some("kind.rs") => Ok(b"//! Helpers.\r\n\r\nstruct Kind;\r\n".to_vec()),
         _ => Err(ErrorKind::NotFound.into()),
     };
     compile(Origin::Text { name: Path::new("a.lex"), text }, &mut read)
@@ -71,6 +76,14 @@ fn habits_from_other_tools_get_the_form_to_write() {
         token A = "a";⏎test "aa" => A, A;
         #[regex("[a-z]+")]⏎token A;
         <STRING>"a" pop;
+        token A = /(?U)<.*>/;
+        token A = [\033];
+        token A = "\101";
+        token A = /a(?&digit)/;
+        token A = (?&digit)+;
+        token A = /[0-9]+/[0-9]+/;
+        token A = /(?x) [a-z]⏎[0-9]+ /;
+        #[repr(u16)] lexer A;
         "##,
     );
     insta::assert_snapshot!(said);
@@ -168,6 +181,122 @@ fn what_the_language_cannot_mean_is_refused() {
 }
 
 #[test]
+fn misused_searches_and_anchors_say_what_to_write() {
+    let said = reports(
+        r#"
+        token A = (until followed by "a") "b";
+        token A = (until followed by "a")+;
+        token A = until followed by x:"a";
+        token A = until followed by nested "(" ")";
+        token A = until followed by "a" unclosed error "open";
+        token A = until followed by "a" followed by "b";
+        token A = h:"~"+ until h;
+        token A = h:"~"+ until h "x" unclosed error "open";
+        token A = h:"~"+ until (h [a-z]) unclosed error "open";
+        token A = h:"~"+ until (i"end" h) unclosed error "open";
+        token A = h:"~"+ until (h | "x") unclosed error "open";
+        token A = h:"~"+ | "x" until h unclosed error "open";
+        token A = h:("~" until h) unclosed error "open";
+        token A = h:"~"+ "x" h;
+        token A = "a" input_start;
+        token A = "a" recover to input_start;
+        "#,
+    );
+    insta::assert_snapshot!(said);
+}
+
+#[test]
+fn misused_blocks_pieces_and_otherwise_say_what_to_write() {
+    let said = reports(
+        r#"
+        skip otherwise;
+        skip otherwise push main;
+        skip otherwise followed by "a" pop;
+        skip otherwise recover to "a" pop;
+        skip otherwise unclosed error "open" pop;
+        on otherwise pop => { helper(lex) };
+        skip otherwise | "a" pop;
+        skip otherwise goto b;⏎mode b { skip otherwise goto main; }
+        after Nmae { skip "a"; }⏎token Name = "n";
+        skip Blank = " ";⏎after Blank { token A = "a"; }
+        token A = "a";⏎after A {⏎not after A { skip "b"; }⏎}
+        token A = "a";⏎after A {⏎mode b { skip "b"; }⏎}
+        after A B { skip "a"; }
+        mode a b { skip "a"; }
+        more "a" recover to "b";
+        more "a" code 1;
+        skip " "⏎more "a";
+        "#,
+    );
+    insta::assert_snapshot!(said);
+}
+
+#[test]
+fn misused_skips_additions_and_rust_files_say_what_to_write() {
+    let said = reports(
+        r#"
+        skip C(text) = "a";
+        skip C = "a";⏎token C = "b";
+        skip C = "a";⏎test "a" => C;
+        token A |= "a";
+        lexer A extends "base.lex";⏎token Nam(text) |= "_";
+        lexer A extends "base.lex";⏎token Name |= "_";
+        lexer A extends "base.lex";⏎token Late = "a";⏎token Late |= "b";
+        lexer A extends "listed.lex";⏎token Blank |= "_";
+        lexer A extends "base.lex";⏎let letter |= "_";
+        rust "missing.rs";
+        rust "open.rs";
+        rust "kind.rs";⏎rust "./kind.rs";
+        "#,
+    );
+    insta::assert_snapshot!(said);
+}
+
+#[test]
+fn misused_errors_and_enums_say_what_to_write() {
+    let said = reports(
+        r#"
+        error A;⏎error B;
+        error Bad<'s>;
+        error A B;
+        token A = "a";⏎error "bad";
+        runtime "lexer";
+        skip "a" error Bad(lex);
+        skip "a" error Bad(1;⏎skip "b";
+        skip "a" error pop;
+        enum K for Mode;
+        enum K;
+        pub struct K;
+        enum K for Kind;⏎enum L for Kind;
+        enum K for Kind;⏎enum K for Token;
+        enum Kind for Token;
+        enum u8 for Kind;
+        enum K for Kind;⏎rust { struct K; }
+        pub(all) enum K for Kind;
+        #[repr u16] enum K for Kind;
+        #[serde(skip)] token A = "a";
+        #[allow(clippy::all)] token A = "a";
+        token A = "a";⏎token B = "b";⏎token C = "c";⏎enum K for Kind { B }
+        enum K for Kind { A = 1, B = 0, C }
+        enum K for Kind { A, A }
+        enum K for Kind { A = 0xFFFFFFFF, B }
+        enum K for Kind { A(text), B }
+        enum K for Kind { A,⏎token A = "a";
+        token Name = "a";⏎enum T for Token { Name = 1, Nmae }
+        lexer A extends "listed.lex";⏎token B = "b";
+        "#,
+    );
+    insta::assert_snapshot!(said);
+}
+
+#[test]
+fn set_operators_and_greedy_regexes_that_are_meant_pass() {
+    let spec = r"lexer A; token A = [a-z--aeiou]; token B = [\p{Greek}&&\p{L}]; token C = /(?U:0{2}1+?)2+/ /3/;";
+    assert_eq!(report(spec), "");
+    assert_eq!(report("lexer A; #[allow(class_operator)] token A = [!~~#];"), "");
+}
+
+#[test]
 fn likely_mistakes_are_warnings() {
     let said = reports(
         r#"
@@ -183,6 +312,10 @@ fn likely_mistakes_are_warnings() {
         token A(text) = [a-z]{1,3} limit 3 error "long";
         token A = "[a-z]";
         skip "//[^\n]*";
+        token A = [+--];
+        token A = [!~~#];
+        token A = /https?://[a-z]+/;
+        token A = "\033[";
         "#,
     );
     insta::assert_snapshot!(said);

@@ -87,8 +87,10 @@ fn text_is_a_cow_only_where_a_rule_may_join_it() {
 fn the_specs_in_the_docs_compile_without_warnings() {
     let read = |page| std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(page)).unwrap();
     let pages = ["../README.md", "../docs/language.md"].map(read).concat();
+    // The automata do not take the forms of this section. `resolve.rs` checks its specs.
+    let pages: String = pages.split("\n## ").filter(|section| !section.starts_with("Context\n")).collect();
     let specs: Vec<_> = pages.split("```lex\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
-    assert_eq!(specs.len(), 3);
+    assert_eq!(specs.len(), 7);
     for text in specs {
         assert_eq!(dialect("", text).warnings.to_string(), "");
     }

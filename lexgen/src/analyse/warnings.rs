@@ -214,6 +214,7 @@ impl Checker<'_> {
         let of_text = rule.text.as_ref().map_or(rule.pattern.facts().max_len, |parts| {
             parts.iter().try_fold(0usize, |sum, part| sum.checked_add(of_part(part)?))
         });
+        let of_text = of_text.filter(|_| !rule.ends_pieces);
         for (step, at) in &rule.steps {
             if let Step::Limit { capture, count, .. } = step
                 && let Some(longest) = capture.map_or(of_text, of_capture).filter(|longest| longest <= count)

@@ -24,7 +24,7 @@ pub fn lex(code: &str) -> TokenStream {
 }
 
 pub fn statements(route: Route, snippet: &Snippet) -> TokenStream {
-    let (file, start) = (number(snippet.at.file.0), number(snippet.at.start));
+    let (file, start) = (number(snippet.at.file.index()), number(snippet.at.start));
     if route == Route::Macro { lex(&snippet.text) } else { quote!(spec_code!(#file, #start);) }
 }
 
@@ -56,12 +56,7 @@ impl Emitter<'_> {
         let mut start = 0;
         let item = |end: usize| {
             let code = &block.text[std::mem::replace(&mut start, end)..end];
-            self.located(
-                "rust",
-                code,
-                Location { start: block.at.start + end - code.trim_start().len(), ..block.at },
-                lex(code),
-            )
+            self.located("rust", code, block.location(end - code.trim_start().len(), end), lex(code))
         };
         item_ends(block).map(item).collect()
     }

@@ -1,8 +1,7 @@
 //! Reads a pattern as a list of words, or as one class, where it is no more than that.
 
-use regex_syntax::hir::ClassUnicode;
-
-use super::{Class, Node, Pattern};
+use super::class::Class;
+use super::tree::{Node, Pattern};
 
 /// Sequences that multiply out to more words than this are not listed.
 const MOST_PRODUCTS: usize = 16;
@@ -54,34 +53,22 @@ impl Pattern {
 
     /// The characters or bytes that it matches, if each match is just one.
     pub(crate) fn as_class(&self) -> Option<Class> {
-        let is_text = self.facts().is_text;
-        Some(Class { of_bytes: !is_text, ..Class::from_unicode(&self.as_set()?) })
-    }
-
-    fn as_set(&self) -> Option<ClassUnicode> {
-        let combine = |left: &Self, right: &Self, operation: fn(&mut ClassUnicode, &ClassUnicode)| {
-            let mut set = left.as_set()?;
-            operation(&mut set, &right.as_set()?);
-            Some(set)
-        };
+        let of_bytes = !self.facts().is_text;
         match self.node() {
             _ if self.facts().fixed_len() != Some(1) => None,
-            Node::Class(class) => Some(class.to_unicode()),
+            Node::Class(class) => Some(Class { of_bytes, ..class.clone() }),
             Node::Literal { bytes, caseless } => {
                 let first = str::from_utf8(bytes).map_or(Some(char::from(bytes[0])), |text| text.chars().next())?;
                 let cases =
                     if *caseless { [first.to_ascii_lowercase(), first.to_ascii_uppercase()] } else { [first; 2] };
-                Some(
-                    Class { ranges: cases.map(|case| (case.into(), case.into())).to_vec(), of_bytes: false }
-                        .to_unicode(),
-                )
+                Some(Class::new(cases.map(|case| (case.into(), case.into())), of_bytes))
             }
             Node::Alternatives(parts) => {
-                let sets = parts.iter().map(Self::as_set).collect::<Option<Vec<_>>>()?;
-                Some(ClassUnicode::new(sets.iter().flat_map(|set| set.iter().copied())))
+                let classes = parts.iter().map(Self::as_class).collect::<Option<Vec<_>>>()?;
+                Some(Class::new(classes.into_iter().flat_map(|class| class.ranges), of_bytes))
             }
-            Node::Difference(left, right) => combine(left, right, ClassUnicode::difference),
-            Node::Intersection(left, right) => combine(left, right, ClassUnicode::intersect),
+            Node::Difference(left, right) => Some(left.as_class()?.difference(&right.as_class()?)),
+            Node::Intersection(left, right) => Some(left.as_class()?.intersection(&right.as_class()?)),
             _ => None,
         }
     }

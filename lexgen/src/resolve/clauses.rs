@@ -1,121 +1,73 @@
-//! A rule's pattern, clauses and action, checked against one another.
+//! A rule's pattern and clauses, checked against one another.
 
+use super::errors::should_report;
+use super::merge::Ranked;
+use super::modes::ModeIds;
 use super::patterns::Patterns;
-use super::spec::{Lookahead, Message, MessagePiece, ModeId, Part, Payload, Rule, Spec, Step, TokenId, Yields};
-use super::{is_unparsed, placement, rust, twice};
-use crate::limits;
-use crate::pattern::{CaptureId, Pattern};
+use super::spec::{Lookahead, Message, MessagePiece, ModeId, Part, Rule, Spec, Step, TokenId, Yields};
+use super::{form, otherwise, placement, rust};
+use crate::pattern::{CaptureId, Node, Pattern};
 use crate::report::Problem;
 use crate::source::Location;
-use crate::syntax::ast::{self, Clause, Expr, Name};
+use crate::syntax::ast::{self, Clause, Expr, Head, Name};
 
-/// `None` for a `token Name;`, and after an error.
+/// The rule, still without its `after` and `ends_pieces`. `None` for a `token Name;`, and after an error.
 pub fn rule<'f>(
-    written: &'f ast::Rule,
+    ranked: &Ranked<'f>,
     token: Option<TokenId>,
     spec: &Spec,
+    modes: &ModeIds<'_>,
     patterns: &mut Patterns<'f, '_>,
 ) -> Option<Rule> {
+    let written = ranked.rule;
+    if ranked.is_split {
+        // Each entry is a whole copy, its Rust included.
+        let ends = written.clauses.iter().map(|(_, at)| *at).chain(written.pattern.iter().map(|expr| expr.at));
+        let end = ends.chain(written.action.iter().map(|action| action.at)).max().unwrap_or(written.name.at).end;
+        patterns.charge(end - written.name.at.start, written.name.at)?;
+    }
     let payload = token.map(|token| &spec.tokens[token.index()].payload);
-    patterns.problems.take(check_form(written, payload))?;
+    let is_well_formed = patterns.problems.take(form::check(written, payload)).is_some();
     let expr = written.pattern.as_ref()?;
-    let pattern = patterns.of_rule(expr)?;
+    let is_otherwise = patterns.is_otherwise(expr);
+    let pattern = if is_otherwise {
+        patterns.problems.take(otherwise::check_rule(written, expr.at))?;
+        Pattern::new(Node::Sequence(Vec::new()), spec.is_text())
+    } else {
+        patterns.of_rule(expr)?
+    };
+    is_well_formed.then_some(())?;
+    let has_unclosed = written.clauses.iter().any(|(clause, _)| matches!(clause, Clause::Unclosed(_)));
     patterns.problems.take(placement::check_captures(&pattern, expr.at))?;
     patterns.problems.take(placement::check_line_start(&pattern, true, expr.at))?;
-    let mut builder = Builder {
-        rule: Rule {
-            at: written.name.at,
-            pattern_at: expr.at,
-            preamble: written.preamble.clone(),
-            modes: vec![written.mode.as_ref().and_then(|name| find_mode(spec, name)).unwrap_or_default()],
-            yields: token.map_or(Yields::Skip(None), Yields::Token),
-            after: None,
-            is_otherwise: false,
-            ends_pieces: false,
-            pattern,
-            context: None,
-            steps: Vec::new(),
-            text: None,
-            recover: None,
-            action: written.action.clone(),
+    patterns.problems.take(placement::check_delimiters(&pattern, has_unclosed, expr.at))?;
+    let rule = Rule {
+        at: written.name.at,
+        pattern_at: expr.at,
+        preamble: written.preamble.clone(),
+        modes: ranked.modes.clone(),
+        yields: match written.head {
+            Head::Token | Head::Listed => Yields::Token(token?),
+            Head::NamedSkip | Head::Skip | Head::On => Yields::Skip(token),
+            Head::More => Yields::Piece,
         },
-        spec,
-        patterns,
+        after: None,
+        is_otherwise,
+        ends_pieces: false,
+        pattern,
+        context: None,
+        steps: Vec::new(),
+        text: None,
+        recover: None,
+        action: written.action.clone(),
     };
+    let captures = rule.pattern.captures().into_iter().map(|(id, _)| id).collect();
+    let mut builder = Builder { rule, captures, spec, modes, patterns };
     // Every clause is checked, even after one has failed.
     let failures = written.clauses.iter().filter(|(clause, at)| builder.add(clause, *at).is_none()).count();
     let rule = builder.rule;
     patterns.problems.take(check_limits(&rule))?;
     (failures == 0).then_some(rule)
-}
-
-fn find_mode(spec: &Spec, name: &Name) -> Option<ModeId> {
-    spec.modes.iter().position(|mode| mode.name.text == name.text).map(ModeId::new)
-}
-
-/// What can be checked without looking into a pattern.
-fn check_form(rule: &ast::Rule, payload: Option<&Payload>) -> Result<(), Problem> {
-    let name = &rule.name.text;
-    let error = |at, message: &str, help: String| Err(Problem::error(at, message).help(help));
-    if let Some((_, at)) = rule.clauses.get(limits::CAPTURES) {
-        return error(
-            *at,
-            &format!("a rule may have at most {} clauses", limits::CAPTURES),
-            "do the rest in the action".to_owned(),
-        );
-    }
-    let once = |clause: &Clause| match clause {
-        Clause::FollowedBy(_) | Clause::NotFollowedBy(_) => Some("what follows the rule"),
-        Clause::Text(_) => Some("`text`"),
-        Clause::Unclosed(_) => Some("`unclosed`"),
-        Clause::Recover(_) => Some("`recover to`"),
-        _ => None,
-    };
-    for (index, (clause, at)) in rule.clauses.iter().enumerate() {
-        if let Some((what, (_, first))) =
-            once(clause).zip(rule.clauses[..index].iter().find(|(earlier, _)| once(earlier) == once(clause)))
-        {
-            return Err(twice(what, *first, *at));
-        }
-        match clause {
-            Clause::Code(_) if !rule.is_token => {
-                return error(*at, "only a token has a code", "remove the clause".to_owned());
-            }
-            Clause::Code(_) => {}
-            _ if rule.pattern.is_none() => {
-                return error(*at, "this clause needs a pattern", format!("write `token {name} = PATTERN …`"));
-            }
-            Clause::Text(_) if rule.action.is_none() && !matches!(payload, Some(Payload::Text | Payload::Value(_))) => {
-                let help = if rule.is_token {
-                    format!("declare the token as `{name}(text)`")
-                } else {
-                    "remove the clause".to_owned()
-                };
-                return error(*at, "nothing takes this text", help);
-            }
-            _ => {}
-        }
-    }
-    match (&rule.action, payload) {
-        (Some(action), _) if rule.pattern.is_none() => {
-            error(action.at, "this action needs a pattern", format!("write `token {name} = PATTERN => …`"))
-        }
-        (Some(action), _) => rust::check_code(action).map(drop),
-        (None, Some(Payload::Value(payload))) if rule.pattern.is_some() => {
-            let carry = format!("to carry the matched text, write `{name}(text)`");
-            let help =
-                match crate::syntax::word_at(payload.text.trim_start_matches("&'s").trim_start_matches(['&', ' '])) {
-                    "str" => carry,
-                    "String" => format!("{carry}; or, for a copy of it, add `=> {{ text.into() }}`"),
-                    _ => format!("add one like `=> {{ text.parse()? }}`; or, {carry}"),
-                };
-            error(payload.at, &format!("no action computes this `{}`", payload.text), help)
-        }
-        (None, None) if name == "on" && !rule.is_token => {
-            error(rule.name.at, "an `on` rule needs an action", "add `=> { … }`, or write `skip`".to_owned())
-        }
-        _ => Ok(()),
-    }
 }
 
 fn check_limits(rule: &Rule) -> Result<(), Problem> {
@@ -129,9 +81,24 @@ fn check_limits(rule: &Rule) -> Result<(), Problem> {
     Ok(())
 }
 
+fn check_can_be_unclosed(pattern: &Pattern, at: Location) -> Result<(), Problem> {
+    let searches = pattern.searches();
+    if pattern.facts().has_until || searches.iter().any(|search| !matches!(search, Node::UntilBefore(_))) {
+        return Ok(());
+    }
+    if searches.is_empty() {
+        let problem = Problem::error(at, "`unclosed` needs an `until` or a `nested` in the pattern");
+        return Err(problem.help("or add a second rule without the closing delimiter, with an `error` clause"));
+    }
+    let problem = Problem::error(at, "`until followed by` is never unclosed: it also ends with the input");
+    Err(problem.help("remove the clause; to require the closer and take it, write `until` without `followed by`"))
+}
+
 struct Builder<'a, 'f, 'p> {
     rule: Rule,
+    captures: Vec<CaptureId>,
     spec: &'a Spec,
+    modes: &'a ModeIds<'a>,
     patterns: &'a mut Patterns<'f, 'p>,
 }
 
@@ -150,12 +117,10 @@ impl<'f> Builder<'_, 'f, '_> {
                 Step::Limit { capture, count: *count as usize, message: self.message(message)? }
             }
             Clause::Raise(message) => Step::Raise(self.message(message)?),
-            Clause::Unclosed(_) if !self.rule.pattern.facts().has_until && !self.rule.pattern.facts().has_search => {
-                let problem = Problem::error(at, "`unclosed` needs an `until` or a `nested` in the pattern");
-                return self
-                    .fail(problem.help("or add a second rule without the closing delimiter, with an `error` clause"));
+            Clause::Unclosed(message) => {
+                self.patterns.problems.take(check_can_be_unclosed(&self.rule.pattern, at))?;
+                Step::Unclosed(self.message(message)?)
             }
-            Clause::Unclosed(message) => Step::Unclosed(self.message(message)?),
             Clause::Push(mode) => Step::Push(self.mode(mode)?),
             Clause::Goto(mode) => Step::Goto(self.mode(mode)?),
             Clause::Pop => Step::Pop,
@@ -169,9 +134,9 @@ impl<'f> Builder<'_, 'f, '_> {
     fn set(&mut self, clause: &'f Clause, at: Location) -> Option<()> {
         match clause {
             Clause::FollowedBy(_) | Clause::NotFollowedBy(_) if self.rule.pattern.facts().has_search => {
-                return self.fail(
-                    Problem::error(at, "a rule with `nested` cannot look at what follows").help("remove the clause"),
-                );
+                let message =
+                    format!("a rule with {} cannot look at what follows", placement::search_name(&self.rule.pattern));
+                return self.fail(Problem::error(at, message).help("remove the clause").replace_with(""));
             }
             Clause::FollowedBy(expr) => {
                 self.rule.context = Some(Lookahead::FollowedBy(self.regular(expr, "in `followed by`", false)?));
@@ -198,19 +163,13 @@ impl<'f> Builder<'_, 'f, '_> {
 
     fn regular(&mut self, expr: &'f Expr, place: &str, leading: bool) -> Option<Pattern> {
         let pattern = self.patterns.of_rule(expr)?;
-        self.patterns.problems.take(placement::refuse_in(
-            &[&pattern],
-            expr.at,
-            place,
-            "capture only in the rule's own pattern",
-        ))?;
-        self.patterns.problems.take(placement::check_line_start(&pattern, leading, expr.at))?;
+        self.patterns.problems.take(placement::check_lookahead(&pattern, expr.at, place, leading))?;
         Some(pattern)
     }
 
     fn mode(&mut self, name: &Name) -> Option<ModeId> {
-        find_mode(self.spec, name).or_else(|| {
-            (!is_unparsed(self.patterns.files, name)).then_some(())?;
+        self.modes.get(name).or_else(|| {
+            should_report(name, self.patterns.files, self.patterns.problems).then_some(())?;
             let known = self.spec.modes.iter().map(|mode| mode.name.text.as_str());
             let problem = Problem::error(name.at, format!("no mode is called `{}`", name.text));
             self.fail(problem.suggest(&name.text, known, &format!("declare it with `mode {} {{ … }}`", name.text)))
@@ -218,10 +177,7 @@ impl<'f> Builder<'_, 'f, '_> {
     }
 
     fn capture(&mut self, name: &Name) -> Option<CaptureId> {
-        let id = self
-            .patterns
-            .capture(&name.text)
-            .filter(|id| self.rule.pattern.captures().iter().any(|(own, _)| own == id));
+        let id = self.patterns.capture(&name.text).filter(|id| self.captures.contains(id));
         id.or_else(|| {
             (!self.patterns.problems.is_full()).then_some(())?;
             let help = format!(
@@ -235,26 +191,22 @@ impl<'f> Builder<'_, 'f, '_> {
         })
     }
 
-    /// `{name}` is a capture or the match, `{{` and `}}` are one brace, and any other brace is itself.
     fn message(&mut self, message: &ast::Message) -> Option<Message> {
-        let (mut pieces, mut plain) = (Vec::new(), String::new());
-        let mut rest = message.text.text.as_str();
-        while let Some(character) = rest.chars().next() {
-            let after = &rest[character.len_utf8()..];
-            let name = if character == '{' { crate::syntax::word_at(after) } else { "" };
-            if name.starts_with(|c: char| !c.is_ascii_digit()) && after[name.len()..].starts_with('}') {
-                pieces.push(MessagePiece::Literal(std::mem::take(&mut plain)));
-                pieces.push(match name {
-                    "text" => MessagePiece::Match,
-                    _ => MessagePiece::Capture(self.capture(&Name { text: name.to_owned(), at: message.text.at })?),
-                });
-                rest = &after[name.len() + 1..];
-            } else {
-                plain.push(character);
-                rest = after.strip_prefix(character).filter(|_| matches!(character, '{' | '}')).unwrap_or(after);
+        if let Some(value) = &message.value {
+            self.patterns.problems.take(rust::check_code(value))?;
+            if value.may_change_mode() {
+                let problem = Problem::error(value.at, "the value of a diagnostic cannot change the mode");
+                return self.fail(problem.help("hand it what it needs, like `lex.span()` or `text`, and not `lex`"));
             }
         }
-        pieces.push(MessagePiece::Literal(plain));
-        Some(Message { severity: message.severity, pieces, value: None })
+        let mut pieces = Vec::new();
+        for piece in &message.pieces {
+            pieces.push(match piece {
+                ast::MessagePiece::Text(text) => MessagePiece::Literal(text.clone()),
+                ast::MessagePiece::Name(name) if name.text == "text" => MessagePiece::Match,
+                ast::MessagePiece::Name(name) => MessagePiece::Capture(self.capture(name)?),
+            });
+        }
+        Some(Message { severity: message.severity, pieces, value: message.value.clone() })
     }
 }

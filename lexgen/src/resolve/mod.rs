@@ -1,47 +1,101 @@
 //! Syntax trees in, one checked [`Spec`] out.
 
+mod after;
 mod clauses;
+mod definitions;
+mod delimiter;
+mod enums;
+mod errors;
+mod form;
 mod merge;
+mod modes;
 mod names;
 mod negation;
+mod otherwise;
 mod patterns;
+mod pieces;
 mod placement;
 mod regex;
 mod rust;
 pub mod spec;
+mod spelling;
 mod tokens;
+
+use std::collections::BTreeMap;
 
 use lexgen_runtime::InputKind;
 
-use crate::limits;
+use crate::pattern::Pattern;
 use crate::report::{Problem, Problems};
-use crate::syntax::ast::{self, Name};
+use crate::source::Location;
+use crate::syntax::ast::File;
+use after::Afters;
+use errors::{should_report, twice, unknown_token};
 use patterns::Patterns;
 use spec::{Expected, Mode, Spec, Test};
+pub(crate) use spelling::check as check_spelling;
+use tokens::TokenIds;
 
 /// The warnings that `#[allow(…)]` can name.
-const LINTS: [&str; 7] =
-    ["shadowed", "empty_match", "no_match", "quoted_regex", "unused_let", "unused_mode", "useless_limit"];
+pub const LINTS: &[&str] = &[
+    "shadowed",
+    "empty_match",
+    "no_match",
+    "quoted_regex",
+    "unused_let",
+    "unused_mode",
+    "useless_limit",
+    "class_operator",
+    "split_regex",
+    "octal_escape",
+];
 
-/// Merges and checks `files`, the deepest base first. After an error the result is good only for
-/// finding more errors.
-pub(crate) fn resolve(files: &[ast::File], problems: &mut Problems) -> Spec {
+/// Merges and checks `files`, the deepest base first. After an error, the spec lacks the rules that
+/// had one. Also returns the patterns by their place, which those rules may still have.
+pub(crate) fn resolve(files: &[File], problems: &mut Problems) -> (Spec, BTreeMap<Location, Pattern>) {
+    let (modes, mode_ids) = modes::declare(files, problems);
+    let merged = merge::merge(files, &mode_ids, problems);
+    let mut spec = settings(files, modes, problems);
+    let ids = tokens::declare(files, &merged, &mut spec, problems);
+    enums::declare(files, &merged, &ids, &mut spec, problems);
+    spec.rust = rust::blocks(files, &spec, problems);
+    check_attributes(files, problems);
+
+    let mut afters = Afters::new(files, &merged, &ids, &spec, problems);
+    let mut patterns = Patterns::new(files, &merged, spec.is_text(), problems);
+    for ranked in &merged.rules {
+        let token = ranked.rule.token().and_then(|name| ids.get(name).copied());
+        let Some(mut rule) = clauses::rule(ranked, token, &spec, &mode_ids, &mut patterns) else { continue };
+        rule.after = ranked.rule.after.as_ref().and_then(|block| afters.for_rule(block, patterns.problems));
+        spec.rules.push(rule);
+    }
+    let finished = patterns.finish();
+    (spec.captures, spec.unused_lets) = (finished.captures, finished.unused_lets);
+
+    problems.take(otherwise::check_cycles(&spec));
+    pieces::mark_enders(&mut spec);
+    tokens::complete(&mut spec);
+    spec.tests = tests(files, &ids, &spec, problems);
+    (spec, finished.by_place)
+}
+
+/// A spec with no tokens or rules yet.
+fn settings(files: &[File], modes: Vec<Mode>, problems: &mut Problems) -> Spec {
     let own = &files[files.len() - 1];
-    let input = input(files, problems);
-    let merged = merge::merge(files, problems);
+    problems.take(names::check_lexer(&own.name));
     let (token_derives, kind_derives) = rust::derives(files, problems);
-    let mut spec = Spec {
+    Spec {
         name: own.name.text.clone(),
         docs: own.preamble.docs.clone(),
-        input,
+        input: input(files, problems),
         tokens: Vec::new(),
         groups: Vec::new(),
-        modes: modes(files, problems),
+        modes,
         rules: Vec::new(),
         captures: Vec::new(),
         state: rust::state(files, problems),
-        error: None,
-        runtime: None,
+        error: rust::error(files, problems),
+        runtime: rust::runtime(files, problems),
         token_enum: None,
         kind_enum: None,
         rust: Vec::new(),
@@ -49,46 +103,30 @@ pub(crate) fn resolve(files: &[ast::File], problems: &mut Problems) -> Spec {
         kind_derives,
         tests: Vec::new(),
         unused_lets: Vec::new(),
-    };
-    problems.take(names::check_lexer(&own.name));
-    spec.rust = rust::blocks(files, &spec, problems);
-    check_attributes(files, problems);
-
-    let ids = tokens::declare(files, &merged, &mut spec, problems);
-    let mut patterns = Patterns::new(files, &merged, spec.is_text(), problems);
-    for rule in &merged.rules {
-        let token = ids.get(rule.name.text.as_str()).copied().filter(|_| rule.is_token);
-        let resolved = clauses::rule(rule, token, &spec, &mut patterns);
-        spec.rules.extend(resolved);
     }
-    (spec.captures, spec.unused_lets) = patterns.finish();
-    tokens::complete(&mut spec);
+}
 
-    for test in &own.tests {
+fn tests(files: &[File], ids: &TokenIds<'_>, spec: &Spec, problems: &mut Problems) -> Vec<Test> {
+    let mut tests = Vec::new();
+    for test in &files[files.len() - 1].tests {
         for expected in &test.expected {
-            if let Expected::Token(name, _) = expected
-                && !ids.contains_key(name.text.as_str())
-                && !is_unparsed(files, name)
-                && !problems.is_full()
-            {
-                problems.push(tokens::unknown(name, ids.keys().copied()));
+            let Expected::Token(name, _) = expected else { continue };
+            match ids.get(name.text.as_str()) {
+                Some(id) if spec.tokens[id.index()].is_skip => {
+                    let problem =
+                        Problem::error(name.at, format!("`{}` is a skip, which a test does not see", name.text));
+                    problems.push(problem.help("leave it out: only `lossless()` yields a skip").replace_with(""));
+                }
+                None if should_report(name, files, problems) => problems.push(unknown_token(name, ids.keys().copied())),
+                _ => {}
             }
         }
-        spec.tests.push(Test { at: test.at, input: test.input.bytes(spec.is_text()), expected: test.expected.clone() });
+        tests.push(Test { at: test.at, input: test.input.bytes(spec.is_text()), expected: test.expected.clone() });
     }
-    spec
+    tests
 }
 
-/// Whether an item with a syntax error may be what defines `name`.
-fn is_unparsed(files: &[ast::File], name: &Name) -> bool {
-    files.iter().any(|file| file.unparsed_names.contains(&name.text))
-}
-
-fn twice(what: &str, first: crate::source::Location, second: crate::source::Location) -> Problem {
-    Problem::error(second, format!("{what} is given twice")).related(first, "first here").help("keep one")
-}
-
-fn input(files: &[ast::File], problems: &mut Problems) -> InputKind {
+fn input(files: &[File], problems: &mut Problems) -> InputKind {
     let mut input = InputKind::Utf8;
     for file in files {
         if let [first, second, ..] = &file.inputs[..] {
@@ -108,35 +146,19 @@ fn input(files: &[ast::File], problems: &mut Problems) -> InputKind {
     input
 }
 
-fn modes(files: &[ast::File], problems: &mut Problems) -> Vec<Mode> {
-    let mut modes =
-        vec![Mode { name: Name { text: "main".to_owned(), at: files[0].name.at }, preamble: ast::Preamble::default() }];
-    for (name, preamble) in files.iter().flat_map(|file| &file.modes) {
-        if modes.iter().any(|mode| mode.name.text == name.text) {
-            continue;
-        }
-        if modes.len() == limits::MODES {
-            let problem = Problem::error(name.at, format!("a spec may have at most {} modes", limits::MODES));
-            problems.push(problem.help("keep what tells similar modes apart in `state`"));
-            break;
-        }
-        problems.take(names::check_variant(name, "mode"));
-        modes.push(Mode { name: name.clone(), preamble: preamble.clone() });
-    }
-    modes
-}
-
-fn check_attributes(files: &[ast::File], problems: &mut Problems) {
+fn check_attributes(files: &[File], problems: &mut Problems) {
     for file in files {
         let blocks = file.groups.iter().chain(&file.modes).map(|(_, preamble)| preamble);
+        let blocks = blocks.chain(file.afters.iter().map(|block| &block.preamble));
         let items = file.rules.iter().map(|rule| &rule.preamble).chain(file.lets.iter().map(|item| &item.preamble));
         for name in blocks.chain(items).chain([&file.preamble]).flat_map(|preamble| &preamble.allowed) {
             if !LINTS.contains(&name.text.as_str()) && !problems.is_full() {
                 let all = format!("the warnings are `{}`", LINTS.join("`, `"));
-                problems.push(
-                    Problem::error(name.at, format!("no warning is called `{}`", name.text))
-                        .suggest(&name.text, LINTS, &all),
-                );
+                problems.push(Problem::error(name.at, format!("no warning is called `{}`", name.text)).suggest(
+                    &name.text,
+                    LINTS.iter().copied(),
+                    &all,
+                ));
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Names that a spec may not use, because the language or the generated Rust does.
 
+use super::spec::Spec;
 use crate::report::Problem;
 use crate::syntax::CLAUSE_WORDS;
 use crate::syntax::ast::Name;
@@ -46,9 +47,24 @@ pub fn check_capture(name: &Name) -> Result<(), Problem> {
     refuse(name, "capture", &["None", "Some", "Ok", "Err"], "Rust would take it for the variant")
 }
 
+/// The name of an `enum` item. `generated` has it once, for that item.
+pub fn check_enum(name: &Name, generated: &[String]) -> Result<(), Problem> {
+    check_variant(name, "type")?;
+    refuse(name, "type", &PRIMITIVES, "it is a type of Rust's")?;
+    let others: Vec<_> = generated.iter().map(String::as_str).filter(|taken| *taken == name.text).skip(1).collect();
+    refuse(name, "type", &others, "the spec generates another of that name")
+}
+
 /// The types that a spec generates.
-pub fn generated(lexer: &str, has_modes: bool) -> Vec<String> {
-    let own = ["", "Grammar", "Store", "Token"].map(|suffix| format!("{lexer}{suffix}"));
-    let common = GENERATED_TYPES.iter().filter(|name| has_modes || **name != "Mode").map(|&name| name.to_owned());
-    own.into_iter().chain(common).collect()
+pub fn generated(spec: &Spec) -> Vec<String> {
+    let mut names = ["", "Grammar", "Store"].map(|suffix| format!("{}{suffix}", spec.name)).to_vec();
+    match &spec.token_enum {
+        Some(item) => names.push(item.name.clone()),
+        None => names.extend(["Token".to_owned(), format!("{}Token", spec.name)]),
+    }
+    names.push(spec.kind_enum.as_ref().map_or("Kind", |item| &item.name).to_owned());
+    if spec.modes.len() > 1 {
+        names.push("Mode".to_owned());
+    }
+    names
 }

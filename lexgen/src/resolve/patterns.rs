@@ -2,117 +2,106 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::definitions::{Definition, Definitions, Value};
+use super::errors::should_report;
 use super::merge::Merged;
-use super::{is_unparsed, names, regex};
+use super::{delimiter, names, placement, regex};
 use crate::limits;
 use crate::pattern::{CaptureId, Node, Pattern};
 use crate::report::{Problem, Problems};
 use crate::source::Location;
-use crate::syntax::ITEM_WORDS;
-use crate::syntax::ast::{self, Expr, ExprKind, Literal, Name, Preamble};
-
-/// A `let` or a group.
-struct Definition<'f> {
-    name: &'f Name,
-    /// A `let`'s one expression, or those of a group's rules.
-    alternatives: Vec<&'f Expr>,
-    /// `None` for a group.
-    preamble: Option<&'f Preamble>,
-    /// The base's definition of this name, which is what the name means inside this one.
-    replaces: Option<usize>,
-    value: Value,
-}
-
-enum Value {
-    Unused,
-    Resolving,
-    Done(Option<Pattern>),
-}
+use crate::syntax::ast::{Expr, ExprKind, File, Literal, Name, Preamble, RuleItem};
+use crate::syntax::{CLAUSE_WORDS, is_item_word};
 
 /// Resolves expressions. A result of `None` means that an error has been reported.
 pub struct Patterns<'f, 'p> {
-    pub files: &'f [ast::File],
+    pub files: &'f [File],
     pub problems: &'p mut Problems,
-    definitions: Vec<Definition<'f>>,
-    by_name: BTreeMap<&'f str, usize>,
+    merged: &'p Merged<'f>,
+    definitions: Definitions<'f>,
     /// The definition being resolved.
     current: Option<usize>,
+    /// Every name that is written as `name:`, in any file.
+    written_captures: BTreeSet<&'f str>,
     captures: BTreeMap<String, CaptureId>,
     regexes: BTreeMap<&'f str, Pattern>,
+    by_place: BTreeMap<Location, Pattern>,
     is_text: bool,
     depth: usize,
     /// What counts toward [`limits::PATTERN_SIZE`] so far.
     size: usize,
+    /// The same for groups. Many may hold one token, and each resolves its rules again.
+    group_size: usize,
+}
+
+/// What is left when all rules are resolved.
+pub struct Finished {
+    /// The names of captures, by id.
+    pub captures: Vec<String>,
+    pub unused_lets: Vec<(Name, Preamble)>,
+    /// The pattern of each `let` and group by the place of its name, and of each rule and clause by its own place.
+    pub by_place: BTreeMap<Location, Pattern>,
 }
 
 impl<'f, 'p> Patterns<'f, 'p> {
-    pub fn new(files: &'f [ast::File], merged: &Merged<'f>, is_text: bool, problems: &'p mut Problems) -> Self {
-        let (definitions, by_name, captures, regexes) = Default::default();
-        let mut this = Self {
+    pub fn new(files: &'f [File], merged: &'p Merged<'f>, is_text: bool, problems: &'p mut Problems) -> Self {
+        let mut written_captures = BTreeSet::new();
+        for file in files {
+            let lets = file.lets.iter().map(|item| &item.pattern);
+            for expr in lets.chain(file.rules.iter().flat_map(RuleItem::patterns)).flat_map(Expr::descendants) {
+                if let ExprKind::Capture(name, _) = &expr.kind {
+                    written_captures.insert(name.text.as_str());
+                }
+            }
+        }
+        Self {
             files,
+            definitions: Definitions::new(files, problems),
             problems,
-            definitions,
-            by_name,
+            merged,
             current: None,
-            captures,
-            regexes,
+            written_captures,
+            captures: BTreeMap::new(),
+            regexes: BTreeMap::new(),
+            by_place: BTreeMap::new(),
             is_text,
             depth: 0,
             size: 0,
-        };
-        let mut groups = BTreeSet::new();
-        for file in files {
-            for item in &file.lets {
-                this.define(&item.name, vec![&item.pattern], Some(&item.preamble));
-            }
-            for (name, _) in file.groups.iter().filter(|(name, _)| groups.insert(&name.text)) {
-                let in_force = |rules: &Vec<&'f ast::Rule>| {
-                    rules
-                        .iter()
-                        .filter(|rule| rule.name.at.file == rules[0].name.at.file)
-                        .filter_map(|rule| rule.pattern.as_ref())
-                        .collect::<Vec<_>>()
-                };
-                let members = merged.groups[name.text.as_str()].iter().filter_map(|member| merged.history.get(member));
-                this.define(name, members.flat_map(in_force).collect(), None);
-            }
+            group_size: 0,
         }
-        this
     }
 
-    fn define(&mut self, name: &'f Name, alternatives: Vec<&'f Expr>, preamble: Option<&'f Preamble>) {
-        // A group called `text` or `error` does no harm; it just cannot be used as a pattern.
-        if preamble.is_some() {
-            self.problems.take(names::check_pattern(name));
+    /// Resolves the definitions that nothing used.
+    pub fn finish(mut self) -> Finished {
+        let (mut unused_lets, mut unused_groups) = (Vec::new(), Vec::new());
+        for index in self.definitions.unused() {
+            let Definition { name, item, .. } = self.definitions.all[index];
+            match item {
+                Some(item) => {
+                    self.definition(index, name.at);
+                    unused_lets.push((name.clone(), item.preamble.clone()));
+                }
+                None => unused_groups.push((index, name.at)),
+            }
         }
-        let replaces = self.by_name.insert(&name.text, self.definitions.len());
-        if let Some(first) = replaces.map(|index| self.definitions[index].name.at).filter(|at| at.file == name.at.file)
-        {
-            let problem = Problem::error(first.max(name.at), format!("`{}` is defined twice", name.text));
-            self.problems.push(
-                problem
-                    .related(first.min(name.at), "first here")
-                    .help("rename one; a `tokens` block names a pattern too"),
-            );
+        // A group need not be fit to be a pattern unless it is used as one, so these errors are dropped.
+        let problems = self.problems.clone();
+        for (index, at) in unused_groups {
+            self.definition(index, at);
         }
-        self.definitions.push(Definition { name, alternatives, preamble, replaces, value: Value::Unused });
-    }
-
-    /// Checks the `let`s that nothing used. Returns the names of captures, and those `let`s.
-    pub fn finish(mut self) -> (Vec<String>, Vec<(Name, Preamble)>) {
-        let is_unused =
-            |definition: &Definition<'_>| matches!(definition.value, Value::Unused) && definition.preamble.is_some();
-        let unused: Vec<usize> =
-            self.by_name.values().copied().filter(|&index| is_unused(&self.definitions[index])).collect();
-        let mut lets = Vec::new();
-        for index in unused {
-            let Definition { name, preamble, .. } = self.definitions[index];
-            self.definition(index, name.at);
-            lets.extend(preamble.map(|preamble| (name.clone(), preamble.clone())));
-        }
+        *self.problems = problems;
         let mut captures: Vec<_> = self.captures.into_iter().collect();
         captures.sort_by_key(|(_, id)| *id);
-        (captures.into_iter().map(|(name, _)| name).collect(), lets)
+        Finished {
+            captures: captures.into_iter().map(|(name, _)| name).collect(),
+            unused_lets,
+            by_place: self.by_place,
+        }
+    }
+
+    /// Whether `expr` is the word `otherwise`, and no `let` or group has taken that name.
+    pub fn is_otherwise(&self, expr: &Expr) -> bool {
+        matches!(&expr.kind, ExprKind::Name(name) if name.text == "otherwise") && !self.definitions.has("otherwise")
     }
 
     /// The id of a capture name that some pattern has.
@@ -130,6 +119,7 @@ impl<'f, 'p> Patterns<'f, 'p> {
     pub fn of_rule(&mut self, expr: &'f Expr) -> Option<Pattern> {
         let pattern = self.resolve(expr)?;
         self.charge(pattern.facts().size, expr.at)?;
+        self.by_place.insert(expr.at, pattern.clone());
         Some(pattern)
     }
 
@@ -137,7 +127,8 @@ impl<'f, 'p> Patterns<'f, 'p> {
         self.problems.take(Err(problem))
     }
 
-    fn charge(&mut self, size: usize, at: Location) -> Option<()> {
+    /// Counts toward [`limits::PATTERN_SIZE`]. `None` once that is passed.
+    pub fn charge(&mut self, size: usize, at: Location) -> Option<()> {
         let was_within = self.size <= limits::PATTERN_SIZE;
         self.size = self.size.saturating_add(size);
         if was_within && self.size > limits::PATTERN_SIZE {
@@ -174,13 +165,13 @@ impl<'f, 'p> Patterns<'f, 'p> {
     fn resolve_kind(&mut self, expr: &'f Expr) -> Option<Pattern> {
         let node = match &expr.kind {
             ExprKind::Error => return None,
-            ExprKind::Name(name) => return self.name(&Name { text: name.clone(), at: expr.at }),
+            ExprKind::Name(name) => return self.name(name),
             ExprKind::Regex(text) => return self.regex(text),
             ExprKind::Literal { literal, caseless: true } => {
                 return Some(regex::caseless(literal.bytes(self.is_text), self.is_text));
             }
             ExprKind::Literal { literal, .. } => Node::Literal { bytes: literal.bytes(self.is_text), caseless: false },
-            ExprKind::Sequence(parts) => Node::Sequence(self.all(parts)?),
+            ExprKind::Sequence(parts) => self.sequence(parts)?,
             ExprKind::Alternatives(parts) => Node::Alternatives(self.all(parts)?),
             ExprKind::Difference(left, right) => {
                 let (left, right) = (self.resolve(left), self.resolve(right));
@@ -191,16 +182,70 @@ impl<'f, 'p> Patterns<'f, 'p> {
                 Node::Intersection(left?, right?)
             }
             ExprKind::Repeat { inner, min, max } => Node::Repeat(self.resolve(inner)?, *min, *max),
+            ExprKind::Until(inner) if self.repeats_capture(inner) => self.delimiter(inner)?,
             ExprKind::Until(inner) => Node::Until(self.resolve(inner)?),
+            ExprKind::UntilBefore(inner) => Node::UntilBefore(self.resolve(inner)?),
             ExprKind::Nested(open, close) => self.nested(open, close)?,
             ExprKind::Capture(name, inner) => {
                 self.problems.take(names::check_capture(name))?;
-                let next = CaptureId::new(self.captures.len());
-                Node::Capture(*self.captures.entry(name.text.clone()).or_insert(next), self.resolve(inner)?)
+                Node::Capture(self.capture_id(name), self.resolve(inner)?)
             }
         };
-        self.problems.take(super::placement::check(&node, expr.at))?;
+        self.problems.take(placement::check(&node, expr.at))?;
         Some(Pattern::new(node, self.is_text))
+    }
+
+    /// An item like `skip " ";` parses as more of the pattern before it, if that lacks its `;`.
+    fn sequence(&mut self, parts: &'f [Expr]) -> Option<Node> {
+        for (last, next) in parts.iter().zip(&parts[1..]) {
+            if let ExprKind::Name(name) = &next.kind
+                && is_item_word(&name.text)
+                && !self.definitions.has(&name.text)
+                && !self.written_captures.contains(name.text.as_str())
+                && should_report(name, self.files, self.problems)
+            {
+                let problem = Problem::error(name.at, format!("missing `;` before `{}`", name.text));
+                let fix = Some((Location { start: last.at.end, ..last.at }, ";".to_owned()));
+                return self.fail(Problem { fix, ..problem.help("every item ends with one") });
+            }
+        }
+        self.all(parts).map(Node::Sequence)
+    }
+
+    fn capture_id(&mut self, name: &Name) -> CaptureId {
+        let next = CaptureId::new(self.captures.len());
+        *self.captures.entry(name.text.clone()).or_insert(next)
+    }
+
+    /// The capture that `expr` names. A `let`, a group or a built-in pattern of that name comes first.
+    fn as_capture(&self, expr: &'f Expr) -> Option<&'f Name> {
+        let ExprKind::Name(name) = &expr.kind else { return None };
+        let is_pattern = self.definitions.has(&name.text) || names::PATTERN_WORDS.contains(&name.text.as_str());
+        (!is_pattern && self.written_captures.contains(name.text.as_str())).then_some(name)
+    }
+
+    fn repeats_capture(&self, expr: &'f Expr) -> bool {
+        expr.descendants().into_iter().any(|part| self.as_capture(part).is_some())
+    }
+
+    /// The operand of an `until` that repeats a capture.
+    fn delimiter(&mut self, operand: &'f Expr) -> Option<Node> {
+        let mut builder = delimiter::Builder::default();
+        let mut pending = vec![operand];
+        while let Some(expr) = pending.pop() {
+            if let ExprKind::Sequence(parts) = &expr.kind {
+                pending.extend(parts.iter().rev());
+            } else if let Some(name) = self.as_capture(expr) {
+                builder.add_capture(self.capture_id(name));
+            } else if self.repeats_capture(expr) {
+                return self.fail(delimiter::not_plain(expr.at));
+            } else {
+                let pattern = self.resolve(expr)?;
+                self.charge(pattern.facts().size, expr.at)?;
+                self.problems.take(builder.add_pattern(&pattern, expr.at))?;
+            }
+        }
+        self.problems.take(builder.finish(operand.at)).map(Node::UntilDelimiter)
     }
 
     fn nested(&mut self, open: &Literal, close: &Literal) -> Option<Node> {
@@ -226,7 +271,7 @@ impl<'f, 'p> Patterns<'f, 'p> {
         let (tree, cost) = self.problems.take(regex::parse(text))?;
         self.charge(cost, text.at)?;
         let pattern = self.problems.take(regex::translate(text, &tree, self.is_text))?;
-        self.problems.take(super::placement::check_counts(&pattern, text.at))?;
+        self.problems.take(placement::check_counts(&pattern, text.at))?;
         self.regexes.insert(&text.text, pattern.clone());
         Some(pattern)
     }
@@ -238,68 +283,78 @@ impl<'f, 'p> Patterns<'f, 'p> {
             "line_start" => return Some(Pattern::new(Node::LineStart, self.is_text)),
             _ => {}
         }
-        let inherited = self
-            .current
-            .map(|index| &self.definitions[index])
-            .filter(|own| own.name.text == name.text)
-            .and_then(|own| own.replaces);
-        match inherited.or_else(|| self.by_name.get(name.text.as_str()).copied()) {
+        match self.definitions.find(&name.text, self.current) {
             Some(index) => self.definition(index, name.at),
-            None if is_unparsed(self.files, name) || self.problems.is_full() => None,
-            None => self.fail(self.unknown(name)),
+            None if name.text == "input_start" => Some(Pattern::new(Node::InputStart, self.is_text)),
+            None if should_report(name, self.files, self.problems) => self.fail(self.unknown(name)),
+            None => None,
         }
     }
 
     fn unknown(&self, name: &Name) -> Problem {
         let text = name.text.as_str();
         let problem = Problem::error(name.at, format!("no pattern is called `{text}`"));
-        if ITEM_WORDS.contains(&text) {
-            return Problem::error(name.at, format!("missing `;` before `{text}`")).help("every item ends with one");
+        if text == "otherwise" {
+            let problem = Problem::error(name.at, "`otherwise` must be a rule's whole pattern");
+            return problem.help("give it a rule of its own, like `skip otherwise pop;`");
         }
         if text == "r" {
             return problem.help("there are no raw strings: write a regex between slashes, like `/[a-z]+/`");
         }
-        if self.files.iter().flat_map(|file| &file.rules).any(|rule| rule.is_token && rule.name.text == text) {
+        if self.merged.tokens.contains_key(text) {
             return problem
                 .help(format!("`{text}` is a token; name its pattern with `let`, and use that in both places"));
         }
-        let known = self.by_name.keys().copied().chain(names::PATTERN_WORDS).chain(crate::syntax::CLAUSE_WORDS);
-        problem.suggest(
-            text,
-            known,
-            &format!("define it with `let {text} = …;`, or write `\"{text}\"` to match the word"),
-        )
+        if self.written_captures.contains(text) {
+            return problem.help(format!("`{text}` is a capture, which only `until` can repeat, as in `until {text}`"));
+        }
+        let built_in = names::PATTERN_WORDS.into_iter().chain(["otherwise", "input_start"]).chain(CLAUSE_WORDS);
+        let help = format!("define it with `let {text} = …;`, or write `\"{text}\"` to match the word");
+        problem.suggest(text, self.definitions.by_name.keys().copied().chain(built_in), &help)
     }
 
     fn definition(&mut self, index: usize, used_at: Location) -> Option<Pattern> {
-        let definition = &mut self.definitions[index];
+        let definition = &mut self.definitions.all[index];
+        let Definition { name, item, .. } = *definition;
         match &definition.value {
             Value::Done(pattern) => return pattern.clone(),
             Value::Resolving => {
-                let problem =
-                    Problem::error(used_at, format!("`{}` is defined in terms of itself", definition.name.text));
-                return self.fail(
-                    problem
-                        .help("patterns cannot recurse: use `*` or `+`, `nested` for balanced delimiters, or a mode"),
-                );
+                let problem = Problem::error(used_at, format!("`{}` is defined in terms of itself", name.text));
+                let help = "patterns cannot recurse: use `*` or `+`, `nested` for balanced delimiters, or a mode";
+                return self.fail(problem.help(help));
             }
             Value::Unused => definition.value = Value::Resolving,
         }
-        let (alternatives, is_group) = (definition.alternatives.clone(), definition.preamble.is_none());
         let outer = self.current.replace(index);
-        let pattern = self.all(alternatives).and_then(|mut parts| {
-            if !is_group {
-                return parts.pop();
-            }
-            let union = Pattern::new(Node::Alternatives(parts), self.is_text);
-            if union.facts().size > limits::PATTERN_SIZE {
-                self.charge(usize::MAX, used_at).and(None)
-            } else {
-                Some(union.without_captures())
-            }
-        });
+        let pattern = match item {
+            Some(item) => self.resolve(&item.pattern),
+            None => self.group(name, used_at),
+        };
         self.current = outer;
-        self.definitions[index].value = Value::Done(pattern.clone());
+        self.definitions.all[index].value = Value::Done(pattern.clone());
+        self.by_place.extend(pattern.clone().map(|pattern| (name.at, pattern)));
         pattern
+    }
+
+    /// The union of the patterns of a group's tokens.
+    fn group(&mut self, name: &Name, used_at: Location) -> Option<Pattern> {
+        let merged = self.merged;
+        let rules = merged.groups[name.text.as_str()].iter().flat_map(|member| &merged.tokens[member].in_force);
+        let mut parts = Vec::new();
+        for rule in rules {
+            let expr = rule.pattern.as_ref().filter(|expr| !self.is_otherwise(expr));
+            let part = expr.map(|expr| self.resolve(expr));
+            self.group_size += match (&part, expr) {
+                (Some(Some(pattern)), _) => pattern.facts().size,
+                (_, Some(failed)) => failed.at.end - failed.at.start,
+                (_, None) => 1,
+            };
+            if self.group_size > limits::PATTERN_SIZE {
+                return self.charge(usize::MAX, used_at).and(None);
+            }
+            parts.extend(part);
+        }
+        let parts = parts.into_iter().collect::<Option<_>>()?;
+        Some(Pattern::new(Node::Alternatives(parts), self.is_text).without_captures())
     }
 }

@@ -7,32 +7,63 @@ use crate::limits;
 use crate::pattern::{Class, Node, Pattern};
 use crate::report::Problem;
 use crate::source::Location;
-use crate::syntax::LAZY;
 use crate::syntax::ast::Name;
+use crate::syntax::{LAZY, octal_escape, word_at};
 
 const LOOK_AROUND: &str = "write `followed by` or `not followed by` after the rule's pattern";
 
-fn place(regex: &Name, span: &ast::Span) -> Location {
+/// Where a part of a regex is written.
+pub fn place(regex: &Name, span: &ast::Span) -> Location {
+    // An escaped CRLF makes the file's text longer than the regex's.
+    if regex.text.len() != regex.at.end - regex.at.start {
+        return regex.at;
+    }
     Location { start: regex.at.start + span.start.offset, end: regex.at.start + span.end.offset, ..regex.at }
+}
+
+/// The regex as it is written.
+pub fn syntax_tree(regex: &Name) -> Result<Ast, Problem> {
+    let nest_limit = u32::try_from(limits::NESTING).unwrap_or(u32::MAX);
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(nest_limit).build();
+    parser.parse(&regex.text).map_err(|error| syntax_error(regex, &error))
+}
+
+fn syntax_error(regex: &Name, error: &ast::Error) -> Problem {
+    let problem = Problem::error(place(regex, error.span()), error.kind().to_string());
+    let (before, rest) = regex.text.split_at(error.span().start.offset);
+    match error.kind() {
+        ErrorKind::UnsupportedLookAround => problem.help(LOOK_AROUND),
+        ErrorKind::UnsupportedBackreference => match rest.strip_prefix('\\').and_then(octal_escape) {
+            // A digit from 1 to 9, alone and outside a class, is a back-reference.
+            Some((len, hex)) if len > 1 || rest.starts_with(r"\0") || before.rfind('[') > before.rfind(']') => {
+                let mut span = *error.span();
+                span.end.offset = span.start.offset + 1 + len;
+                let problem = Problem::error(place(regex, &span), "a class or a regex has no octal escapes");
+                problem.help(format!("write `{hex}`")).replace_with(hex)
+            }
+            _ => problem.help(r#"capture the opener and repeat it in `until`, outside the slashes: `"[" level:"="* "[" until ("]" level "]")`"#),
+        },
+        ErrorKind::FlagUnrecognized if rest.starts_with('&') => {
+            let name = word_at(&rest[1..]);
+            Problem::error(problem.at, "a regex cannot use a pattern's name")
+                .help(format!("write `{name}` outside the slashes, as in `/a/ {name} /b/`, and define it with `let`"))
+        }
+        ErrorKind::RepetitionMissing | ErrorKind::RepetitionCountDecimalEmpty | ErrorKind::RepetitionCountUnclosed => {
+            problem.help(r"put `\` before a `*`, `+`, `?` or `{` that stands for itself; a `let` can be used only outside the slashes")
+        }
+        ErrorKind::ClassRangeInvalid | ErrorKind::ClassRangeLiteral => problem.help(r"for a hyphen in a class, write `\-`"),
+        _ => problem.help("classes and regexes have the syntax of the `regex` crate"),
+    }
 }
 
 /// Parses a regex. Also returns a bound on the work of [`translate`], in class ranges.
 pub fn parse(regex: &Name) -> Result<(Ast, usize), Problem> {
-    let nest_limit = u32::try_from(limits::NESTING).unwrap_or(u32::MAX);
-    let mut tree = ast::parse::ParserBuilder::new().nest_limit(nest_limit).build().parse(&regex.text).map_err(|error| {
-        let problem = Problem::error(place(regex, error.span()), error.kind().to_string());
-        match error.kind() {
-            ErrorKind::UnsupportedLookAround => problem.help(LOOK_AROUND),
-            ErrorKind::UnsupportedBackreference => problem.help(r"keep the opener's length in `state`, `push` a mode, and there compare each closer with it; for NUL write `\x00`"),
-            ErrorKind::RepetitionMissing | ErrorKind::RepetitionCountDecimalEmpty | ErrorKind::RepetitionCountUnclosed => {
-                problem.help(r"put `\` before a `*`, `+`, `?` or `{` that stands for itself; a `let` can be used only outside the slashes")
-            }
-            ErrorKind::ClassRangeInvalid | ErrorKind::ClassRangeLiteral => problem.help(r"for a hyphen in a class, write `\-`"),
-            _ => problem.help("classes and regexes have the syntax of the `regex` crate"),
-        }
-    })?;
+    let mut tree = syntax_tree(regex)?;
     super::negation::rewrite(&mut tree);
-    let cost = ast::visit(&tree, Inspector { regex, folds_case: false, cost: 0 })?;
+    let cost = ast::visit(
+        &tree,
+        Inspector { regex, folds_case: false, swaps_greed: false, outer_swaps_greed: Vec::new(), cost: 0 },
+    )?;
     Ok((tree, cost))
 }
 
@@ -40,12 +71,27 @@ pub fn parse(regex: &Name) -> Result<(Ast, usize), Problem> {
 struct Inspector<'r> {
     regex: &'r Name,
     folds_case: bool,
+    /// Whether `(?U)` is on, which makes `*` lazy and `*?` greedy.
+    swaps_greed: bool,
+    /// The same for each open group, since a flag ends with its group.
+    outer_swaps_greed: Vec<bool>,
     cost: usize,
 }
 
 impl Inspector<'_> {
     fn flags(&mut self, flags: Option<&ast::Flags>) {
         self.folds_case |= flags.and_then(|flags| flags.flag_state(Flag::CaseInsensitive)) == Some(true);
+        self.swaps_greed = flags.and_then(|flags| flags.flag_state(Flag::SwapGreed)).unwrap_or(self.swaps_greed);
+    }
+
+    fn check_greedy(&self, repetition: &ast::Repetition) -> Result<(), Problem> {
+        let is_exact = matches!(repetition.op.kind, ast::RepetitionKind::Range(ast::RepetitionRange::Exactly(_)));
+        if repetition.greedy != self.swaps_greed || is_exact {
+            return Ok(());
+        }
+        let cause = if self.swaps_greed { "`(?U)` makes this lazy; " } else { "" };
+        let help = format!(r#"{cause}write `until` and the closer, outside the slashes, as in `"/*" until "*/"`"#);
+        self.refuse(&repetition.op.span, LAZY, &help)
     }
 
     /// A class of up to so many ranges and characters. Folding its case visits each character.
@@ -70,7 +116,10 @@ impl ast::Visitor for Inspector<'_> {
         use ast::AssertionKind::{EndLine, EndText, StartLine, StartText};
         match node {
             Ast::Flags(set) => self.flags(Some(&set.flags)),
-            Ast::Group(group) => self.flags(group.flags()),
+            Ast::Group(group) => {
+                self.outer_swaps_greed.push(self.swaps_greed);
+                self.flags(group.flags());
+            }
             Ast::ClassUnicode(_) | Ast::ClassPerl(_) => self.charge(500, 1 << 20),
             Ast::ClassBracketed(class) => {
                 let text = &self.regex.text[class.span.start.offset..class.span.end.offset];
@@ -79,10 +128,7 @@ impl ast::Visitor for Inspector<'_> {
                     self.refuse(&class.span, "a named class stands inside brackets", &format!("write `[{text}]`"))?;
                 }
             }
-            Ast::Repetition(repetition) if !repetition.greedy => {
-                let help = r#"write `until` and the closer, outside the slashes, as in `"/*" until "*/"`"#;
-                self.refuse(&repetition.op.span, LAZY, help)?;
-            }
+            Ast::Repetition(repetition) => self.check_greedy(repetition)?,
             Ast::Assertion(assertion) => {
                 let (message, help) = match assertion.kind {
                     EndText => return Ok(()),
@@ -102,6 +148,13 @@ impl ast::Visitor for Inspector<'_> {
                 self.refuse(&assertion.span, message, help)?;
             }
             _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit_post(&mut self, node: &Ast) -> Result<(), Problem> {
+        if let Ast::Group(_) = node {
+            self.swaps_greed = self.outer_swaps_greed.pop().unwrap_or_default();
         }
         Ok(())
     }

@@ -2,39 +2,30 @@
 
 use std::collections::BTreeMap;
 
-use super::merge::Merged;
-use super::spec::{Group, Payload, Spec, Token, TokenId};
+use super::merge::{Declarations, Merged, declared_form, same_payload};
+use super::spec::{Group, Payload, Spec, Token, TokenId, Yields};
 use super::{names, rust};
 use crate::limits;
 use crate::report::{Problem, Problems};
-use crate::syntax::ast::{Clause, File, Name, Rule};
+use crate::source::Location;
+use crate::syntax::ast::{Clause, File, Head, RuleItem};
 
-pub fn unknown<'a>(name: &Name, known: impl IntoIterator<Item = &'a str>) -> Problem {
-    Problem::error(name.at, format!("no token is called `{}`", name.text)).suggest(
-        &name.text,
-        known,
-        "check its spelling",
-    )
-}
+/// The tokens and the named skips, by name.
+pub type TokenIds<'f> = BTreeMap<&'f str, TokenId>;
 
 /// Adds the tokens and groups to `spec`, and returns the tokens by name.
-pub fn declare<'f>(
-    files: &'f [File],
-    merged: &Merged<'f>,
-    spec: &mut Spec,
-    problems: &mut Problems,
-) -> BTreeMap<&'f str, TokenId> {
+pub fn declare<'f>(files: &'f [File], merged: &Merged<'f>, spec: &mut Spec, problems: &mut Problems) -> TokenIds<'f> {
     let mut ids = BTreeMap::new();
-    for rule in files.iter().flat_map(|file| &file.rules).filter(|rule| rule.is_token) {
-        let name = rule.name.text.as_str();
-        let Some(history) = merged.history.get(name).filter(|_| !ids.contains_key(name)) else { continue };
+    for rule in files.iter().flat_map(|file| &file.rules) {
+        let Some(name) = rule.token().filter(|name| !ids.contains_key(name)) else { continue };
+        let Some(declarations) = merged.tokens.get(name) else { continue };
         if ids.len() == limits::RULES {
             let problem = Problem::error(rule.name.at, format!("a spec may have at most {} tokens", limits::RULES));
             problems.push(problem.help("give words that the parser treats alike one `(text)` token"));
             break;
         }
         ids.insert(name, TokenId::new(spec.tokens.len()));
-        spec.tokens.push(token(history, problems));
+        spec.tokens.push(token(declarations, problems));
     }
     let mut groups = merged.groups.clone();
     for (name, preamble) in files.iter().flat_map(|file| &file.groups) {
@@ -47,33 +38,17 @@ pub fn declare<'f>(
     ids
 }
 
-/// A token from its rules, those in force first.
-fn token(history: &[&Rule], problems: &mut Problems) -> Token {
-    let first = history[0];
-    let name = &first.name.text;
+fn token(declarations: &Declarations<'_>, problems: &mut Problems) -> Token {
+    let first = declarations.in_force[0];
+    let is_skip = first.head == Head::NamedSkip;
     problems.take(names::check_variant(&first.name, "token"));
-    let written = |rule: &Rule| rule.payload.as_ref().map(|payload| payload.text.replace(' ', ""));
-    let codes = |rule: &&Rule| {
-        let code = |(clause, at): &(Clause, _)| if let Clause::Code(code) = clause { Some((*code, *at)) } else { None };
-        rule.clauses.iter().filter_map(code).collect::<Vec<_>>()
-    };
-    let code = history.iter().flat_map(codes).next();
-    for rule in history.iter().filter(|rule| rule.name.at.file == first.name.at.file) {
-        if written(rule) != written(first) {
-            let form = first.payload.as_ref().map_or(name.clone(), |payload| format!("{name}({})", payload.text));
-            let problem = Problem::error(rule.name.at, format!("the rules for `{name}` disagree on its payload"));
-            problems
-                .push(problem.related(first.name.at, "first declared here").help(format!("write `{form}` on each")));
-        }
-        if let Some(((code, first_at), (_, at))) =
-            code.and_then(|code| Some((code, codes(rule).into_iter().find(|other| other.0 != code.0)?)))
-        {
-            let problem =
-                Problem::error(at, format!("`{name}` already has the code {code}")).related(first_at, "given here");
-            problems.push(problem.help("a code belongs to the kind; use two tokens for two codes"));
+    let code = declarations.all.iter().flat_map(|rule| codes(rule)).next();
+    for rule in &declarations.in_force {
+        if !problems.is_full() {
+            problems.take(check_agreement(rule, first, code));
         }
     }
-    let payload = match &first.payload {
+    let payload = match first.payload.as_ref().filter(|_| !is_skip) {
         None => Payload::None,
         Some(payload) if payload.text == "text" => Payload::Text,
         Some(payload) => {
@@ -81,21 +56,57 @@ fn token(history: &[&Rule], problems: &mut Problems) -> Token {
             Payload::Value(payload.clone())
         }
     };
-    let docs =
-        history.iter().map(|rule| &rule.preamble.docs).find(|docs| !docs.is_empty()).cloned().unwrap_or_default();
-    Token { name: name.clone(), docs, payload, code: code.map(|(code, _)| code), spelling: None, is_skip: false }
+    let docs = declarations.all.iter().map(|rule| &rule.preamble.docs).find(|docs| !docs.is_empty());
+    Token {
+        name: first.name.text.clone(),
+        docs: docs.cloned().unwrap_or_default(),
+        payload,
+        code: code.map(|(code, _)| code),
+        spelling: None,
+        is_skip,
+    }
+}
+
+fn codes(rule: &RuleItem) -> impl Iterator<Item = (u32, Location)> {
+    rule.clauses
+        .iter()
+        .filter_map(|(clause, at)| if let Clause::Code(code) = clause { Some((*code, *at)) } else { None })
+}
+
+/// Checks that a rule declares its token as the `first` does, and gives it no other `code`.
+fn check_agreement(rule: &RuleItem, first: &RuleItem, code: Option<(u32, Location)>) -> Result<(), Problem> {
+    let name = &first.name.text;
+    if (rule.head == Head::NamedSkip) != (first.head == Head::NamedSkip) {
+        let problem = Problem::error(rule.name.at, format!("`{name}` cannot be both a token and a skip"));
+        return Err(problem.related(first.name.at, "first declared here").help("rename one"));
+    }
+    if !same_payload(rule, first) {
+        let problem = Problem::error(rule.name.at, format!("the rules for `{name}` disagree on its payload"));
+        let help = format!("write `{}` on each", declared_form(first));
+        return Err(problem.related(first.name.at, "first declared here").help(help));
+    }
+    if let Some((code, first_at)) = code
+        && let Some((_, at)) = codes(rule).find(|other| other.0 != code)
+    {
+        let problem = Problem::error(at, format!("`{name}` already has the code {code}"));
+        return Err(problem
+            .related(first_at, "given here")
+            .help("a code belongs to the kind; use two tokens for two codes"));
+    }
+    Ok(())
 }
 
 /// Fills in what depends on a token's resolved rules: its spelling, and whether its text is joined.
 pub fn complete(spec: &mut Spec) {
     let mut seen = vec![false; spec.tokens.len()];
     for rule in &spec.rules {
-        let Some(id) = rule.token() else { continue };
+        let (Yields::Token(id) | Yields::Skip(Some(id))) = rule.yields else { continue };
         let token = &mut spec.tokens[id.index()];
         if matches!(token.payload, Payload::Text) && (rule.joins_text() || rule.action.is_some()) {
             token.payload = Payload::JoinedText;
         }
-        let words = rule.pattern.words().unwrap_or_default();
+        // Held pieces would stand before the text of the pattern.
+        let words = rule.pattern.words().filter(|_| !rule.ends_pieces && !rule.is_otherwise).unwrap_or_default();
         let only = words.first().filter(|first| !first.caseless && words.iter().all(|word| word == *first));
         let spelling = only.and_then(|word| String::from_utf8(word.bytes.clone()).ok());
         let is_first = !std::mem::replace(&mut seen[id.index()], true);

@@ -1,18 +1,13 @@
 //! A spec file as it is written: names are not looked up, and patterns not checked.
 
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
 use lexgen_runtime::Severity;
 
+pub use super::expr::{Expr, ExprKind, Literal, Name, Unit};
 pub use super::snippet::Snippet;
-use crate::source::Location;
-
-/// A name, or other text with its escapes worked out.
-#[derive(Clone, Debug, Default)]
-pub struct Name {
-    /// The text.
-    pub text: String,
-    /// Where it is written.
-    pub at: Location,
-}
+use crate::source::{FileId, Location};
 
 /// The doc comment and the attributes before an item.
 #[derive(Clone, Debug, Default)]
@@ -31,151 +26,347 @@ impl Preamble {
     }
 }
 
+/// One file's items, sorted by kind. [`items`](Self::items) has them in written order.
 #[derive(Debug, Default)]
 pub struct File {
+    /// Its text in the sources.
+    pub id: FileId,
+    /// Its outline, with the items that have syntax errors too.
+    pub items: Vec<Item>,
+    /// The name after `lexer`; empty if there is none.
     pub name: Name,
+    /// What stands before the `lexer` item.
     pub preamble: Preamble,
+    /// The path after `extends`.
     pub base: Option<Name>,
+    /// The word of each `input` item.
     pub inputs: Vec<Name>,
+    /// The `let` items.
     pub lets: Vec<Let>,
-    pub rules: Vec<Rule>,
+    /// The rules, and the tokens that have none.
+    pub rules: Vec<RuleItem>,
+    /// The name of each `tokens` block.
     pub groups: Vec<(Name, Preamble)>,
+    /// Each name of each `mode` block.
     pub modes: Vec<(Name, Preamble)>,
+    /// The `after` blocks.
+    pub afters: Vec<Rc<AfterBlock>>,
+    /// The type of each `state` item.
     pub states: Vec<Snippet>,
-    pub rust: Vec<Snippet>,
+    /// The type of each `error` item.
+    pub errors: Vec<Snippet>,
+    /// The path of each `runtime` item.
+    pub runtimes: Vec<Snippet>,
+    /// The `rust` items.
+    pub rust: Vec<RustItem>,
+    /// The names in `remove` items.
     pub removed: Vec<Name>,
+    /// The `derive` items.
     pub derives: Vec<Derive>,
+    /// The `enum` items.
+    pub enums: Vec<EnumItem>,
+    /// The `test` items.
     pub tests: Vec<Test>,
     /// What items with syntax errors may have defined. No use of these is reported as unknown.
-    pub unparsed_names: Vec<String>,
+    pub unparsed_names: BTreeSet<String>,
+    /// Whether its base could not be read. No name at all is then reported as unknown.
+    pub lacks_base: bool,
 }
 
+/// An entry in a file's outline.
+#[derive(Clone, Debug)]
+pub struct Item {
+    /// What it is.
+    pub kind: ItemKind,
+    /// The name that it defines; for a block of several modes, the first.
+    pub name: Option<Name>,
+    /// All of it, from its doc comment to its `;` or `}`. A block that is never closed reaches to the end of the file.
+    pub at: Location,
+    /// The block that it stands in, as an index into [`File::items`].
+    pub parent: Option<usize>,
+    /// Whether a syntax error kept it out of the rest of the tree.
+    pub is_broken: bool,
+}
+
+/// What an [`Item`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ItemKind {
+    /// `lexer`.
+    Lexer,
+    /// `let`.
+    Let,
+    /// `token`, or an entry of a `tokens` block.
+    Token,
+    /// `tokens`.
+    Group,
+    /// `skip`.
+    Skip,
+    /// `more`.
+    More,
+    /// `on`.
+    On,
+    /// `mode`.
+    Mode,
+    /// `after` or `not after`.
+    After,
+    /// `rust`.
+    Rust,
+    /// `enum`.
+    Enum,
+    /// An entry in the list of an `enum`.
+    Variant,
+    /// `test`.
+    Test,
+    /// `input`, `state`, `error`, `runtime`, `derive` or `remove`.
+    Setting,
+    /// Text that starts no item.
+    Unknown,
+}
+
+impl ItemKind {
+    pub(super) fn of_word(word: &str) -> Self {
+        match word {
+            "lexer" => Self::Lexer,
+            "let" => Self::Let,
+            "token" => Self::Token,
+            "tokens" => Self::Group,
+            "skip" => Self::Skip,
+            "more" => Self::More,
+            "on" => Self::On,
+            "mode" => Self::Mode,
+            "after" => Self::After,
+            "rust" => Self::Rust,
+            "enum" => Self::Enum,
+            "test" => Self::Test,
+            _ => Self::Setting,
+        }
+    }
+
+    /// Whether the first name in such an item is one that it defines.
+    pub(super) fn defines_name(self) -> bool {
+        !matches!(self, Self::More | Self::On | Self::After | Self::Rust | Self::Test | Self::Setting | Self::Unknown)
+    }
+}
+
+/// A `let` item.
 #[derive(Debug)]
 pub struct Let {
+    /// The name that it defines.
     pub name: Name,
+    /// What the name stands for.
     pub pattern: Expr,
+    /// Its doc comment and attributes.
     pub preamble: Preamble,
 }
 
+/// The head of an `after` block.
+#[derive(Debug)]
+pub struct AfterBlock {
+    /// The word `after`.
+    pub at: Location,
+    /// Tokens and groups.
+    pub names: Vec<Name>,
+    /// Whether it is `not after`.
+    pub negated: bool,
+    /// Its doc comment and attributes.
+    pub preamble: Preamble,
+}
+
+/// `rust { … }` or `rust "path";`.
+#[derive(Debug)]
+pub struct RustItem {
+    /// The file that it names.
+    pub path: Option<Name>,
+    /// Its items; `None` if its file could not be read.
+    pub code: Option<Snippet>,
+}
+
+/// A `derive` item.
 #[derive(Debug)]
 pub struct Derive {
+    /// The traits.
     pub paths: Vec<Name>,
+    /// The name after `for`.
     pub target: Option<Name>,
 }
 
-/// A `token`, `skip` or `on` item.
+/// An `enum` item.
 #[derive(Debug)]
-pub struct Rule {
-    /// The token's name, or else the word `skip` or `on`.
+pub struct EnumItem {
+    /// The name that it gives.
     pub name: Name,
-    pub is_token: bool,
+    /// The name after `for`.
+    pub target: Name,
+    /// `pub`, with any brackets after it.
+    pub visibility: Option<Name>,
+    /// The lines after `///`.
+    pub docs: Vec<String>,
+    /// The text inside each `#[ ]`.
+    pub attributes: Vec<Snippet>,
+    /// Its list, if it has one.
+    pub variants: Option<Vec<ListedVariant>>,
+}
+
+/// An entry in the list of an `enum` item.
+#[derive(Debug)]
+pub struct ListedVariant {
+    /// The token.
+    pub name: Name,
+    /// The lines after `///`.
+    pub docs: Vec<String>,
+    /// The text inside each `#[ ]`.
+    pub attributes: Vec<Snippet>,
+    /// The number after `=`.
+    pub number: Option<(u32, Location)>,
+}
+
+/// How a [`RuleItem`] starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Head {
+    /// `token Name`, or an entry of a `tokens` block.
+    Token,
+    /// A name that stands in the list for `Kind`, and has no rule in its file.
+    Listed,
+    /// `skip Name =`.
+    NamedSkip,
+    /// `skip`.
+    Skip,
+    /// `more`.
+    More,
+    /// `on`.
+    On,
+}
+
+/// A `token`, `skip`, `more` or `on` item.
+#[derive(Debug)]
+pub struct RuleItem {
+    /// How it starts.
+    pub head: Head,
+    /// The name of its token or skip, or else its first word.
+    pub name: Name,
+    /// What stands in brackets after the name.
     pub payload: Option<Snippet>,
+    /// Its `|=`, if it adds to a base's rules.
+    pub adds: Option<Location>,
+    /// `None` for a `token Name;`.
     pub pattern: Option<Expr>,
+    /// In written order.
     pub clauses: Vec<(Clause, Location)>,
+    /// The code after `=>`.
     pub action: Option<Snippet>,
-    pub mode: Option<Name>,
-    pub group: Option<Name>,
+    /// The names of the `mode` block around it; none outside such a block.
+    pub modes: Rc<[Name]>,
+    /// The `after` block around it.
+    pub after: Option<Rc<AfterBlock>>,
+    /// The `tokens` block around it.
+    pub group: Option<Rc<Name>>,
+    /// Its doc comment and attributes.
     pub preamble: Preamble,
 }
 
-/// A string literal. Whether `\xFF` in it is a character or a byte depends on the `input` item.
-#[derive(Clone, Debug, Default)]
-pub struct Literal {
-    pub units: Vec<Unit>,
-    pub at: Location,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Unit {
-    Character(char),
-    Byte(u8),
-}
-
-impl Literal {
-    /// The literal as text, where `\xFF` is U+00FF.
-    pub fn text(&self) -> String {
-        let character = |unit: &Unit| match *unit {
-            Unit::Character(character) => character,
-            Unit::Byte(byte) => char::from(byte),
-        };
-        self.units.iter().map(character).collect()
+impl RuleItem {
+    pub(super) fn new(head: Head, name: Name) -> Self {
+        let (payload, adds, pattern, clauses, action, modes, after, group, preamble) = Default::default();
+        Self { head, name, payload, adds, pattern, clauses, action, modes, after, group, preamble }
     }
 
-    /// The literal as the lexer's input would hold it.
-    pub fn bytes(&self, is_text: bool) -> Vec<u8> {
-        if is_text {
-            return self.text().into_bytes();
-        }
-        let bytes = |unit: &Unit| match *unit {
-            Unit::Character(character) => character.to_string().into_bytes(),
-            Unit::Byte(byte) => vec![byte],
-        };
-        self.units.iter().flat_map(bytes).collect()
+    /// The name of its kind, if it is a token or a named skip.
+    #[must_use]
+    pub fn token(&self) -> Option<&str> {
+        matches!(self.head, Head::Token | Head::Listed | Head::NamedSkip).then_some(&self.name.text)
+    }
+
+    /// Its own pattern, and those of its clauses.
+    pub fn patterns(&self) -> impl Iterator<Item = &Expr> {
+        self.pattern.iter().chain(self.clauses.iter().filter_map(|(clause, _)| match clause {
+            Clause::FollowedBy(expr) | Clause::NotFollowedBy(expr) | Clause::Recover(expr) => Some(expr),
+            _ => None,
+        }))
     }
 }
 
+/// A clause of a rule.
 #[derive(Debug)]
 pub enum Clause {
+    /// `followed by`.
     FollowedBy(Expr),
+    /// `not followed by`.
     NotFollowedBy(Expr),
-    Limit { capture: Option<Name>, count: u32, message: Message },
+    /// `limit`.
+    Limit {
+        /// The name before `to`.
+        capture: Option<Name>,
+        /// The most characters.
+        count: u32,
+        /// What it raises.
+        message: Message,
+    },
+    /// `text`.
     Text(Vec<Part>),
+    /// `error` or `warning`.
     Raise(Message),
+    /// `unclosed`.
     Unclosed(Message),
+    /// `recover to`.
     Recover(Expr),
+    /// `code`.
     Code(u32),
+    /// `push`.
     Push(Name),
+    /// `pop`.
     Pop,
+    /// `goto`.
     Goto(Name),
 }
 
-#[derive(Debug)]
-pub struct Message {
-    pub severity: Severity,
-    pub text: Name,
+impl Clause {
+    /// What it may raise.
+    #[must_use]
+    pub fn message(&self) -> Option<&Message> {
+        match self {
+            Self::Limit { message, .. } | Self::Raise(message) | Self::Unclosed(message) => Some(message),
+            _ => None,
+        }
+    }
 }
 
+/// `error` or `warning`, with a text or a Rust value.
+#[derive(Debug)]
+pub struct Message {
+    /// Error or warning.
+    pub severity: Severity,
+    /// Its text; empty if it has a value.
+    pub pieces: Vec<MessagePiece>,
+    /// A path, with any arguments.
+    pub value: Option<Snippet>,
+}
+
+/// A piece of a message's text.
+#[derive(Debug)]
+pub enum MessagePiece {
+    /// Plain text.
+    Text(String),
+    /// The name in `{name}`.
+    Name(Name),
+}
+
+/// A part of a `text` clause.
 #[derive(Debug)]
 pub enum Part {
+    /// A capture.
     Capture(Name),
+    /// A literal.
     Literal(Literal),
 }
 
-#[derive(Debug)]
-pub struct Expr {
-    pub kind: ExprKind,
-    pub at: Location,
-}
-
-#[derive(Debug)]
-pub enum ExprKind {
-    Literal {
-        literal: Literal,
-        caseless: bool,
-    },
-    /// A class with its brackets, or a regex without its slashes.
-    Regex(Name),
-    Name(String),
-    Sequence(Vec<Expr>),
-    Alternatives(Vec<Expr>),
-    Difference(Box<Expr>, Box<Expr>),
-    Intersection(Box<Expr>, Box<Expr>),
-    Repeat {
-        inner: Box<Expr>,
-        min: u32,
-        max: Option<u32>,
-    },
-    Until(Box<Expr>),
-    Nested(Literal, Literal),
-    Capture(Name, Box<Expr>),
-    /// An error was reported here.
-    Error,
-}
-
+/// A `test` item.
 #[derive(Debug)]
 pub struct Test {
+    /// What it lexes.
     pub input: Literal,
+    /// What stands after `=>`.
     pub expected: Vec<Expected>,
+    /// Where it is written.
     pub at: Location,
 }
 

@@ -1,22 +1,60 @@
 //! What people bring from flex, logos and regexes, and the form to write here.
 
-use pest::Parser;
-
-use super::{CLAUSE_WORDS, ITEM_WORDS, Rule, SpecParser};
-use crate::report::did_you_mean;
+use super::grammar::{Production, parse_as};
+use super::snippet::Snippet;
+use super::words::{CLAUSE_WORDS, ITEM_WORDS, word_at};
+use crate::report::{Problem, did_you_mean};
+use crate::source::Location;
 
 pub const LAZY: &str = "repetition cannot be lazy: the longest match wins";
 
-/// The length of the offending text, the message and the help.
-type Advice = (usize, String, String);
+/// A problem that has no place yet.
+pub struct Advice {
+    /// The length of the offending text.
+    pub len: usize,
+    message: String,
+    help: String,
+    replacement: Option<String>,
+}
 
-/// The letters, digits and underscores that `text` starts with.
-pub fn word_at(text: &str) -> &str {
-    &text[..text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len())]
+impl Advice {
+    fn replace_with(self, text: impl Into<String>) -> Self {
+        Self { replacement: Some(text.into()), ..self }
+    }
+
+    pub fn at(self, at: Location) -> Problem {
+        let mut problem = Problem::error(at, self.message).help(self.help);
+        problem.fix = self.replacement.map(|text| (at, text));
+        problem
+    }
 }
 
 fn advice(len: usize, message: &str, help: impl Into<String>) -> Advice {
-    (len, message.to_owned(), help.into())
+    Advice { len, message: message.to_owned(), help: help.into(), replacement: None }
+}
+
+/// If `digits`, which follow a backslash, start a byte in octal: their length, and the escape to write.
+pub fn octal_escape(digits: &str) -> Option<(usize, String)> {
+    let len = digits.bytes().take(3).take_while(|byte| matches!(byte, b'0'..=b'7')).count();
+    let value = u8::from_str_radix(&digits[..len], 8).ok()?;
+    Some((len, format!(r"\x{value:02X}")))
+}
+
+/// For an attribute other than `allow` before an item that is no `enum`. `code` is the text inside `#[ ]`.
+pub fn misplaced_attribute(code: &Snippet) -> Problem {
+    const NO_ATTRIBUTE: &str = "a rule is an item, not an attribute";
+    let (message, help) = match word_at(code.text.trim_start()) {
+        "regex" => (NO_ATTRIBUTE, "write `token Name(text) = /regex/;`, or `skip /regex/;`"),
+        "token" => (NO_ATTRIBUTE, "write `token Name = \"text\";`"),
+        "allow" => {
+            ("here `allow` takes the names of a spec's warnings", "write it like `#[allow(shadowed, no_match)]`")
+        }
+        _ => (
+            "only an `enum` item and its variants take an attribute other than `allow`",
+            "write it like `#[repr(u16)] pub enum SyntaxKind for Kind;` or `pub enum Tok for Token { #[serde(skip)] Name }`",
+        ),
+    };
+    Problem::error(code.at, message).help(help)
 }
 
 fn block_comment() -> Advice {
@@ -33,13 +71,10 @@ pub fn habit_in_item(rest: &str) -> Advice {
     let first = rest.chars().next().map_or(0, char::len_utf8);
     if rest.starts_with("/*") {
         block_comment()
-    } else if rest.starts_with("#[regex") {
-        advice(7, "a rule is an item, not an attribute", "write `token Name(text) = /regex/;`, or `skip /regex/;`")
     } else if rest.starts_with("#[") {
-        let help = "for a token write `token Name = \"text\";`, for a derive `derive Trait;`, and to silence a warning `#[allow(shadowed)]`";
-        advice(2, "the only attribute is `allow`", help)
+        advice(2, "this attribute is never closed", "a bracket or a quote in it is missing its partner")
     } else if rest.starts_with('#') {
-        advice(1, "comments start with `//`", "write `//` in place of `#`")
+        advice(1, "comments start with `//`", "write `//` in place of `#`").replace_with("//")
     } else if rest.starts_with('%') {
         advice(
             1,
@@ -50,7 +85,7 @@ pub fn habit_in_item(rest: &str) -> Advice {
         let help = format!("put the rule in `mode {mode} {{ … }}`, and enter that with the clause `push {mode}`");
         advice(1 + mode.len(), "a start condition is written as a mode", help)
     } else if rest.starts_with(';') {
-        advice(1, "this `;` ends nothing", "remove it")
+        advice(1, "this `;` ends nothing", "remove it").replace_with("")
     } else if word.is_empty() {
         advice(
             first,
@@ -58,25 +93,29 @@ pub fn habit_in_item(rest: &str) -> Advice {
             "a rule starts with `token Name =`, `skip` or `on`; if this goes on from the line before, remove the `;` there",
         )
     } else {
-        let help = match did_you_mean(word, ITEM_WORDS) {
-            _ if rest[word.len()..].trim_start().starts_with(['=', '[', '('])
-                && did_you_mean(word, ["skip"]).is_none() =>
-            {
-                format!("for a token write `token {word} = PATTERN;`, and to name a pattern `let {word} = PATTERN;`")
-            }
-            Some(near) => format!("did you mean `{near}`?"),
-            None if CLAUSE_WORDS.contains(&word) => {
-                "this is a clause: it belongs before the `;` of its rule".to_owned()
-            }
-            None => format!("items start with `{}`", ITEM_WORDS.join("`, `")),
-        };
-        advice(word.len(), &format!("`{word}` does not start an item"), help)
+        unknown_item(word, rest[word.len()..].trim_start())
+    }
+}
+
+fn unknown_item(word: &str, after: &str) -> Advice {
+    let with_help = |help: String| advice(word.len(), &format!("`{word}` does not start an item"), help);
+    if after.starts_with(['=', '[', '(']) && did_you_mean(word, ["skip"]).is_none() {
+        return with_help(format!(
+            "for a token write `token {word} = PATTERN;`, and to name a pattern `let {word} = PATTERN;`"
+        ));
+    }
+    if CLAUSE_WORDS.contains(&word) {
+        return with_help("this is a clause: it belongs before the `;` of its rule".to_owned());
+    }
+    match did_you_mean(word, ITEM_WORDS) {
+        Some(near) => with_help(format!("did you mean `{near}`?")).replace_with(near),
+        None => with_help(format!("items start with `{}`", ITEM_WORDS.join("`, `"))),
     }
 }
 
 /// The help for a lazy repetition that has `rest` after it.
 pub fn until(rest: &str) -> String {
-    let literal = SpecParser::parse(Rule::string, rest.trim_start()).ok().map(|literal| literal.as_str());
+    let literal = parse_as(Production::string, rest.trim_start()).ok().map(|literal| literal.as_str());
     let end = literal.unwrap_or("\"*/\"");
     format!("to take everything up to the first {end}, write `until {end}`")
 }
@@ -86,8 +125,17 @@ pub fn habit_in_context(before: &str, rest: &str, is_in_group: bool) -> Option<A
     let (word, trimmed) = (word_at(rest), before.trim_end());
     let last_word = trimmed.rsplit(char::is_whitespace).next()?;
     Some(match rest.chars().next()? {
-        ',' if is_in_group => advice(1, "an entry of a `tokens` block ends with `;`", "write `;` in place of `,`"),
-        ',' if word_at(before) == "test" => advice(1, "a test lists its tokens without commas", "remove the `,`"),
+        ',' if is_in_group => {
+            advice(1, "an entry of a `tokens` block ends with `;`", "write `;` in place of `,`").replace_with(";")
+        }
+        ',' if word_at(before) == "test" => {
+            advice(1, "a test lists its tokens without commas", "remove the `,`").replace_with(" ")
+        }
+        '|' if rest.starts_with("|=") && word_at(before) == "let" => advice(
+            2,
+            "only `token` and `skip` take `|=`",
+            format!("to add to a base's pattern, write `let {last_word} = {last_word} | PATTERN;`"),
+        ),
         '>' if before.ends_with('-') => {
             advice(1, "a rule has no `->`", "write `skip PATTERN;` to drop a match, and `=> { … }` for an action")
         }
@@ -128,7 +176,9 @@ pub fn habit_in_rule(rest: &str) -> Option<Advice> {
         '\'' => {
             let body = after.get(1..).and_then(|tail| tail.find('\'')).map(|len| &after[..=len]);
             let text = body.unwrap_or("…").replace('"', "\\\"");
-            advice(body.map_or(1, |body| body.len() + 2), "literals take double quotes", format!("write `\"{text}\"`"))
+            let len = body.map_or(1, |body| body.len() + 2);
+            let advice = advice(len, "literals take double quotes", format!("write `\"{text}\"`"));
+            Advice { replacement: body.map(|_| format!("\"{text}\"")), ..advice }
         }
         '.' if after.starts_with("*?") || after.starts_with("+?") => advice(3, LAZY, until(&after[2..])),
         '.' if after.starts_with('.') => {
@@ -155,7 +205,9 @@ pub fn habit_in_rule(rest: &str) -> Option<Advice> {
             "`$` is not a pattern",
             r#"write `followed by [\r\n] | eof` for the end of a line, or `"$"` to match it"#,
         ),
-        '<' if after.starts_with("<EOF>>") => advice(7, "the end of the input is `eof`", "write `eof`"),
+        '<' if after.starts_with("<EOF>>") => {
+            advice(7, "the end of the input is `eof`", "write `eof`").replace_with("eof")
+        }
         '"' => advice(
             line.len(),
             "this literal is never closed",
@@ -167,6 +219,11 @@ pub fn habit_in_rule(rest: &str) -> Option<Advice> {
             r#"add the closing `]`; inside a class write `\[`, `\]` and `\\`, and to match a bracket alone write `"["`"#,
         ),
         '/' if after.starts_with('*') => block_comment(),
+        '/' if !line.contains(';') && rest[line.len()..].contains('/') => advice(
+            line.len(),
+            "a regex must end on its line",
+            "put each line between slashes of its own: regexes side by side match one after the other",
+        ),
         '/' => advice(
             1,
             "this regex is never closed",
@@ -176,7 +233,7 @@ pub fn habit_in_rule(rest: &str) -> Option<Advice> {
         '=' => advice(
             1,
             "expected a pattern or `;`, found `=`",
-            "only `token` and `let` have a name and `=`; to match the sign, write `\"=\"`",
+            "only `token`, `skip` and `let` have a name and `=`; to match the sign, write `\"=\"`",
         ),
         '~' | '!' => advice(
             1,
@@ -189,7 +246,7 @@ pub fn habit_in_rule(rest: &str) -> Option<Advice> {
             format!("to match it write `\"{}\"`; for a count, `x{{3}}`", word_at(line)),
         ),
         ';' | '}' | 'a'..='z' | 'A'..='Z' => return None,
-        '“' | '”' => advice(first.len_utf8(), "literals take straight quotes", "write `\"`"),
+        '“' | '”' => advice(first.len_utf8(), "literals take straight quotes", "write `\"`").replace_with("\""),
         _ => advice(
             first.len_utf8(),
             &format!("expected a pattern, found `{first}`"),
@@ -201,7 +258,7 @@ pub fn habit_in_rule(rest: &str) -> Option<Advice> {
 fn braces(after: &str) -> Advice {
     let name = word_at(after);
     if !name.is_empty() && after[name.len()..].starts_with('}') && !name.starts_with(|c: char| c.is_ascii_digit()) {
-        advice(name.len() + 2, "a pattern's name takes no braces", format!("write `{name}`"))
+        advice(name.len() + 2, "a pattern's name takes no braces", format!("write `{name}`")).replace_with(name)
     } else if after.starts_with(|c: char| c == ',' || c.is_ascii_digit()) {
         advice(1, "this count is not well formed", "write `{3}`, `{3,}` or `{0,3}`")
     } else {

@@ -1,185 +1,203 @@
-//! Items and clauses, from pest's pairs.
+//! Items, from pest's pairs.
 
-use lexgen_runtime::Severity;
+use std::rc::Rc;
 
-use super::ast::{self, Clause, Expected, Message, Name, Part, Preamble, Snippet};
-use super::{Block, Pair, Reader, Rule};
+use super::ast::{
+    Derive, EnumItem, Expected, Head, ItemKind, Let, ListedVariant, Name, Preamble, RuleItem, RustItem, Snippet, Test,
+};
+use super::clauses::severity;
+use super::grammar::{Pair, Production, all, first, the};
+use super::habits::misplaced_attribute;
+use super::reader::{Attribute, Reader};
+use super::words::item_word;
 use crate::limits;
 use crate::report::Problem;
 
-/// The children of `pair` that are a `rule`.
-fn all<'t>(pair: &Pair<'t>, rule: Rule) -> impl Iterator<Item = Pair<'t>> + use<'t> {
-    pair.clone().into_inner().filter(move |child| child.as_rule() == rule)
-}
-
-/// The first child that is a `rule`, where the grammar says that there is one.
-fn the<'t>(pair: &Pair<'t>, rule: Rule) -> Pair<'t> {
-    all(pair, rule).next().expect("the grammar requires this child")
-}
-
-fn severity(pair: &Pair<'_>) -> Severity {
-    if the(pair, Rule::severity).as_str() == "error" { Severity::Error } else { Severity::Warning }
-}
-
 impl Reader<'_, '_> {
     pub(super) fn item(&mut self, item: &Pair<'_>) {
-        let names: Vec<Name> = all(item, Rule::name).map(|name| self.name(&name)).collect();
-        if item.as_rule() == Rule::attribute {
-            return self.preamble.allowed.extend(names);
+        match item.as_rule() {
+            Production::allow | Production::rust_attribute => return self.attribute(item),
+            Production::block_close => {
+                self.take_preamble();
+                return self.close_block(item);
+            }
+            _ => {}
         }
-        let mut preamble = std::mem::take(&mut self.preamble);
-        preamble.allowed.extend(self.mode.iter().chain(&self.group).flat_map(|block| block.allowed.clone()));
+        let item = first(item, Production::token_body).unwrap_or_else(|| item.clone());
+        let is_name = |child: &Pair<'_>| matches!(child.as_rule(), Production::name | Production::skip_name);
+        let names: Vec<Name> = item.clone().into_inner().filter(is_name).map(|name| self.name(&name)).collect();
+        let kind = self.current_kind();
+        let defined = names.first().filter(|_| kind.defines_name()).cloned();
+        self.add_item(kind, defined, self.start(&item) + item.as_str().trim_end().len(), false);
+        match item.as_rule() {
+            Production::enum_item => self.enum_item(&item, &names),
+            Production::variant => self.variant(&item),
+            _ => self.plain_item(&item, names),
+        }
+    }
+
+    /// What the item at the offset is, going by its first word and its block.
+    pub(super) fn current_kind(&self) -> ItemKind {
+        if self.variants.is_some() {
+            return ItemKind::Variant;
+        }
+        if self.group.is_some() {
+            return ItemKind::Token;
+        }
+        item_word(&self.text[self.offset..]).map_or(ItemKind::Unknown, ItemKind::of_word)
+    }
+
+    /// An item that takes no attribute but `allow`.
+    fn plain_item(&mut self, item: &Pair<'_>, names: Vec<Name>) {
+        let preamble = self.take_preamble();
         let name = names.first().cloned().unwrap_or_default();
         match item.as_rule() {
-            Rule::header => self.header(item, name, preamble),
-            Rule::input_item => self.file.inputs.push(name),
-            Rule::let_item => {
-                let pattern = self.pattern(&the(item, Rule::pattern));
-                self.file.lets.push(ast::Let { name, pattern, preamble });
+            Production::header => self.header(item, name, preamble),
+            Production::input_item => self.file.inputs.push(name),
+            Production::let_item => {
+                let pattern = self.pattern(&the(item, Production::pattern));
+                self.file.lets.push(Let { name, pattern, preamble });
             }
-            Rule::token_item => self.rule(&the(item, Rule::token_body), preamble),
-            Rule::token_body | Rule::skip_item | Rule::on_item => self.rule(item, preamble),
-            Rule::group_open => {
-                self.group = Some(Block { name: name.clone(), allowed: preamble.allowed.clone() });
-                self.file.groups.push((name, preamble));
+            Production::token_body => self.rule(item, Head::Token, preamble),
+            Production::skip_item if names.is_empty() => self.rule(item, Head::Skip, preamble),
+            Production::skip_item => self.rule(item, Head::NamedSkip, preamble),
+            Production::more_item => self.rule(item, Head::More, preamble),
+            Production::on_item => self.rule(item, Head::On, preamble),
+            Production::group_open => self.open_group(name, preamble),
+            Production::mode_open => self.open_mode(names, preamble),
+            Production::after_open => self.open_after(item, names, preamble),
+            Production::state_item => self.file.states.push(self.rust_type(&the(item, Production::rust_type))),
+            Production::error_item => self.file.errors.push(self.rust_type(&the(item, Production::rust_type))),
+            Production::runtime_item => self.file.runtimes.push(self.rust_type(&the(item, Production::module_path))),
+            Production::rust_item => self.rust_item(item),
+            Production::remove_item => self.file.removed.extend(names),
+            Production::derive_item => {
+                let paths = all(item, Production::rust_path).map(|path| self.name(&path)).collect();
+                self.file.derives.push(Derive { paths, target: names.into_iter().next() });
             }
-            Rule::mode_open => self.open_mode(name, preamble),
-            Rule::state_item => self.file.states.push(self.rust_type(&the(item, Rule::rust_type))),
-            Rule::rust_item => {
-                let block = self.rust_block(&the(item, Rule::rust_block));
-                self.file.rust.push(block);
-            }
-            Rule::remove_item => self.file.removed.extend(names),
-            Rule::derive_item => {
-                let paths = all(item, Rule::rust_path).map(|path| self.name(&path)).collect();
-                self.file.derives.push(ast::Derive { paths, target: names.into_iter().next() });
-            }
-            Rule::test_item => self.test(item),
-            _ => self.close_block(item),
+            _ => self.test(item),
         }
+    }
+
+    fn attribute(&mut self, pair: &Pair<'_>) {
+        let is_allow = pair.as_rule() == Production::allow;
+        let allowed = is_allow.then(|| all(pair, Production::name).map(|name| self.name(&name)).collect());
+        let code = self.rust_inside(pair);
+        self.pending.start.get_or_insert(self.offset);
+        self.pending.attributes.push(Attribute { code, allowed });
+    }
+
+    /// What stands before an item that is no `enum`, with the warnings that its blocks silence.
+    pub(super) fn take_preamble(&mut self) -> Preamble {
+        let pending = std::mem::take(&mut self.pending);
+        let mut preamble = Preamble { docs: pending.docs, allowed: Vec::new() };
+        for attribute in pending.attributes {
+            match attribute.allowed {
+                Some(names) => preamble.allowed.extend(names),
+                None => self.problems.push(misplaced_attribute(&attribute.code)),
+            }
+        }
+        preamble.allowed.extend(self.open_blocks().flat_map(|(_, allowed, _)| allowed).cloned());
+        preamble
+    }
+
+    /// The doc comment and the attributes of an `enum` or a variant, all of which are Rust's.
+    fn take_rust_preamble(&mut self) -> (Vec<String>, Vec<Snippet>) {
+        let pending = std::mem::take(&mut self.pending);
+        (pending.docs, pending.attributes.into_iter().map(|attribute| attribute.code).collect())
     }
 
     fn header(&mut self, item: &Pair<'_>, name: Name, preamble: Preamble) {
-        if std::mem::replace(&mut self.has_header, true) {
+        if !self.file.name.text.is_empty() {
             let problem = Problem::error(name.at, "a spec defines one lexer").related(self.file.name.at, "the first");
             return self.problems.push(problem.help("put this one in a file of its own"));
         }
-        self.file.base = all(item, Rule::string).next().map(|path| self.text_of(&path));
+        self.file.base = first(item, Production::string).map(|path| self.text_of(&path));
         (self.file.name, self.file.preamble) = (name, preamble);
     }
 
-    fn open_mode(&mut self, name: Name, preamble: Preamble) {
-        if let Some(outer) = self.mode.replace(Block { name: name.clone(), allowed: preamble.allowed.clone() }) {
-            let problem = Problem::error(name.at, "modes do not nest").related(outer.name.at, "this one is still open");
-            self.problems.push(problem.help("close it with `}` first; `push` and `pop` nest modes as the lexer runs"));
-        }
-        self.file.modes.push((name, preamble));
-    }
-
-    fn close_block(&mut self, item: &Pair<'_>) {
-        if self.group.take().or_else(|| self.mode.take()).is_none() && self.problems.is_empty() {
-            let start = self.at(item).start;
-            self.problems
-                .push(Problem::error(self.location(start, start + 1), "this `}` closes nothing").help("remove it"));
-        }
-    }
-
-    fn rule(&mut self, item: &Pair<'_>, preamble: Preamble) {
-        let mut children = item.clone().into_inner();
+    fn rule(&mut self, item: &Pair<'_>, head: Head, preamble: Preamble) {
+        let mut children = item.clone().into_inner().skip(usize::from(head == Head::NamedSkip));
         let Some(name) = children.next() else { return };
-        let mut rule = ast::Rule {
-            name: self.name(&name),
-            is_token: item.as_rule() == Rule::token_body,
-            payload: None,
-            pattern: None,
-            clauses: Vec::new(),
-            action: None,
-            mode: self.mode.as_ref().map(|block| block.name.clone()),
-            group: self.group.as_ref().map(|block| block.name.clone()),
-            preamble,
-        };
+        let mut rule = RuleItem::new(head, self.name(&name));
+        rule.preamble = preamble;
+        rule.modes = self.modes_for(&rule.name);
+        rule.after = self.after.as_ref().map(|block| Rc::clone(&block.gives));
+        rule.group = self.group.as_ref().map(|block| Rc::clone(&block.gives));
         for child in children {
             match child.as_rule() {
-                Rule::rust_type => rule.payload = Some(self.rust_type(&child)),
-                Rule::pattern => rule.pattern = Some(self.pattern(&child)),
-                Rule::rust_block => rule.action = Some(self.rust_block(&child)),
-                _ => rule.clauses.extend(self.clause(&child).map(|clause| (clause, self.trimmed(&child)))),
+                Production::rust_type => rule.payload = Some(self.rust_type(&child)),
+                Production::adds => rule.adds = Some(self.at(&child)),
+                Production::pattern => rule.pattern = Some(self.pattern(&child)),
+                Production::rust_block => rule.action = Some(self.rust_inside(&child)),
+                _ => rule.clauses.extend(self.clause(&child)),
             }
         }
         self.file.rules.push(rule);
     }
 
-    /// A pair's place, less the blanks that pest passed while looking for more of it.
-    fn trimmed(&self, pair: &Pair<'_>) -> crate::source::Location {
-        pair.clone().into_inner().flatten().last().map_or(self.at(pair), |last| self.at(pair).to(self.at(&last)))
+    /// The modes of the open block, for one more rule.
+    fn modes_for(&mut self, rule: &Name) -> Rc<[Name]> {
+        let Some(block) = &self.mode else { return Rc::default() };
+        self.shared_rules += block.gives.len();
+        if self.shared_rules <= limits::SHARED_RULES {
+            return Rc::clone(&block.gives);
+        }
+        if self.shared_rules - block.gives.len() <= limits::SHARED_RULES {
+            let message = format!("counted once for each of their modes, the rules pass {} here", limits::SHARED_RULES);
+            self.problems.push(Problem::error(rule.at, message).help("share fewer rules, or among fewer modes"));
+        }
+        Rc::default()
     }
 
-    fn clause(&mut self, pair: &Pair<'_>) -> Option<Clause> {
-        Some(match pair.as_rule() {
-            Rule::followed_by => Clause::FollowedBy(self.pattern(&the(pair, Rule::pattern))),
-            Rule::not_followed_by => Clause::NotFollowedBy(self.pattern(&the(pair, Rule::pattern))),
-            Rule::limit => Clause::Limit {
-                capture: all(pair, Rule::reference).next().map(|name| self.name(&name)),
-                count: self.number(&the(pair, Rule::number)),
-                message: self.message(pair),
-            },
-            Rule::text => Clause::Text(pair.clone().into_inner().skip(1).map(|part| self.part(&part)).collect()),
-            Rule::raise => Clause::Raise(self.message(pair)),
-            Rule::unclosed => Clause::Unclosed(self.message(pair)),
-            Rule::recover => Clause::Recover(self.pattern(&the(pair, Rule::pattern))),
-            Rule::code => Clause::Code(self.number(&the(pair, Rule::number))),
-            Rule::push => Clause::Push(self.name(&the(pair, Rule::name))),
-            Rule::pop => Clause::Pop,
-            Rule::goto => Clause::Goto(self.name(&the(pair, Rule::name))),
-            _ => return None,
-        })
+    fn rust_item(&mut self, item: &Pair<'_>) {
+        let rust = match first(item, Production::string) {
+            Some(path) => RustItem { path: Some(self.text_of(&path)), code: None },
+            None => RustItem { path: None, code: Some(self.rust_inside(&the(item, Production::rust_block))) },
+        };
+        self.file.rust.push(rust);
     }
 
-    fn part(&mut self, pair: &Pair<'_>) -> Part {
-        if pair.as_rule() == Rule::string { Part::Literal(self.literal(pair)) } else { Part::Capture(self.name(pair)) }
+    fn enum_item(&mut self, item: &Pair<'_>, names: &[Name]) {
+        let (docs, attributes) = self.take_rust_preamble();
+        let has_list = first(item, Production::brace).is_some();
+        if has_list {
+            self.variants = Some(self.block(names[0].clone(), &Preamble::default(), ()));
+        }
+        self.file.enums.push(EnumItem {
+            name: names[0].clone(),
+            target: names[1].clone(),
+            visibility: first(item, Production::visibility).map(|visibility| self.name(&visibility)),
+            docs,
+            attributes,
+            variants: has_list.then(Vec::new),
+        });
     }
 
-    fn message(&mut self, clause: &Pair<'_>) -> Message {
-        Message { severity: severity(clause), text: self.text_of(&the(clause, Rule::string)) }
+    fn variant(&mut self, item: &Pair<'_>) {
+        let (docs, attributes) = self.take_rust_preamble();
+        let number = first(item, Production::number).map(|number| (self.number(&number), self.at(&number)));
+        let variant = ListedVariant { name: self.name(&the(item, Production::name)), docs, attributes, number };
+        if let Some(variants) = self.file.enums.last_mut().and_then(|item| item.variants.as_mut()) {
+            variants.push(variant);
+        }
     }
 
     fn test(&mut self, item: &Pair<'_>) {
         let mut expected = Vec::new();
         for child in item.clone().into_inner() {
-            let text = all(&child, Rule::string).next().map(|text| self.text_of(&text).text);
+            let text = first(&child, Production::string).map(|text| self.text_of(&text).text);
             let text =
-                text.or_else(|| all(&child, Rule::signed_number).next().map(|number| number.as_str().to_owned()));
+                text.or_else(|| first(&child, Production::signed_number).map(|number| number.as_str().to_owned()));
             match child.as_rule() {
-                Rule::expected_token => expected.push(Expected::Token(self.name(&the(&child, Rule::name)), text)),
-                Rule::expected_diagnostic => expected.push(Expected::Diagnostic(severity(&child), text)),
+                Production::expected_token => {
+                    expected.push(Expected::Token(self.name(&the(&child, Production::name)), text));
+                }
+                Production::expected_diagnostic => expected.push(Expected::Diagnostic(severity(&child), text)),
                 _ => {}
             }
         }
-        let input = self.literal(&the(item, Rule::string));
-        self.file.tests.push(ast::Test { input, expected, at: self.at(item) });
-    }
-
-    fn rust_type(&self, pair: &Pair<'_>) -> Snippet {
-        Snippet { text: pair.as_str().trim_end().to_owned(), at: self.at(pair), line_ends: Vec::new() }
-    }
-
-    fn rust_block(&mut self, pair: &Pair<'_>) -> Snippet {
-        let whole = self.at(pair);
-        let at = self.location(whole.start + 1, whole.end - 1);
-        let (mut line_ends, mut depth) = (Vec::new(), 0);
-        for child in pair.clone().into_inner() {
-            match child.as_rule() {
-                Rule::rust_open => depth += 1,
-                Rule::rust_close => depth -= 1,
-                _ => line_ends.push((self.at(&child).start - at.start, depth)),
-            }
-            if depth > limits::NESTING {
-                let message = format!("this Rust code nests more than {} deep", limits::NESTING);
-                self.problems
-                    .push(Problem::error(self.at(&child), message).help("move it to a function in your crate"));
-                return Snippet { text: String::new(), at, line_ends: Vec::new() };
-            }
-        }
-        Snippet { text: self.text[at.start..at.end].to_owned(), at, line_ends }
+        let input = self.literal(&the(item, Production::string));
+        self.file.tests.push(Test { input, expected, at: self.at(item) });
     }
 }

@@ -1,7 +1,9 @@
 //! Strings and numbers.
 
 use super::ast::{Literal, Name, Unit};
-use super::{Pair, Reader};
+use super::grammar::Pair;
+use super::habits::octal_escape;
+use super::reader::Reader;
 use crate::report::Problem;
 
 /// What the escape after a backslash stands for, and its length.
@@ -46,26 +48,37 @@ fn help_for_escape(letter: char) -> String {
 
 impl Reader<'_, '_> {
     pub(super) fn literal(&mut self, string: &Pair<'_>) -> Literal {
-        let at = self.at(string);
+        Literal { units: self.units(string).into_iter().map(|(unit, _)| unit).collect(), at: self.at(string) }
+    }
+
+    /// What a string holds, with the offset at which each unit is written.
+    pub(super) fn units(&mut self, string: &Pair<'_>) -> Vec<(Unit, usize)> {
         let mut rest = &string.as_str()[1..string.as_str().len() - 1];
         let mut units = Vec::new();
         while let Some(character) = rest.chars().next() {
+            let start = self.end(string) - 1 - rest.len();
             rest = &rest[character.len_utf8()..];
             if character != '\\' {
-                units.push(Unit::Character(character));
+                units.push((Unit::Character(character), start));
             } else if let Some((unit, len)) = escape(rest) {
-                units.extend(unit);
+                units.extend(unit.map(|unit| (unit, start)));
                 rest = &rest[len..];
             } else {
-                let letter = rest.chars().next().unwrap_or('\\');
-                let start = at.end - rest.len() - 2;
-                let here = self.location(start, start + 1 + letter.len_utf8());
-                self.problems.push(
-                    Problem::error(here, format!(r"`\{letter}` is not an escape here")).help(help_for_escape(letter)),
-                );
+                self.problems.push(self.bad_escape(start, rest));
             }
         }
-        Literal { units, at }
+        units
+    }
+
+    /// `rest` is what follows the backslash at `start`.
+    fn bad_escape(&self, start: usize, rest: &str) -> Problem {
+        if let Some((len, hex)) = octal_escape(rest) {
+            let problem = Problem::error(self.location(start, start + 1 + len), "a literal has no octal escapes");
+            return problem.help(format!("write `{hex}`")).replace_with(hex);
+        }
+        let letter = rest.chars().next().unwrap_or('\\');
+        let here = self.location(start, start + 1 + letter.len_utf8());
+        Problem::error(here, format!(r"`\{letter}` is not an escape here")).help(help_for_escape(letter))
     }
 
     pub(super) fn text_of(&mut self, string: &Pair<'_>) -> Name {

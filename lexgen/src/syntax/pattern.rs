@@ -1,8 +1,10 @@
 //! Gives a pattern's flat list of pieces its structure, by precedence.
 
 use super::ast::{Expr, ExprKind, Literal, Name};
+use super::grammar::{Pair, Production};
 use super::habits::{LAZY, until};
-use super::{Pair, Reader, Rule};
+use super::reader::Reader;
+use super::words::word_at;
 use crate::limits;
 use crate::report::Problem;
 use crate::source::Location;
@@ -15,14 +17,21 @@ struct Pieces<'r, 't, 'p, 'i> {
     rest: Vec<Pair<'i>>,
     /// The last piece taken.
     last: Location,
+    /// Where that piece ends in the reader's text.
+    end: usize,
     depth: usize,
 }
 
 impl Reader<'_, '_> {
     pub(super) fn pattern(&mut self, pattern: &Pair<'_>) -> Expr {
         let at = self.at(pattern);
-        let mut pieces =
-            Pieces { rest: pattern.clone().into_inner().rev().collect(), last: at, depth: 0, reader: self };
+        let mut pieces = Pieces {
+            rest: pattern.clone().into_inner().rev().collect(),
+            last: at,
+            end: self.start(pattern),
+            depth: 0,
+            reader: self,
+        };
         let parsed = pieces.alternatives().and_then(|expr| match pieces.next() {
             Some(_) => Err(Problem::error(pieces.last, "this `)` closes nothing").help("to match one, write `\")\"`")),
             None => Ok(expr),
@@ -37,15 +46,15 @@ fn list(mut parts: Vec<Expr>, kind: fn(Vec<Expr>) -> ExprKind) -> Expr {
 }
 
 impl<'i> Pieces<'_, '_, '_, 'i> {
-    fn peek(&self) -> Option<Rule> {
+    fn peek(&self) -> Option<Production> {
         self.rest.last().map(Pair::as_rule)
     }
 
     fn next(&mut self) -> Option<Pair<'i>> {
-        self.rest.pop().inspect(|piece| self.last = self.reader.at(piece))
+        self.rest.pop().inspect(|piece| (self.last, self.end) = (self.reader.at(piece), self.reader.end(piece)))
     }
 
-    fn eat(&mut self, rule: Rule) -> Option<Pair<'i>> {
+    fn eat(&mut self, rule: Production) -> Option<Pair<'i>> {
         if self.peek() == Some(rule) { self.next() } else { None }
     }
 
@@ -59,9 +68,9 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
     }
 
     fn alternatives(&mut self) -> Parsed {
-        self.eat(Rule::bar); // A leading bar lets a long list line up.
+        self.eat(Production::bar); // A leading bar lets a long list line up.
         let mut parts = vec![self.set_operations()?];
-        while self.eat(Rule::bar).is_some() {
+        while self.eat(Production::bar).is_some() {
             parts.push(self.set_operations()?);
         }
         Ok(list(parts, ExprKind::Alternatives))
@@ -70,10 +79,11 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
     fn set_operations(&mut self) -> Parsed {
         let depth = self.depth;
         let mut left = self.sequence()?;
-        while let Some(operator) = self.eat(Rule::minus).or_else(|| self.eat(Rule::ampersand)) {
+        while let Some(operator) = self.eat(Production::minus).or_else(|| self.eat(Production::ampersand)) {
             self.deepen()?;
             let right = self.sequence()?;
-            let kind = if operator.as_rule() == Rule::minus { ExprKind::Difference } else { ExprKind::Intersection };
+            let kind =
+                if operator.as_rule() == Production::minus { ExprKind::Difference } else { ExprKind::Intersection };
             left = Expr { at: left.at.to(right.at), kind: kind(Box::new(left), Box::new(right)) };
         }
         self.depth = depth;
@@ -82,7 +92,10 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
 
     fn sequence(&mut self) -> Parsed {
         let mut parts = vec![self.element()?];
-        while !matches!(self.peek(), None | Some(Rule::bar | Rule::minus | Rule::ampersand | Rule::close)) {
+        while !matches!(
+            self.peek(),
+            None | Some(Production::bar | Production::minus | Production::ampersand | Production::close)
+        ) {
             parts.push(self.element()?);
         }
         Ok(list(parts, ExprKind::Sequence))
@@ -98,9 +111,11 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
             );
         };
         let start = self.last;
-        let kind = if piece.as_rule() == Rule::capture {
+        let kind = if piece.as_rule() == Production::capture {
             let name = piece.into_inner().next().map(|name| self.reader.name(&name)).unwrap_or_default();
             ExprKind::Capture(name, Box::new(self.element()?))
+        } else if piece.as_rule() == Production::until_before {
+            ExprKind::UntilBefore(Box::new(self.alternatives()?))
         } else if piece.as_str() == "until" {
             ExprKind::Until(Box::new(self.element()?))
         } else {
@@ -120,26 +135,30 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
     fn atom(&mut self, piece: &Pair<'i>) -> Result<ExprKind, Problem> {
         let (at, text) = (self.last, piece.as_str());
         Ok(match piece.as_rule() {
-            Rule::string => ExprKind::Literal { literal: self.reader.literal(piece), caseless: false },
-            Rule::caseless => {
+            Production::string => ExprKind::Literal { literal: self.reader.literal(piece), caseless: false },
+            Production::caseless => {
                 let literal = piece.clone().into_inner().next().map(|string| self.reader.literal(&string));
                 ExprKind::Literal { literal: literal.unwrap_or_default(), caseless: true }
             }
-            Rule::class => ExprKind::Regex(self.reader.name(piece)),
-            Rule::regex => {
+            Production::class => ExprKind::Regex(self.reader.name(piece)),
+            Production::regex => {
                 let at = Location { start: at.start + 1, end: at.end - 1, ..at };
                 ExprKind::Regex(Name { text: text[1..text.len() - 1].to_owned(), at })
             }
-            Rule::reference if text == "nested" => ExprKind::Nested(self.delimiter(at)?, self.delimiter(at)?),
-            Rule::reference => ExprKind::Name(text.to_owned()),
-            Rule::open => {
+            Production::reference if text == "nested" => ExprKind::Nested(self.delimiter(at)?, self.delimiter(at)?),
+            Production::reference => ExprKind::Name(self.reader.name(piece)),
+            Production::open => {
                 let inner = self.alternatives()?;
                 let unclosed =
                     || Problem::error(at, "this `(` is never closed").help("add a `)`; to match one, write `\"(\"`");
-                self.eat(Rule::close).ok_or_else(unclosed)?;
+                self.eat(Production::close).ok_or_else(unclosed)?;
                 inner.kind
             }
-            Rule::question if self.reader.text[..at.start].ends_with('(') => {
+            Production::question if self.reader.text[..self.end].ends_with("(?") => {
+                if let Some(name) = self.reader.text[self.end..].strip_prefix('&').map(word_at) {
+                    let help = format!("write `{name}` alone, and define it with `let {name} = …;`");
+                    return Err(Problem::error(at, "a pattern's name takes no `(?&…)`").help(help));
+                }
                 let help = "write `i\"text\"` to ignore case, or put the whole regex between slashes";
                 return Err(Problem::error(at, "a regex's `(?…)` groups stand only inside slashes").help(help));
             }
@@ -151,26 +170,25 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
     }
 
     fn delimiter(&mut self, nested: Location) -> Result<Literal, Problem> {
-        let string = self.eat(Rule::string).ok_or_else(|| {
+        let string = self.eat(Production::string).ok_or_else(|| {
             Problem::error(nested, "`nested` takes two plain literals").help("write it like `nested \"(*\" \"*)\"`")
         })?;
         Ok(self.reader.literal(&string))
     }
 
     fn repetition(&mut self, inner: &ExprKind) -> Result<Option<(u32, Option<u32>)>, Problem> {
-        let after_repetition =
-            matches!(inner, ExprKind::Repeat { .. }) && !self.reader.text[..self.last.end].ends_with(')');
+        let after_repetition = matches!(inner, ExprKind::Repeat { .. }) && !self.reader.text[..self.end].ends_with(')');
         let bounds = match self.peek() {
-            Some(Rule::star) => (0, None),
-            Some(Rule::plus) => (1, None),
-            Some(Rule::question) if after_repetition => {
+            Some(Production::star) => (0, None),
+            Some(Production::plus) => (1, None),
+            Some(Production::question) if after_repetition => {
                 let operator = self.last;
                 self.next();
-                let help = until(&self.reader.text[self.last.end..]) + "; for an optional repetition, write `(x+)?`";
+                let help = until(&self.reader.text[self.end..]) + "; for an optional repetition, write `(x+)?`";
                 return Err(Problem::error(operator.to(self.last), LAZY).help(help));
             }
-            Some(Rule::question) => (0, Some(1)),
-            Some(Rule::count) => return self.next().map(|count| self.count(count)).transpose(),
+            Some(Production::question) => (0, Some(1)),
+            Some(Production::count) => return self.next().map(|count| self.count(count)).transpose(),
             _ => return Ok(None),
         };
         self.next();
@@ -183,7 +201,8 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
         let max = if pieces.len() == 1 { Some(min) } else { pieces.get(2).map(|max| self.reader.number(max)) };
         match max {
             Some(max) if max < min => {
-                Err(Problem::error(self.last, "the least count comes first").help(format!("write `{{{max},{min}}}`")))
+                let problem = Problem::error(self.last, "the least count comes first");
+                Err(problem.help(format!("write `{{{max},{min}}}`")).replace_with(format!("{{{max},{min}}}")))
             }
             _ => Ok((min, max)),
         }

@@ -1,5 +1,6 @@
 //! Rust code from a spec, and what can be told of it from its tokens.
 
+use super::line_ends::Crlfs;
 use super::rust_tokens::rust_tokens;
 use crate::source::Location;
 
@@ -22,12 +23,14 @@ const KEEP_THE_MODE: [&str; 12] = [
 /// Rust code from a spec. Two snippets are equal if their text is, wherever they stand.
 #[derive(Clone, Debug)]
 pub struct Snippet {
-    /// The code, without the braces around a block.
+    /// The code, without the braces around a block. Each line ends with LF, whatever the file has, so
+    /// an offset in it becomes a place only through [`location`](Self::location).
     pub text: String,
     /// Where it is written.
     pub at: Location,
     /// The line ends that are in no literal or block comment: offset in `text`, and bracket depth.
     pub line_ends: Vec<(usize, usize)>,
+    pub(super) crlfs: Crlfs,
 }
 
 impl PartialEq for Snippet {
@@ -39,6 +42,13 @@ impl PartialEq for Snippet {
 impl Eq for Snippet {}
 
 impl Snippet {
+    /// Where a range of `text` is written.
+    #[must_use]
+    pub fn location(&self, start: usize, end: usize) -> Location {
+        let in_file = |offset| self.at.start + self.crlfs.original(offset);
+        Location { start: in_file(start), end: in_file(end), ..self.at }
+    }
+
     /// Whether `word` stands in the code as a whole word, be it in a format string or a comment.
     #[must_use]
     pub fn mentions(&self, word: &str) -> bool {
@@ -74,7 +84,7 @@ mod tests {
     use super::*;
 
     fn code(text: &str) -> Snippet {
-        Snippet { text: text.to_owned(), at: Location::default(), line_ends: Vec::new() }
+        Snippet { text: text.to_owned(), at: Location::default(), line_ends: Vec::new(), crlfs: Crlfs::default() }
     }
 
     #[test]

@@ -1,0 +1,7 @@
+//! Where each name of a spec is defined and used, for an editor.
+
+mod collect;
+mod table;
+
+pub(crate) use collect::collect;
+pub use table::{Symbol, SymbolKind, Symbols};

@@ -1,0 +1,101 @@
+//! Clauses and their messages, from pest's pairs.
+
+use lexgen_runtime::Severity;
+
+use super::ast::{Clause, Message, MessagePiece, Name, Part};
+use super::grammar::{Pair, Production, first, the};
+use super::reader::Reader;
+use crate::source::Location;
+
+/// The `error` or `warning` in `pair`.
+pub fn severity(pair: &Pair<'_>) -> Severity {
+    if the(pair, Production::severity).as_str() == "error" { Severity::Error } else { Severity::Warning }
+}
+
+impl Reader<'_, '_> {
+    /// `None` if `pair` is some other part of a rule.
+    pub(super) fn clause(&mut self, pair: &Pair<'_>) -> Option<(Clause, Location)> {
+        let clause = match pair.as_rule() {
+            Production::followed_by => Clause::FollowedBy(self.pattern(&the(pair, Production::pattern))),
+            Production::not_followed_by => Clause::NotFollowedBy(self.pattern(&the(pair, Production::pattern))),
+            Production::limit => Clause::Limit {
+                capture: first(pair, Production::reference).map(|name| self.name(&name)),
+                count: self.number(&the(pair, Production::number)),
+                message: self.message(pair),
+            },
+            Production::text => Clause::Text(pair.clone().into_inner().skip(1).map(|part| self.part(&part)).collect()),
+            Production::raise => Clause::Raise(self.message(pair)),
+            Production::unclosed => Clause::Unclosed(self.message(pair)),
+            Production::recover => Clause::Recover(self.pattern(&the(pair, Production::pattern))),
+            Production::code => Clause::Code(self.number(&the(pair, Production::number))),
+            Production::push => Clause::Push(self.name(&the(pair, Production::name))),
+            Production::pop => Clause::Pop,
+            Production::goto => Clause::Goto(self.name(&the(pair, Production::name))),
+            _ => return None,
+        };
+        Some((clause, self.location(self.start(pair), self.trimmed_end(pair))))
+    }
+
+    /// Where a pair ends, less the blanks that pest passed while it looked for more of it.
+    fn trimmed_end(&self, pair: &Pair<'_>) -> usize {
+        let is_whole = matches!(pair.as_rule(), Production::rust_arguments | Production::count);
+        match pair.clone().into_inner().next_back() {
+            Some(last) if !is_whole => self.trimmed_end(&last),
+            _ => self.end(pair),
+        }
+    }
+
+    fn part(&mut self, pair: &Pair<'_>) -> Part {
+        if pair.as_rule() == Production::string {
+            Part::Literal(self.literal(pair))
+        } else {
+            Part::Capture(self.name(pair))
+        }
+    }
+
+    fn message(&mut self, clause: &Pair<'_>) -> Message {
+        let severity = severity(clause);
+        if let Some(string) = first(clause, Production::string) {
+            return Message { severity, pieces: self.message_pieces(&string), value: None };
+        }
+        let path = the(clause, Production::value_path);
+        let last = first(clause, Production::rust_arguments).unwrap_or_else(|| path.clone());
+        let mut value = self.rust_code(&last, self.start(&path), self.end(&last));
+        // They stand inside the bracket that opens the arguments, too.
+        for (_, depth) in &mut value.line_ends {
+            *depth += 1;
+        }
+        Message { severity, pieces: Vec::new(), value: Some(value) }
+    }
+
+    /// `{name}` is a capture or the match, `{{` and `}}` are one brace, and any other brace is itself.
+    fn message_pieces(&mut self, string: &Pair<'_>) -> Vec<MessagePiece> {
+        let characters: Vec<(char, usize)> =
+            self.units(string).into_iter().map(|(unit, start)| (unit.character(), start)).collect();
+        let (mut pieces, mut plain) = (Vec::new(), String::new());
+        let mut rest = characters.as_slice();
+        while let [(character, _), after @ ..] = rest {
+            if *character == '{'
+                && let Some(name) = self.placeholder(after)
+            {
+                rest = &after[name.text.len() + 1..];
+                pieces.extend([MessagePiece::Text(std::mem::take(&mut plain)), MessagePiece::Name(name)]);
+                continue;
+            }
+            plain.push(*character);
+            let is_doubled = matches!(character, '{' | '}') && after.first().is_some_and(|next| next.0 == *character);
+            rest = &after[usize::from(is_doubled)..];
+        }
+        pieces.push(MessagePiece::Text(plain));
+        pieces
+    }
+
+    /// The name that `characters` start with, if a `}` follows it.
+    fn placeholder(&self, characters: &[(char, usize)]) -> Option<Name> {
+        let letters = characters.iter().map(|&(character, _)| character);
+        let text: String = letters.take_while(|&c| c.is_ascii_alphanumeric() || c == '_').collect();
+        let &(next, end) = characters.get(text.len())?;
+        let is_name = next == '}' && text.starts_with(|c: char| !c.is_ascii_digit());
+        is_name.then(|| Name { text, at: self.location(characters[0].1, end) })
+    }
+}

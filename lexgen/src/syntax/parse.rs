@@ -1,0 +1,82 @@
+//! The loop over a file's items.
+
+use std::collections::BTreeSet;
+
+use super::ast::{File, Head, RuleItem, Snippet};
+use super::grammar::parse_as;
+use super::line_ends::Crlfs;
+use super::reader::Reader;
+use crate::report::{Problem, Problems};
+use crate::source::FileId;
+
+/// Parses as much of a spec as it can.
+pub(crate) fn parse(id: FileId, text: &str, problems: &mut Problems) -> File {
+    let (text, crlfs) = Crlfs::remove_from(text);
+    let mut reader = Reader::new(id, &text, &crlfs, problems);
+    while reader.skip_to_item() && !reader.problems.is_full() {
+        match parse_as(reader.next_production(), &text[reader.offset..]) {
+            Ok(item) => {
+                reader.item(&item);
+                reader.offset = reader.end(&item);
+            }
+            Err(failure) => reader.recover(&failure),
+        }
+    }
+    reader.finish()
+}
+
+/// The items of the file that a `rust "…";` names.
+pub(crate) fn parse_rust_file(id: FileId, text: &str, problems: &mut Problems) -> Option<Snippet> {
+    let (text, crlfs) = Crlfs::remove_from(text);
+    Reader::new(id, &text, &crlfs, problems).rust_file()
+}
+
+impl Reader<'_, '_> {
+    /// Passes blanks and comments, and keeps doc comments. Returns whether an item follows.
+    fn skip_to_item(&mut self) -> bool {
+        loop {
+            let rest = self.text[self.offset..].trim_start();
+            self.offset = self.text.len() - rest.len();
+            if !rest.starts_with("//") {
+                return !rest.is_empty();
+            }
+            let line = rest.lines().next().unwrap_or(rest);
+            if let Some(doc) = line.strip_prefix("///").filter(|doc| !doc.starts_with('/')) {
+                self.pending.start.get_or_insert(self.offset);
+                self.pending.docs.push(doc.to_owned());
+            }
+            self.offset += line.len();
+        }
+    }
+
+    fn finish(mut self) -> File {
+        self.take_preamble();
+        self.close_all_blocks();
+        self.declare_listed_kinds();
+        if self.file.name.text.is_empty() {
+            if self.file.unparsed_names.contains("lexer") {
+                // The broken item may have named a base.
+                self.file.lacks_base = true;
+            } else {
+                let problem = Problem::error(self.file.name.at, "the spec does not name its lexer");
+                self.problems.push(problem.help("start it with a line like `lexer Calc;`"));
+            }
+        }
+        self.file
+    }
+
+    /// A name that only the list for `Kind` has counts as a `token Name;`.
+    fn declare_listed_kinds(&mut self) {
+        let file = &self.file;
+        let mut known: BTreeSet<&str> = file.rules.iter().filter_map(RuleItem::token).collect();
+        let lists =
+            file.enums.iter().filter(|item| item.target.text == "Kind").filter_map(|item| item.variants.as_ref());
+        let mut declared = Vec::new();
+        for variant in lists.flatten() {
+            if known.insert(&variant.name.text) {
+                declared.push(RuleItem::new(Head::Listed, variant.name.clone()));
+            }
+        }
+        self.file.rules.extend(declared);
+    }
+}
