@@ -9,8 +9,13 @@ use crate::{spec, terminal};
 /// The name of the generated source.
 pub const FILE: &str = "lexer.rs";
 
-const LEX: &str = "an action has the match as `text`; `lex` has `emit`, `emit_at`, `error`, `warning`, `span`, \
-                   `state`, `mode`, `depth`, `push`, `pop` and `goto`";
+const LEX: &str = "an action has the match as `text`; `lex` has `emit`, `emit_at`, `error`, `error_at`, \
+                   `warning`, `warning_at`, `span`, `span_of`, `column`, `state`, `mode`, `depth`, `push`, `pop` \
+                   and `goto`";
+
+const CURSOR: &str = "an action cannot read on: let the pattern take the text, with `until`, `followed by` or a \
+                      `more` rule; or call the lexer's `seek` from the parser";
+const OPTION: &str = "an `Option` is no payload: write `?` in place of `.ok()`, or add `.ok_or(\"message\")?`";
 
 struct Translator<'a> {
     compiled: &'a Compiled,
@@ -87,10 +92,14 @@ impl Translator<'_> {
         let is_here = |code: &Snippet| code.at.file == at.file && (code.at.start..=code.at.end).contains(&at.start);
         let rule = spec.rules.iter().find(|rule| rule.action.as_ref().is_some_and(is_here));
         let token = rule.and_then(lexgen::internal::Rule::token).map(|token| &spec.tokens[token.index()]);
+        let carries = token.is_some_and(|token| !matches!(token.payload, Payload::None));
+        let ends_action = |code: &Snippet| sources.excerpt(code.at).trim_end().len() <= at.end - code.at.start;
+        let is_result = carries && rule.and_then(|rule| rule.action.as_ref()).is_some_and(ends_action);
         Some(match text(&error["code"]["code"]) {
             "E0599" | "E0609" if before.ends_with("lex.") && marked == "state" => {
                 "declare its type, with an item like `state u32;`".into()
             }
+            "E0599" if before.ends_with("lex.") && ["bump", "remainder", "seek"].contains(&marked) => CURSOR.into(),
             "E0599" | "E0609" | "E0616" if before.ends_with("lex.") => LEX.into(),
             "E0425" if spec.tokens.iter().any(|token| token.name == marked) => format!("write `Token::{marked}`"),
             "E0425" if spec.modes.iter().any(|mode| mode.name.text == marked) => format!("write `Mode::{marked}`"),
@@ -100,6 +109,11 @@ impl Translator<'_> {
             }
             "E0308" | "E0069" if before.ends_with("return") || marked.starts_with("return") => {
                 "an action cannot `return`: its last expression is the payload, and `?` raises an error".into()
+            }
+            "E0308" | "E0277"
+                if is_result && (label.contains("found `Option<") || message.contains("From<Option<")) =>
+            {
+                OPTION.into()
             }
             "E0308" if label.starts_with("expected `()`") => {
                 let name = &token.filter(|token| matches!(token.payload, Payload::None))?.name;

@@ -72,7 +72,11 @@ fn typical_rust_errors_get_the_form_to_write() {
         skip "e" => { lex.state = 1; };"#;
     let wrong_state = "lexer A;\nstate S; rust { #[derive(Clone)] struct S; } skip any;";
     let two_borrows = "lexer A; state Vec<usize>;\nskip any => { lex.state.push(lex.span().end); };";
-    let cases: [(&str, &[&str]); 4] = [
+    let option = "lexer A; token A(u8) = any => { text.parse().ok() };";
+    let bump = "lexer A; skip any => { lex.bump(1); };";
+    let cases: [(&str, &[&str]); 6] = [
+        (option, &["write `?` in place of `.ok()`"]),
+        (bump, &["cannot read on"]),
         (
             unknown_names,
             &["a.lex:2:17", "`Token::B`", "`Mode::inner`", "`lexgen_runtime::Span`", ": `text`", "no crate"],
