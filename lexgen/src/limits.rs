@@ -36,5 +36,7 @@ pub const DFA_STATES: usize = 100_000;
 pub const DFA_CELLS: usize = 24_000_000;
 /// Steps in building all of a spec's automata.
 pub const WORK: usize = 80_000_000;
+/// Bytes of one file that are read in vain, for the ends of broken items, before the parser stops.
+pub const VAIN_SEARCH: usize = 200_000;
 /// Errors reported in one run; also warnings.
 pub const PROBLEMS: usize = 50;

@@ -74,7 +74,7 @@ impl Loader<'_> {
             if let Some(base) = &files[0].base {
                 let added = self.add_base(base, &files);
                 next = self.errors.take(added);
-                files[0].lacks_base = next.is_none();
+                files[0].is_incomplete = next.is_none();
             }
         }
         files

@@ -163,3 +163,11 @@ fn every_place_is_in_the_text_while_a_spec_is_typed_or_a_character_is_missing() 
         }
     }
 }
+
+#[test]
+fn the_parser_stops_once_many_items_have_no_end() {
+    let analysis = analysis(&format!("lexer A; skip later;\n{}let later = any;", "skip any => { (\n".repeat(4000)));
+    assert!(analysis.files[0].is_incomplete);
+    let messages: Vec<_> = analysis.problems.iter().map(|problem| problem.message.as_str()).collect();
+    assert_eq!(messages, ["this Rust code does not end"; 4]);
+}

@@ -8,7 +8,7 @@ use crate::syntax::ast::{File, Name};
 /// not be read, may be what defines it; and not once no more errors are kept, since the search
 /// for a similar name is slow.
 pub fn should_report(name: &Name, files: &[File], problems: &Problems) -> bool {
-    !problems.is_full() && !files.iter().any(|file| file.lacks_base || file.unparsed_names.contains(&name.text))
+    !problems.is_full() && !files.iter().any(|file| file.is_incomplete || file.unparsed_names.contains(&name.text))
 }
 
 pub fn twice(what: &str, first: Location, second: Location) -> Problem {

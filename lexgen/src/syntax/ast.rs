@@ -69,8 +69,8 @@ pub struct File {
     pub tests: Vec<Test>,
     /// What items with syntax errors may have defined. No use of these is reported as unknown.
     pub unparsed_names: BTreeSet<String>,
-    /// Whether its base could not be read. No name at all is then reported as unknown.
-    pub lacks_base: bool,
+    /// Whether its base, or a part of the file itself, was not read. No name at all is then reported as unknown.
+    pub is_incomplete: bool,
 }
 
 /// An entry in a file's outline.

@@ -64,7 +64,7 @@ impl Reader<'_, '_> {
     pub(super) fn close_all_blocks(&mut self) {
         loop {
             let Some(name) = self.open_blocks().next().map(|(name, ..)| name.clone()) else { return };
-            if !self.is_lost {
+            if self.searched_in_vain == 0 {
                 let problem = Problem::error(name.at, format!("the block `{}` is never closed", name.text));
                 let last = if self.variants.is_some() { "name" } else { "rule" };
                 self.problems.push(problem.help(format!("add a `}}` after its last {last}")));

@@ -6,6 +6,7 @@ use super::ast::{File, Head, RuleItem, Snippet};
 use super::grammar::parse_as;
 use super::line_ends::Crlfs;
 use super::reader::Reader;
+use crate::limits;
 use crate::report::{Problem, Problems};
 use crate::source::FileId;
 
@@ -20,6 +21,10 @@ pub(crate) fn parse(id: FileId, text: &str, problems: &mut Problems) -> File {
                 reader.offset = reader.end(&item);
             }
             Err(failure) => reader.recover(&failure),
+        }
+        if reader.searched_in_vain > limits::VAIN_SEARCH {
+            reader.file.is_incomplete = true;
+            break;
         }
     }
     reader.finish()
@@ -56,7 +61,7 @@ impl Reader<'_, '_> {
         if self.file.name.text.is_empty() {
             if self.file.unparsed_names.contains("lexer") {
                 // The broken item may have named a base.
-                self.file.lacks_base = true;
+                self.file.is_incomplete = true;
             } else {
                 let problem = Problem::error(self.file.name.at, "the spec does not name its lexer");
                 self.problems.push(problem.help("start it with a line like `lexer Calc;`"));

@@ -55,8 +55,9 @@ pub struct Reader<'t, 'p> {
     pub variants: Option<Block<()>>,
     /// What counts toward [`limits::SHARED_RULES`](crate::limits::SHARED_RULES) so far.
     pub shared_rules: usize,
-    /// Whether text was passed over that may have closed a block.
-    pub is_lost: bool,
+    /// Bytes read in looking for the ends of items that have none. After such an item, a block's
+    /// `}` may have been passed over.
+    pub searched_in_vain: usize,
     pub problems: &'p mut Problems,
 }
 
@@ -75,7 +76,7 @@ impl<'t, 'p> Reader<'t, 'p> {
             group: None,
             variants: None,
             shared_rules: 0,
-            is_lost: false,
+            searched_in_vain: 0,
             problems,
         }
     }

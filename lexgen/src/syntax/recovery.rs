@@ -25,7 +25,9 @@ impl<'t> Reader<'t, '_> {
         let described = || (self.describe(at, expected), self.end_of_item().filter(|_| !is_open));
         let (problem, end) = self.bad_literal(at).unwrap_or_else(described);
         self.problems.push(problem);
-        self.is_lost |= end.is_none();
+        if end.is_none() {
+            self.searched_in_vain += self.text.len() - self.offset;
+        }
         self.pass_broken_item(end.unwrap_or_else(|| self.next_item_by_indentation()));
     }
 
@@ -155,7 +157,8 @@ impl<'t> Reader<'t, '_> {
         let production = match rest.chars().next()? {
             '"' => Production::string,
             '[' => Production::class,
-            '/' => Production::regex,
+            // A failure takes pest time in proportion to the rest of the file, so comments must not cause one.
+            '/' if !rest.starts_with("//") => Production::regex,
             '{' => Production::rust_block,
             _ => return None,
         };
