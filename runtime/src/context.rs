@@ -1,61 +1,43 @@
-//! What an action sees as `lex`.
+//! What an action can do with `lex`.
 
-use alloc::collections::VecDeque;
 use alloc::string::ToString;
-use alloc::vec::Vec;
 use core::fmt::Display;
 use core::ops::{Deref, DerefMut};
 
-use crate::engine::{Failure, Holds};
-use crate::{Diagnostic, Grammar, Item, Severity, Span, Spanned};
-
-/// All that one match hands on to the next: the mode stack and the spec's `state`.
-pub(crate) struct Carried<G: Grammar> {
-    pub mode: G::Mode,
-    pub outer_modes: Vec<G::Mode>,
-    pub store: G::Store,
-}
-
-impl<G: Grammar> Carried<G> {
-    pub fn same_as<S: PartialEq>(&self, other: &Self) -> bool
-    where
-        G::Store: Holds<S>,
-    {
-        self.mode == other.mode && self.outer_modes == other.outer_modes && self.store.get() == other.store.get()
-    }
-}
-
-impl<G: Grammar> Default for Carried<G> {
-    #[inline]
-    fn default() -> Self {
-        Self { mode: G::Mode::default(), outer_modes: Vec::new(), store: G::Store::default() }
-    }
-}
-
-impl<G: Grammar> Clone for Carried<G> {
-    fn clone(&self) -> Self {
-        Self { mode: self.mode, outer_modes: self.outer_modes.clone(), store: self.store.clone() }
-    }
-}
-
-/// The `lex` of an action. In a spec with a `state` item it also has the field `lex.state`.
-pub struct Context<'s, G: Grammar> {
-    pub(crate) source: &'s G::Input,
-    /// Where `source` starts in the whole input. Not zero only in a stream.
-    pub(crate) offset: usize,
-    /// The current match, as a range of `source`.
-    pub(crate) matched: Span,
-    /// What the current match has yet to yield.
-    pub(crate) queue: VecDeque<Item<'s, G>>,
-    pub(crate) carried: Carried<G>,
-}
+use crate::characters::boundary_at_or_after;
+use crate::grammar::{Context, Grammar};
+use crate::pieces::offset_in;
+use crate::{Diagnostic, Input, Severity, Span, Spanned};
 
 impl<'s, G: Grammar> Context<'s, G> {
-    /// Where the match stands in the input.
+    /// Where the match stands in the input. For a rule that ends pieces from `more`, it starts at the first.
     #[inline]
     #[must_use]
     pub fn span(&self) -> Span {
         Span::new(self.offset + self.matched.start, self.offset + self.matched.end)
+    }
+
+    /// Where a capture stands in the input, or any other slice of the match, such as `&text[1..]`.
+    /// For text that is not such a slice, since it was joined or computed, it is the whole match.
+    #[must_use]
+    pub fn span_of(&self, part: &G::Input) -> Span {
+        match offset_in(self.source.as_ref(), part.as_ref()).map(|at| self.offset + at) {
+            Some(start) => self.within_match(Span::new(start, start + part.as_ref().len())),
+            None => self.span(),
+        }
+    }
+
+    /// The column at which the match starts, in characters from 1. Unlike an offset kept in the
+    /// spec's `state`, it is right after relexing.
+    #[must_use]
+    pub fn column(&self) -> usize {
+        self.columns.at(self.source.as_ref(), self.matched.start, G::Input::IS_TEXT)
+    }
+
+    fn within_match(&self, span: Span) -> Span {
+        let whole = self.span();
+        let start = span.start.clamp(whole.start, whole.end);
+        Span::new(start, span.end.clamp(start, whole.end))
     }
 
     /// Yields a token with the span of the match.
@@ -65,46 +47,62 @@ impl<'s, G: Grammar> Context<'s, G> {
 
     /// Yields a token for a part of the match. A span that leaves the match is cut to it.
     pub fn emit_at(&mut self, token: G::Token<'s>, span: impl Into<Span>) {
-        let (span, whole) = (span.into(), self.span());
-        let start = span.start.clamp(whole.start, whole.end);
-        let span = Span::new(start, span.end.clamp(start, whole.end));
-        self.queue.push_back(Ok(Spanned { token, span }));
+        self.queue.push_back(Ok(Spanned { token, span: self.within_match(span.into()) }));
     }
 
     /// Raises an error at the match.
     pub fn error(&mut self, message: impl Display) {
-        self.raise(Severity::Error, &message);
+        self.raise_at(Severity::Error, self.span(), &message);
     }
 
     /// Raises a warning at the match.
     pub fn warning(&mut self, message: impl Display) {
-        self.raise(Severity::Warning, &message);
+        self.raise_at(Severity::Warning, self.span(), &message);
+    }
+
+    /// Raises an error at a part of the match. A span that leaves the match is cut to it.
+    pub fn error_at(&mut self, span: impl Into<Span>, message: impl Display) {
+        self.raise_at(Severity::Error, span.into(), &message);
+    }
+
+    /// Raises a warning at a part of the match. A span that leaves the match is cut to it.
+    pub fn warning_at(&mut self, span: impl Into<Span>, message: impl Display) {
+        self.raise_at(Severity::Warning, span.into(), &message);
     }
 
     #[cold]
-    fn raise(&mut self, severity: Severity, message: &dyn Display) {
-        self.queue.push_back(Err(Diagnostic::new(severity, message.to_string(), self.span())));
+    fn raise_at(&mut self, severity: Severity, span: Span, message: &dyn Display) {
+        // Whoever shows the diagnostic will slice the input by its span.
+        let boundary =
+            |at| self.offset + boundary_at_or_after(self.source.as_ref(), at - self.offset, G::Input::IS_TEXT);
+        let span = self.within_match(span);
+        let span = Span::new(boundary(span.start), boundary(span.end));
+        self.queue.push_back(Err(Diagnostic::new(severity, message.to_string(), span)));
     }
 
     /// The current mode.
+    #[inline]
     #[must_use]
     pub fn mode(&self) -> G::Mode {
         self.carried.mode
     }
 
     /// How many modes [`pop`](Self::pop) could return to.
+    #[inline]
     #[must_use]
     pub fn depth(&self) -> usize {
         self.carried.outer_modes.len()
     }
 
     /// Enters a mode, and remembers the current one.
+    #[inline]
     pub fn push(&mut self, mode: G::Mode) {
         self.carried.outer_modes.push(self.carried.mode);
         self.carried.mode = mode;
     }
 
     /// Returns to the mode before the last `push`, or raises an error if there is none.
+    #[inline]
     pub fn pop(&mut self) {
         match self.carried.outer_modes.pop() {
             Some(mode) => self.carried.mode = mode,
@@ -113,42 +111,32 @@ impl<'s, G: Grammar> Context<'s, G> {
     }
 
     /// Replaces the current mode.
+    #[inline]
     pub fn goto(&mut self, mode: G::Mode) {
         self.carried.mode = mode;
-    }
-
-    /// An action's value, or else one error in place of the tokens that it had emitted.
-    #[doc(hidden)]
-    #[inline]
-    pub fn settle<T>(&mut self, result: Result<T, Failure>) -> Option<T> {
-        result.map_err(|failure| self.fail(failure)).ok()
-    }
-
-    #[cold]
-    fn fail(&mut self, failure: Failure) {
-        self.queue.retain(Result::is_err);
-        self.error(failure.into_message());
     }
 }
 
 impl<G: Grammar> Clone for Context<'_, G> {
+    #[inline]
     fn clone(&self) -> Self {
-        Self { queue: self.queue.clone(), carried: self.carried.clone(), ..*self }
+        let queue = if self.queue.is_empty() { alloc::collections::VecDeque::new() } else { self.queue.clone() };
+        Self { queue, columns: self.columns.clone(), carried: self.carried.clone(), ..*self }
     }
 }
 
 #[doc(hidden)]
-impl<G: Grammar> Deref for Context<'_, G> {
-    type Target = G::Store;
+impl<'s, G: Grammar> Deref for Context<'s, G> {
+    type Target = G::Store<'s>;
 
-    fn deref(&self) -> &G::Store {
+    fn deref(&self) -> &G::Store<'s> {
         &self.carried.store
     }
 }
 
 #[doc(hidden)]
-impl<G: Grammar> DerefMut for Context<'_, G> {
-    fn deref_mut(&mut self) -> &mut G::Store {
+impl<'s, G: Grammar> DerefMut for Context<'s, G> {
+    fn deref_mut(&mut self) -> &mut G::Store<'s> {
         &mut self.carried.store
     }
 }

@@ -2,7 +2,11 @@
 
 use alloc::boxed::Box;
 use alloc::string::String;
+use alloc::sync::Arc;
+use core::any::Any;
 use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::panic::AssertUnwindSafe;
 
 use crate::Span;
 use crate::escape::escaped;
@@ -29,21 +33,87 @@ impl fmt::Display for Severity {
 /// An error or a warning about a part of the input.
 ///
 /// `Display` gives one line, with control and invisible characters escaped so that it is safe to print.
+/// Two are equal if their severities, messages and spans are.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Diagnostic(Box<Details>); // Boxed, so that it does not widen the lexer's items.
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 struct Details {
     severity: Severity,
     message: String,
     span: Span,
+    cause: Cause,
+}
+
+enum Cause {
+    Message,
+    Unmatched,
+    /// It is never changed, so a panic cannot leave it broken.
+    Value(AssertUnwindSafe<Arc<dyn Any + Send + Sync>>),
+}
+
+impl Clone for Cause {
+    fn clone(&self) -> Self {
+        match self {
+            Self::Message => Self::Message,
+            Self::Unmatched => Self::Unmatched,
+            Self::Value(value) => Self::Value(AssertUnwindSafe(Arc::clone(value))),
+        }
+    }
+}
+
+impl Details {
+    fn compared(&self) -> (Severity, &str, Span) {
+        (self.severity, &self.message, self.span)
+    }
+}
+
+impl PartialEq for Details {
+    fn eq(&self, other: &Self) -> bool {
+        self.compared() == other.compared()
+    }
+}
+
+impl Eq for Details {}
+
+impl Hash for Details {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.compared().hash(state);
+    }
+}
+
+impl fmt::Debug for Details {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (severity, message, span) = self.compared();
+        f.debug_struct("Details").field("severity", &severity).field("message", &message).field("span", &span).finish()
+    }
 }
 
 impl Diagnostic {
     /// A diagnostic about `span`.
     #[must_use]
     pub fn new(severity: Severity, message: String, span: Span) -> Self {
-        Self(Box::new(Details { severity, message, span }))
+        Self(Box::new(Details { severity, message, span, cause: Cause::Message }))
+    }
+
+    /// The error for a character that no rule matches.
+    #[cold]
+    pub(crate) fn unmatched(character: &[u8], span: Span) -> Self {
+        let message = match str::from_utf8(character).ok().and_then(|text| text.chars().next()) {
+            Some(character) => alloc::format!("unexpected character {character:?}"),
+            None => alloc::format!("unexpected byte '{}'", character.escape_ascii()),
+        };
+        Self(Box::new(Details { severity: Severity::Error, message, span, cause: Cause::Unmatched }))
+    }
+
+    pub(crate) fn with_span(mut self, span: Span) -> Self {
+        self.0.span = span;
+        self
+    }
+
+    pub(crate) fn with_value(mut self, value: impl Any + Send + Sync) -> Self {
+        self.0.cause = Cause::Value(AssertUnwindSafe(Arc::new(value)));
+        self
     }
 
     /// Error or warning.
@@ -69,6 +139,41 @@ impl Diagnostic {
     pub fn span(&self) -> Span {
         self.0.span
     }
+
+    /// Whether it is the error for a character that no rule matches.
+    #[must_use]
+    pub fn is_unmatched(&self) -> bool {
+        matches!(self.0.cause, Cause::Unmatched)
+    }
+
+    /// The value that a clause gave in place of a message, or that `?` raised, if it is an `E`.
+    ///
+    /// `?` keeps its value in a spec that has an `error` item, or a clause with a value.
+    #[must_use]
+    pub fn downcast_ref<E: Any>(&self) -> Option<&E> {
+        if let Cause::Value(value) = &self.0.cause { value.0.downcast_ref() } else { None }
+    }
+
+    /// Takes the value that [`downcast_ref`](Self::downcast_ref) shows.
+    ///
+    /// # Errors
+    /// The diagnostic, if it has no `E`, or if a clone of it still shares the value.
+    pub fn downcast<E: Any + Send + Sync>(mut self) -> Result<E, Self> {
+        let value = match core::mem::replace(&mut self.0.cause, Cause::Message) {
+            Cause::Value(value) => value.0,
+            other => {
+                self.0.cause = other;
+                return Err(self);
+            }
+        };
+        let kept = match value.downcast::<E>().map(Arc::try_unwrap) {
+            Ok(Ok(value)) => return Ok(value),
+            Ok(Err(shared)) => shared,
+            Err(other) => other,
+        };
+        self.0.cause = Cause::Value(AssertUnwindSafe(kept));
+        Err(self)
+    }
 }
 
 impl fmt::Display for Diagnostic {
@@ -83,6 +188,26 @@ impl core::error::Error for Diagnostic {}
 mod tests {
     use super::*;
     use alloc::string::ToString;
+
+    #[test]
+    fn a_value_can_be_owned_once_no_clone_shares_it() {
+        let plain = Diagnostic::new(Severity::Error, "bad".into(), Span::new(2, 3));
+        let valued = plain.clone().with_value(7u8);
+        assert_eq!((&valued, valued.downcast_ref(), valued.downcast_ref::<u16>()), (&plain, Some(&7u8), None));
+        let clone = valued.clone();
+        let valued = valued.downcast::<u8>().unwrap_err().downcast::<u16>().unwrap_err();
+        drop(clone);
+        assert_eq!(valued.downcast::<u8>(), Ok(7));
+        assert!(Diagnostic::unmatched(b"?", Span::default()).downcast::<u8>().unwrap_err().is_unmatched());
+    }
+
+    #[test]
+    fn it_can_cross_threads_and_unwinding() {
+        fn takes<T: Send + Sync + Unpin + core::panic::UnwindSafe + core::panic::RefUnwindSafe>(value: T) -> T {
+            value
+        }
+        assert!(takes(Diagnostic::unmatched(b"?", Span::default())).is_error());
+    }
 
     #[test]
     fn display_escapes_control_and_invisible_characters() {

@@ -5,7 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::engine::is_continuation;
+use crate::characters::is_continuation;
+use crate::cold::cold;
 use crate::escape::byte_escape;
 
 mod sealed {
@@ -30,6 +31,19 @@ pub trait Input: sealed::Sealed + ToOwned + AsRef<[u8]> + 'static {
     #[doc(hidden)]
     fn concat(pieces: &[&Self]) -> Self::Owned;
 
+    #[doc(hidden)]
+    fn with_capacity(bytes: usize) -> Self::Owned;
+
+    #[doc(hidden)]
+    fn append(owned: &mut Self::Owned, more: &Self);
+
+    /// Drops the bytes before `end`, which is a character boundary.
+    #[doc(hidden)]
+    fn drop_front(owned: &mut Self::Owned, end: usize);
+
+    #[doc(hidden)]
+    fn view(owned: &Self::Owned) -> &Self;
+
     /// Writes text as it is, and a byte that is not UTF-8 as `\xFF`.
     #[doc(hidden)]
     fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result;
@@ -46,7 +60,7 @@ impl Input for str {
         if start < end && end < bytes.len() && !is_continuation(bytes[start]) && !is_continuation(bytes[end]) {
             return self.get(start..end).unwrap_or_default();
         }
-        core::hint::cold_path();
+        cold();
         self.get(start..end).unwrap_or_default()
     }
 
@@ -76,6 +90,25 @@ impl Input for str {
         pieces.concat()
     }
 
+    #[inline]
+    fn with_capacity(bytes: usize) -> String {
+        String::with_capacity(bytes)
+    }
+
+    #[inline]
+    fn append(owned: &mut String, more: &Self) {
+        owned.push_str(more);
+    }
+
+    fn drop_front(owned: &mut String, end: usize) {
+        owned.drain(..end);
+    }
+
+    #[inline]
+    fn view(owned: &String) -> &Self {
+        owned
+    }
+
     fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result {
         out.write_str(self)
     }
@@ -95,6 +128,25 @@ impl Input for [u8] {
 
     fn concat(pieces: &[&Self]) -> Vec<u8> {
         pieces.concat()
+    }
+
+    #[inline]
+    fn with_capacity(bytes: usize) -> Vec<u8> {
+        Vec::with_capacity(bytes)
+    }
+
+    #[inline]
+    fn append(owned: &mut Vec<u8>, more: &Self) {
+        owned.extend_from_slice(more);
+    }
+
+    fn drop_front(owned: &mut Vec<u8>, end: usize) {
+        owned.drain(..end);
+    }
+
+    #[inline]
+    fn view(owned: &Vec<u8>) -> &Self {
+        owned
     }
 
     fn write(&self, out: &mut dyn fmt::Write) -> fmt::Result {

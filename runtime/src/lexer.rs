@@ -3,88 +3,136 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::fmt;
-use core::iter::FusedIterator;
 
-use crate::context::Carried;
-use crate::engine::{Holds, Matcher, boundary_at_or_after};
-use crate::{Context, Diagnostic, Grammar, Input, Lossless, Span, Spanned};
-
-/// What a [`Lexer`] yields. An error comes just before the token that was repaired, if any.
-pub type Item<'s, G> = Result<Spanned<<G as Grammar>::Token<'s>>, Diagnostic>;
-
-/// All of an input's tokens and diagnostics.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Tokenized<T> {
-    /// The tokens, in order.
-    pub tokens: Vec<Spanned<T>>,
-    /// The errors and warnings, in order.
-    pub diagnostics: Vec<Diagnostic>,
-}
+use crate::characters::boundary_at_or_after;
+use crate::column::Columns;
+use crate::cursor::Cursor;
+use crate::grammar::{Carried, Context, Grammar, Item};
+use crate::support::Holds;
+use crate::{Diagnostic, Input, Span};
 
 /// An iterator over the tokens of one input. A spec's `lexer Calc;` makes `Calc` a name for it.
 ///
 /// A clone is a checkpoint: it goes on from the same place, with the same modes and state.
-#[repr(C)] // See `Matcher`.
 pub struct Lexer<'s, G: Grammar> {
+    pub(crate) cursor: Cursor,
     pub(crate) lex: Context<'s, G>,
+    /// The next item, if it has been made already. It always has while `lex.queue` holds more.
+    pub(crate) peeked: Option<Item<'s, G>>,
+    pub(crate) progress: Progress,
     pub(crate) warnings: Warnings,
-    /// The position before the item that `peek` has put at the front of the queue.
-    pub(crate) peeked_from: Option<usize>,
-    pub(crate) matcher: Matcher<G::Storage>,
+}
+
+/// How far the caller has come, which after a `peek` is less far than the cursor.
+#[derive(Clone, Copy)]
+pub(crate) struct Progress {
+    /// The span of the last item taken.
+    pub taken: Span,
+    /// The end of that item's match, if this is greater than `taken.end`. It is not updated for a
+    /// plain token, whose match is its span.
+    pub taken_match_end: usize,
+    /// The same for the last item made.
+    pub made_match_end: usize,
+    /// The end of the last match whose rule ran code, which cannot be taken back.
+    pub code_end: usize,
+    /// The after class before the peeked item.
+    pub after: u8,
+    /// Whether the end of the input has been dealt with: `eof` fires only once.
+    pub is_finished: bool,
+}
+
+impl Progress {
+    #[inline(always)]
+    fn at(at: usize) -> Self {
+        let taken = Span::new(at, at);
+        Self { taken, taken_match_end: 0, made_match_end: 0, code_end: 0, after: 0, is_finished: false }
+    }
 }
 
 /// Where warnings go.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Warnings {
     pub in_band: bool,
     pub collected: Vec<Diagnostic>,
 }
 
 impl<'s, G: Grammar> Lexer<'s, G> {
-    /// A lexer at the start of `source`.
+    /// A lexer at the start of `source`. The spec's `state`, if it has one, must be `Default`.
     #[inline]
     #[must_use]
     pub fn new(source: &'s G::Input) -> Self {
-        Self::resume(source, 0, Carried::default())
+        Self::resume(source, 0, Carried::initial())
+    }
+
+    /// A lexer at the start of `source`, with this as the spec's `state`.
+    #[inline]
+    #[must_use]
+    pub fn with_state<S>(source: &'s G::Input, state: S) -> Self
+    where
+        G::Store<'s>: Holds<S>,
+    {
+        Self::resume(source, 0, Carried::new(Holds::wrap(state)))
     }
 
     /// A lexer that starts at a byte offset, or at the next character if that is inside one.
     /// Spans still count from the start of `source`.
     #[must_use]
     pub fn at(source: &'s G::Input, offset: usize) -> Self {
-        Self::resume(source, boundary_at_or_after(source, offset), Carried::default())
+        Self::resume(source, boundary_at_or_after(source.as_ref(), offset, G::Input::IS_TEXT), Carried::initial())
     }
 
-    #[inline]
-    pub(crate) fn resume(source: &'s G::Input, at: usize, carried: Carried<G>) -> Self {
+    #[inline(always)]
+    pub(crate) fn resume(source: &'s G::Input, at: usize, carried: Carried<'s, G>) -> Self {
+        let (matched, queue, columns) = (Span::new(at, at), VecDeque::new(), Columns::new(1));
         Self {
-            matcher: Matcher::new(at, source.as_ref().len()),
-            lex: Context { source, offset: 0, matched: Span::new(at, at), queue: VecDeque::new(), carried },
-            warnings: Warnings::default(),
-            peeked_from: None,
+            cursor: Cursor::new::<G>(at, source.as_ref().len()),
+            lex: Context { source, offset: 0, matched, queue, keeps_skips: false, columns, carried },
+            peeked: None,
+            progress: Progress::at(at),
+            warnings: Warnings { in_band: false, collected: Vec::new() },
         }
     }
 
-    /// Lexes all of `source`.
+    /// Goes on in `mode`, which replaces the current one. An item that was peeked still comes first.
     #[must_use]
-    pub fn tokenize(source: &'s G::Input) -> Tokenized<G::Token<'s>> {
-        let mut all = Tokenized { tokens: Vec::new(), diagnostics: Vec::new() };
-        for item in Self::new(source).with_warnings_in_band() {
-            match item {
-                Ok(token) => all.tokens.push(token),
-                Err(diagnostic) => all.diagnostics.push(diagnostic),
-            }
-        }
-        all
+    pub fn in_mode(mut self, mode: G::Mode) -> Self {
+        self.replace_mode(mode);
+        self
     }
 
     /// Goes on in `mode`, which replaces the current one.
-    #[must_use]
-    pub fn in_mode(mut self, mode: G::Mode) -> Self {
-        self.matcher.discard_lookahead();
-        self.lex.goto(mode);
-        self
+    ///
+    /// An item that was peeked is lexed again in the new mode, unless its rule has run clauses or an
+    /// action that uses `lex`. Those cannot be taken back, so that item still comes first.
+    pub fn set_mode(&mut self, mode: G::Mode) {
+        let (offset, taken) = (self.offset(), self.span());
+        if self.peeked.is_some() && self.cursor.position() > offset && self.progress.code_end <= offset {
+            self.seek(offset);
+            (self.progress.taken, self.progress.taken_match_end) = (taken, offset);
+        }
+        self.replace_mode(mode);
+    }
+
+    fn replace_mode(&mut self, mode: G::Mode) {
+        if mode != self.mode() {
+            self.cursor.seek(self.cursor.position());
+            // The new mode's rules may not be able to end them.
+            self.lex.carried.pieces = None;
+            self.lex.goto(mode);
+        }
+    }
+
+    /// Goes on at a byte offset, or at the next character if that is inside one. The modes, the
+    /// state and the last token stay as they are. An item that was peeked is dropped.
+    pub fn seek(&mut self, offset: usize) {
+        let at = boundary_at_or_after(self.lex.source.as_ref(), offset, G::Input::IS_TEXT);
+        if self.peeked.take().is_some() {
+            self.lex.carried.after = self.progress.after;
+        }
+        self.lex.queue.clear();
+        self.lex.carried.pieces = None;
+        self.cursor.seek(at);
+        self.progress = Progress::at(at);
     }
 
     /// Yields warnings as `Err` items, like errors, instead of collecting them.
@@ -94,34 +142,33 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         self
     }
 
-    /// Also yields the text that makes no token, so that the spans tile the input.
-    #[must_use]
-    pub fn lossless(self) -> Lossless<'s, G> {
-        Lossless::new(self)
-    }
-
-    /// The next item, without taking it. Its rule has run, and may have changed mode and state.
-    pub fn peek(&mut self) -> Option<&Item<'s, G>> {
-        if self.peeked_from.is_none() {
-            let from = self.offset();
-            let item = self.next()?;
-            self.lex.queue.push_front(item);
-            self.peeked_from = Some(from);
-            self.matcher.hold();
-        }
-        self.lex.queue.front()
-    }
-
     /// The whole input.
+    #[inline]
     #[must_use]
     pub fn source(&self) -> &'s G::Input {
         self.lex.source
     }
 
+    /// The span of the last item taken; `peek` does not change it. Before the first item, and after
+    /// [`seek`](Self::seek), it is empty and at [`offset`](Self::offset). At the end it is empty too.
+    #[inline]
+    #[must_use]
+    pub fn span(&self) -> Span {
+        self.progress.taken
+    }
+
+    /// The input at [`span`](Self::span).
+    #[inline]
+    #[must_use]
+    pub fn slice(&self) -> &'s G::Input {
+        self.lex.source.slice(self.progress.taken.start, self.progress.taken.end)
+    }
+
     /// The offset after the match that gave the last item taken.
+    #[inline]
     #[must_use]
     pub fn offset(&self) -> usize {
-        self.peeked_from.unwrap_or_else(|| self.matcher.position())
+        self.progress.taken.end.max(self.progress.taken_match_end)
     }
 
     /// The input from [`offset`](Self::offset) on.
@@ -136,11 +183,17 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         self.lex.mode()
     }
 
+    /// How many modes have been pushed and not yet popped.
+    #[must_use]
+    pub fn depth(&self) -> usize {
+        self.lex.depth()
+    }
+
     /// The spec's `state`.
     #[must_use]
     pub fn state<S>(&self) -> &S
     where
-        G::Store: Holds<S>,
+        G::Store<'s>: Holds<S>,
     {
         self.lex.carried.store.get()
     }
@@ -148,9 +201,18 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// The spec's `state`, to change.
     pub fn state_mut<S>(&mut self) -> &mut S
     where
-        G::Store: Holds<S>,
+        G::Store<'s>: Holds<S>,
     {
         self.lex.carried.store.get_mut()
+    }
+
+    /// Gives the spec's `state` back.
+    #[must_use]
+    pub fn into_state<S>(self) -> S
+    where
+        G::Store<'s>: Holds<S>,
+    {
+        self.lex.carried.store.into_inner()
     }
 
     /// The warnings raised so far.
@@ -165,25 +227,17 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     }
 }
 
-impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
-    type Item = Item<'s, G>;
-
-    #[inline(always)]
-    #[allow(clippy::inline_always, reason = "the item must be built in the caller's registers")]
-    fn next(&mut self) -> Option<Item<'s, G>> {
-        self.next_item::<false>()
-    }
-}
-
-impl<G: Grammar> FusedIterator for Lexer<'_, G> {}
-
 impl<G: Grammar> Clone for Lexer<'_, G> {
+    #[inline]
     fn clone(&self) -> Self {
+        let Warnings { in_band, collected } = &self.warnings;
+        let collected = if collected.is_empty() { Vec::new() } else { collected.clone() };
         Self {
-            matcher: self.matcher.clone(),
+            cursor: self.cursor.fork::<G>(self.lex.source.as_ref().len()),
             lex: self.lex.clone(),
-            warnings: self.warnings.clone(),
-            peeked_from: self.peeked_from,
+            peeked: self.peeked.clone(),
+            progress: self.progress,
+            warnings: Warnings { in_band: *in_band, collected },
         }
     }
 }

@@ -3,12 +3,19 @@
 //! A spec generates a [`Grammar`], and a name for [`Lexer`] over it. Start at [`Lexer`].
 
 #![no_std]
+#![allow(clippy::inline_always, reason = "the path from a match to an item must be inlined into the caller")]
 
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod arch;
+mod carried;
+mod characters;
+mod cold;
+mod column;
 mod context;
+mod cursor;
 pub mod decode;
 mod diagnostic;
 #[doc(hidden)]
@@ -17,22 +24,29 @@ pub mod engine;
 pub mod escape;
 mod grammar;
 mod input;
+mod iterate;
 mod lexer;
 mod line_index;
 mod lossless;
+mod pieces;
 mod relex;
+mod rule;
 mod span;
 mod step;
 mod stream;
+#[doc(hidden)]
+pub mod support;
+#[doc(hidden)]
+pub mod testing;
 
 /// The payload of a `(text)` token whose text may be joined or computed.
 #[doc(no_inline)]
 pub use alloc::borrow::Cow;
-pub use context::Context;
 pub use diagnostic::{Diagnostic, Severity};
-pub use grammar::{Grammar, InputKind, TokenKind};
+pub use grammar::{Context, Grammar, InputKind, Item, TokenKind};
 pub use input::Input;
-pub use lexer::{Item, Lexer, Tokenized};
+pub use iterate::Tokenized;
+pub use lexer::Lexer;
 pub use line_index::{LineIndex, Position};
 pub use lossless::{Lossless, Piece};
 pub use relex::{Change, InvalidEdit, Kept, Relexer};

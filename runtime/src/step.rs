@@ -1,97 +1,134 @@
-//! How a [`Lexer`] gets from a match to an item. The common path is inlined into the caller.
+//! One match at a time: finding it, with `otherwise` and `eof`, and running its rule.
+//!
+//! This is the whole meaning of a lexer's step. `iterate` only adds a short cut for plain tokens.
 
-use crate::engine::{Match, NO_MATCH, SKIP, unexpected};
-use crate::{Grammar, Input, Item, Lexer, Span, Spanned};
+use crate::cursor::{Scene, Undecided};
+use crate::engine::{Match, NO_MATCH, Outcome, SKIP, UNFINISHED};
+use crate::grammar::{Grammar, Item};
+use crate::lexer::Lexer;
+use crate::{Diagnostic, Input, Span, Spanned};
 
 impl<'s, G: Grammar> Lexer<'s, G> {
-    /// The next match that is not a silent skip, unless the matcher was asked to keep those.
-    #[inline]
-    pub(crate) fn next_match(&mut self) -> Option<Match> {
-        self.matcher.next(G::automaton(self.lex.mode()), self.lex.source.as_ref())
+    #[inline(always)]
+    pub(crate) fn scene(&self, keeps_skips: bool, is_partial: bool) -> Scene<'s> {
+        Scene { input: self.lex.source.as_ref(), start: self.lex.carried.start(), keeps_skips, is_partial }
     }
 
-    /// Runs a match's rule. Returns its token if that is all it yields; else all is in the queue.
+    /// The next match of a whole input. With [`run`](Self::run) and [`dequeue`](Self::dequeue), it
+    /// is for code that must see each match, and it bypasses `peek`.
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn run(&mut self, found: Match) -> Option<Item<'s, G>> {
-        self.lex.matched = found.span;
+    pub fn next_match(&mut self) -> Option<Match> {
+        let found = self.cursor.take::<G>(self.scene(self.lex.keeps_skips, false));
+        self.resolve(found, None)
+    }
+
+    /// Turns what the cursor gave into a match. In a stream that has more to come, `undecided` is
+    /// given, and `None` also means that more input is needed.
+    #[inline(always)]
+    pub(crate) fn resolve(&mut self, found: Match, undecided: Option<&mut Undecided>) -> Option<Match> {
+        let scene = self.scene(self.lex.keeps_skips, undecided.is_some());
+        let tables = G::tables(&self.lex.carried.store);
+        let can_pop = !self.lex.carried.outer_modes.is_empty();
+        match self.cursor.resolve::<G>(found, scene, tables, undecided.unwrap_or(&mut Undecided::default())) {
+            Some(found) if found.outcome == NO_MATCH => {
+                let Some(outcome) = tables.otherwise(scene.start, can_pop) else { return Some(found) };
+                self.cursor.seek(found.start);
+                Some(Match { outcome, start: found.start, end: found.start })
+            }
+            None if !scene.is_partial => {
+                let at = scene.input.len();
+                self.outcome_at_end(scene, can_pop).map(|outcome| Match { outcome, start: at, end: at })
+            }
+            found => found,
+        }
+    }
+
+    /// `eof` fires once. Until a mode has such a rule, `otherwise` leads on to the next mode.
+    #[inline(always)]
+    fn outcome_at_end(&mut self, scene: Scene<'_>, can_pop: bool) -> Option<Outcome> {
+        if !self.progress.is_finished {
+            let tables = G::tables(&self.lex.carried.store);
+            let eof = tables.eof(scene.start, scene.input);
+            let otherwise = tables.otherwise(scene.start, can_pop).filter(|_| eof.is_none());
+            self.progress.is_finished = otherwise.is_none();
+            if let Some(outcome) = eof.or(otherwise) {
+                return Some(outcome);
+            }
+        }
+        self.lex.carried.pieces.is_some().then_some(UNFINISHED)
+    }
+
+    /// The item for a match whose rule needs nothing but the text. `offset` is that of a stream.
+    #[inline(always)]
+    pub(crate) fn simple_item(&mut self, found: Match, offset: usize) -> Option<Item<'s, G>> {
+        let text = self.lex.source.slice(found.start, found.end);
+        let span = Span { start: offset + found.start, end: offset + found.end };
+        if let Some(token) = G::plain(found.outcome, text) {
+            self.note_last_token(found.outcome);
+            return Some(Ok(Spanned { token, span }));
+        }
+        match G::computed(found.outcome, text) {
+            Some(Ok(token)) => {
+                self.note_last_token(G::outcome_of(&token));
+                Some(Ok(Spanned { token, span }))
+            }
+            Some(Err(failure)) => Some(Err(failure.at(span))),
+            None => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn note_last_token(&mut self, outcome: Outcome) {
+        if G::HAS_AFTER {
+            let carried = &mut self.lex.carried;
+            carried.after = G::tables(&carried.store).class_after(outcome, carried.after);
+        }
+    }
+
+    /// Runs a match's rule, while the queue is empty. Returns its item if that is all it yields;
+    /// else all is in the queue.
+    #[doc(hidden)]
+    #[inline]
+    pub fn run(&mut self, found: Match) -> Option<Item<'s, G>> {
+        debug_assert!(self.lex.queue.is_empty());
+        if let Some(item) = self.simple_item(found, self.lex.offset) {
+            return Some(item);
+        }
+        self.lex.matched = Span::new(found.start, found.end);
         match found.outcome {
-            outcome if outcome < G::KINDS => self.plain(found, self.lex.offset).map(Ok),
-            SKIP => None,
-            NO_MATCH => {
-                self.lex.error(unexpected(self.lex.source.slice(found.span.start, found.span.end)));
+            NO_MATCH => Some(Err(Diagnostic::unmatched(&self.lex.source.as_ref()[self.lex.matched], self.lex.span()))),
+            UNFINISHED => {
+                self.lex.matched.start = self.lex.carried.pieces.take()?.start - self.lex.offset;
+                self.lex.error("the input ends in the middle of a token");
                 None
             }
+            SKIP => None,
+            named @ SKIP.. => self.lex.finish_skip(G::plain(named - SKIP - 1, self.lex.source.slice(0, 0))?),
             outcome => {
-                self.matcher.count_rule();
-                G::apply(outcome, &mut self.lex)
+                self.progress.code_end = found.end;
+                let item = G::apply(outcome, &mut self.lex);
+                if G::HAS_AFTER {
+                    for index in 0..=self.lex.queue.len() {
+                        if let Some(Ok(last)) = self.lex.queue.get(index).or(item.as_ref()) {
+                            self.note_last_token(G::outcome_of(&last.token));
+                        }
+                    }
+                }
+                item
             }
         }
     }
 
     /// The next item that the current match has yet to yield.
-    #[inline(never)]
-    pub(crate) fn dequeue(&mut self) -> Option<Item<'s, G>> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn dequeue(&mut self) -> Option<Item<'s, G>> {
         loop {
             match self.lex.queue.pop_front()? {
                 Err(warning) if !warning.is_error() && !self.warnings.in_band => self.warnings.collected.push(warning),
-                item => {
-                    self.peeked_from = None;
-                    return Some(item);
-                }
+                item => return Some(item),
             }
         }
-    }
-
-    /// The token of a match that needs nothing but its text.
-    #[inline(always)]
-    #[allow(clippy::inline_always, reason = "it is the most of `next`")]
-    fn plain(&self, Match { outcome, span }: Match, offset: usize) -> Option<Spanned<G::Token<'s>>> {
-        let token = G::plain(outcome, self.lex.source.slice(span.start, span.end))?;
-        Some(Spanned { token, span: Span::new(offset + span.start, offset + span.end) })
-    }
-
-    /// The next item. Only a lexer `IN_STREAM` has an offset, and input still to come.
-    #[inline(always)]
-    #[allow(clippy::inline_always, reason = "the item must be built in the caller's registers")]
-    pub(crate) fn next_item<const IN_STREAM: bool>(&mut self) -> Option<Item<'s, G>> {
-        let offset = if IN_STREAM { self.lex.offset } else { 0 };
-        loop {
-            if let Some(token) = self.matcher.ready(G::KINDS).and_then(|found| self.plain(found, offset)) {
-                self.matcher.take_ready();
-                return Some(Ok(token));
-            }
-            if let Some((at, until)) = self.matcher.direct(G::automaton(self.lex.mode())) {
-                let found = G::next_match(self.lex.mode(), self.lex.source.as_ref(), at);
-                if (!IN_STREAM || found.span.end <= until)
-                    && let Some(token) = self.plain(found, offset)
-                {
-                    self.matcher.take_direct(found.span.end);
-                    return Some(Ok(token));
-                }
-                self.matcher.set_stop(found);
-            }
-            core::hint::cold_path();
-            // Taken apart and rebuilt, or else every item would pass through the call's memory.
-            match self.step() {
-                Some(Ok(Spanned { token, span })) => {
-                    return Some(Ok(Spanned { token, span: Span::new(span.start, span.end) }));
-                }
-                Some(Err(diagnostic)) => return Some(Err(diagnostic)),
-                None if !self.lex.queue.is_empty() => self.matcher.hold(),
-                None if self.matcher.is_finished() => return None,
-                None => {}
-            }
-        }
-    }
-
-    /// Everything but a plain token by the short cut. Out of line, so that `next` stays small.
-    /// It passes a rule's result on unread: a copy of a token just written would stall the processor.
-    #[inline(never)]
-    fn step(&mut self) -> Option<Item<'s, G>> {
-        if !self.lex.queue.is_empty() {
-            return self.dequeue();
-        }
-        let found = self.next_match()?;
-        self.run(found)
     }
 }

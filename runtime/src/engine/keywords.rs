@@ -1,126 +1,163 @@
-//! Keywords in a perfect hash table, looked up once a name has matched.
+//! Perfect hash tables of words, looked up once a token's ends are known.
 //!
-//! The key is a word's first eight bytes, padded with zeros. So a comparison and the length settle a
-//! shorter word, and only a word that starts like a longer keyword needs more.
+//! A word's key is its first eight bytes, padded with zeros, so one comparison decides a word of up
+//! to eight bytes. A longer word has its first byte zeroed as well: `continue` is found by its key
+//! alone, while `instanceof` finds a slot that only says which long keywords to compare.
 
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
-use super::vector::padded;
-use super::{Outcome, Verdict};
+use super::direct::padded;
+use super::outcome::Outcome;
 
 /// Bit 5 of every byte, in which the two cases of an ASCII letter differ.
 const CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;
 
-/// A keyword, or the start of some long ones.
-#[derive(Clone, Copy)]
-#[repr(C, align(32))]
+/// By a word's length, which of the eight bytes from its start make its key.
+const KEY_MASKS: [u64; 64] = {
+    let mut masks = [!0xFF; 64];
+    let mut len = 1;
+    while len <= WordTable::KEY_LEN {
+        masks[len] = u64::MAX >> (64 - 8 * len);
+        len += 1;
+    }
+    masks
+};
+
+/// A word in a [`WordTable`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, align(16))]
 pub struct Slot {
-    word: u64,
-    /// The bits in which the input may differ from `word`, which has them set.
-    ignored: u64,
-    /// It allows no more than the word's length. For long keywords it confirms nothing, and its
-    /// outcome is their index in `Keywords::long`.
-    pub(super) verdict: Verdict,
-    /// Not zero unless it is for long keywords.
-    short: u32,
+    /// Its key, with the ignored bits set.
+    pub key: u64,
+    /// What the table gives for it.
+    pub value: u32,
+    /// Its length, which tells it from the same word with NULs after it. Zero if it is longer than its key.
+    pub len: u32,
 }
 
 impl Slot {
-    /// The slot for a keyword. For one longer than `MAX_SHORT`, it is for all that start alike.
-    pub const fn new(keyword: &[u8], caseless: bool, verdict: Verdict) -> Self {
-        let (mut word, mut ignored, mut index) = ([0; 8], [0; 8], 0);
-        while index < keyword.len() && index < 8 {
-            ignored[index] = if caseless && keyword[index].is_ascii_alphabetic() { 0x20 } else { 0 };
-            word[index] = keyword[index] | ignored[index];
+    /// The slot for a word, which is not empty. `ignored` is its entry in [`WordTable::ignored`].
+    #[allow(clippy::cast_possible_truncation, reason = "the length is at most eight")]
+    pub const fn new(word: &[u8], ignored: u64, value: u32) -> Self {
+        let (mut bytes, mut index) = ([0; 8], 0);
+        while index < word.len() && index < bytes.len() {
+            bytes[index] = word[index];
             index += 1;
         }
-        let short = (keyword.len() <= Keywords::MAX_SHORT) as u32;
-        Self { word: u64::from_le_bytes(word), ignored: u64::from_le_bytes(ignored), verdict, short }
+        let len = if word.len() > WordTable::KEY_LEN { 0 } else { word.len() };
+        Self { key: u64::from_le_bytes(bytes) & KEY_MASKS[len] | ignored, value, len: len as u32 }
     }
 
-    /// What a table hashes of this keyword. Two slots with one key cannot share a table.
-    pub fn key(&self, caseless: bool) -> u64 {
-        if caseless { self.word | CASE_BITS } else { self.word }
+    /// The slots for words, each given with its index and the other arguments of [`new`](Self::new).
+    /// The spare slots repeat the first word, which never hashes to them.
+    pub const fn table<const N: usize>(words: &[(usize, &[u8], u64, u32)]) -> [Self; N] {
+        let (mut slots, mut index) = ([Self::new(words[0].1, words[0].2, words[0].3); N], 0);
+        while index < words.len() {
+            let (slot, word, ignored, value) = words[index];
+            slots[slot] = Self::new(word, ignored, value);
+            index += 1;
+        }
+        slots
     }
 }
-
-/// A keyword that is too long for a [`Slot`]: its bytes, whether case is ignored, and its outcome.
-pub struct LongKeyword(pub &'static [u8], pub bool, pub Outcome);
 
 /// A table built by hash and displace: a key's hash picks a bucket and a slot, and the bucket's
 /// displacement moves its keys to slots of their own.
 #[derive(Clone, Copy)]
-pub struct Keywords {
+pub struct WordTable {
     /// The multiplier.
     pub seed: u64,
-    /// Whether any keyword ignores case.
-    pub caseless: bool,
     /// A power of two of them; just a zero, if no key needs to move.
     pub displacements: &'static [u16],
     /// A power of two of them, and at least two. A spare one repeats another.
     pub slots: &'static [Slot],
-    /// The long keywords of each slot, sorted by length, then by their lower-case bytes, which differ.
+    /// For each slot, the bits in which a key may differ from it. Empty unless some word ignores case.
+    pub ignored: &'static [u64],
+}
+
+impl WordTable {
+    /// The longest word that its key decides.
+    pub const KEY_LEN: usize = 8;
+
+    /// What a table hashes of a key. Two words for which it is the same cannot share a table.
+    #[inline(always)]
+    pub fn hashed(key: u64, is_caseless: bool) -> u64 {
+        if is_caseless { key | CASE_BITS } else { key }
+    }
+
+    /// The bucket for what is hashed of a key, and its slot before displacement.
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation, reason = "the shifts leave at most 32 bits")]
+    pub fn place(hashed: u64, seed: u64, buckets: usize, slots: usize) -> (usize, usize) {
+        // Only the top bits of a product depend on the whole key.
+        let hash = hashed.wrapping_mul(seed);
+        let shift = 64 - slots.trailing_zeros();
+        let bucket = hash.wrapping_shr(shift - buckets.trailing_zeros()) as usize & (buckets - 1);
+        (bucket, hash.wrapping_shr(shift) as usize)
+    }
+
+    /// The one slot that a word may have, and whether the keys agree. `bytes` are the eight from
+    /// the word's start. A word of 64 bytes or more must have its `len` capped.
+    #[inline(always)]
+    pub(super) fn probe(&self, bytes: u64, len: usize) -> (&Slot, bool) {
+        let is_caseless = !self.ignored.is_empty();
+        let key = bytes & KEY_MASKS[len % KEY_MASKS.len()];
+        let buckets = self.displacements.len();
+        let (bucket, mut index) = Self::place(Self::hashed(key, is_caseless), self.seed, buckets, self.slots.len());
+        if buckets > 1 {
+            index ^= self.displacements[bucket] as usize;
+        }
+        let slot = &self.slots[index];
+        (slot, slot.key == if is_caseless { key | self.ignored[index] } else { key })
+    }
+}
+
+/// A keyword that is longer than its key: its bytes, whether case is ignored, and its outcome.
+pub struct LongKeyword(pub &'static [u8], pub bool, pub Outcome);
+
+/// The keywords that were taken out of a DFA, since a rule for names matches them too.
+#[derive(Clone, Copy)]
+pub struct Keywords {
+    /// A value is an outcome, or for long keywords an index into `long`.
+    pub table: WordTable,
+    /// The long keywords with one key, sorted by length, then by their lower-case bytes, which differ.
     pub long: &'static [&'static [LongKeyword]],
 }
 
 impl Keywords {
-    /// The longest keyword that a [`Slot`] settles.
-    pub const MAX_SHORT: usize = 7;
-
-    /// A key's bucket, and its slot before displacement.
+    /// The outcome of the keyword at `start..end`, which is not empty, or else `otherwise`.
     #[inline(always)]
-    #[allow(clippy::cast_possible_truncation, reason = "the shifts leave at most 32 bits")]
-    pub fn place(key: u64, seed: u64, buckets: usize, slots: usize) -> (usize, usize) {
-        // Only the top bits of a product depend on the whole key.
-        let hash = key.wrapping_mul(seed);
-        let shift = 64 - slots.trailing_zeros();
-        (
-            hash.wrapping_shr(shift - buckets.trailing_zeros()) as usize & (buckets - 1),
-            hash.wrapping_shr(shift) as usize,
-        )
-    }
-
-    /// The slot for a word's padded start, and the bits in which that differs from the slot's.
-    /// `PLAIN` promises that nothing is caseless or displaced.
-    #[inline(always)]
-    pub(super) fn probe<const PLAIN: bool>(&self, word: u64) -> (u64, &Slot) {
-        let caseless = !PLAIN && self.caseless;
-        let key = word | if caseless { CASE_BITS } else { 0 };
-        let (bucket, slot) = Self::place(key, self.seed, self.displacements.len(), self.slots.len());
-        let slot = &self.slots[if PLAIN { slot } else { slot ^ usize::from(self.displacements[bucket]) }];
-        ((word | if PLAIN { 0 } else { slot.ignored }) ^ slot.word, slot)
-    }
-
-    /// The outcome of the keyword at `start..end`, which is not empty, or `otherwise`.
-    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation, reason = "the value of a short keyword is an outcome")]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: Outcome) -> Outcome {
-        let bytes =
-            input[start..].first_chunk().map_or_else(|| last_bytes(input, start), |bytes| u64::from_le_bytes(*bytes));
+        let bytes = match input[start..] {
+            [a, b, c, d, e, f, g, h, ..] => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+            _ => last_bytes(input, start),
+        };
         let len = end - start;
-        let (difference, slot) = self.probe::<false>(bytes & (u64::MAX >> (64 - 8 * len.min(8))));
+        let (slot, agrees) = self.table.probe(bytes, if len > WordTable::KEY_LEN { 0 } else { len });
         // One test, since a branch on whether the word is a keyword would be mispredicted.
-        if difference | u64::from(slot.short) == 0 {
+        if !self.long.is_empty() && u32::from(!agrees) | slot.len == 0 {
             return self.find_long(slot, &input[start..end], otherwise);
         }
-        select_unpredictable((difference == 0) & (len <= slot.verdict.max_len()), slot.verdict.outcome(), otherwise)
+        select_unpredictable(agrees & (slot.len as usize == len), slot.value as Outcome, otherwise)
     }
 
     #[inline(never)]
     fn find_long(&self, slot: &Slot, word: &[u8], otherwise: Outcome) -> Outcome {
-        let alike = self.long[usize::from(slot.verdict.outcome())];
+        let alike = self.long[slot.value as usize];
         let lower = u8::to_ascii_lowercase;
         let (mut low, mut high) = (0, alike.len());
         while low < high {
             let middle = low.midpoint(high);
-            let LongKeyword(bytes, caseless, outcome) = alike[middle];
+            let LongKeyword(bytes, is_caseless, outcome) = alike[middle];
             if bytes == word {
                 return outcome;
             }
             match bytes.len().cmp(&word.len()).then_with(|| bytes.iter().map(lower).cmp(word.iter().map(lower))) {
                 Ordering::Less => low = middle + 1,
                 Ordering::Greater => high = middle,
-                Ordering::Equal => return if caseless { outcome } else { otherwise },
+                Ordering::Equal => return if is_caseless { outcome } else { otherwise },
             }
         }
         otherwise
@@ -128,7 +165,7 @@ impl Keywords {
 }
 
 /// The bytes from `start` on, which are fewer than eight but not none.
-#[cold]
+#[inline]
 fn last_bytes(input: &[u8], start: usize) -> u64 {
     match input.last_chunk() {
         Some(bytes) => u64::from_le_bytes(*bytes) >> (8 * (8 + start - input.len())),

@@ -1,76 +1,123 @@
-//! Balanced delimiters, matched with a counter.
+//! `nested`: balanced delimiters, matched with a counter.
 
 use alloc::vec::Vec;
 
-use super::memo::Rank;
-use super::search::Search;
-use super::{Opener, run};
+use super::direct::run;
+use super::memo::{Scan, TieBreak, checkpoint_after};
+use super::search::{OpenScan, Search};
+use crate::arch::Vector;
 
-/// The length of what stands at `at`, and what it does to the depth. The longer delimiter wins.
+/// The length of what stands at `at`, and the depth after it. The longer delimiter wins.
 #[inline(always)]
-fn step(input: &[u8], at: usize, open: &[u8], close: &[u8]) -> (usize, isize) {
+fn step(input: &[u8], at: usize, depth: usize, open: &[u8], close: &[u8]) -> (usize, usize) {
     let rest = &input[at..];
     match (rest.starts_with(open), rest.starts_with(close)) {
-        (true, closes) if !closes || open.len() > close.len() => (open.len(), 1),
-        (_, true) => (close.len(), -1),
-        _ => (1, 0),
+        (true, closes) if !closes || open.len() > close.len() => (open.len(), depth + 1),
+        (_, true) => (close.len(), depth - 1),
+        _ => (1, depth),
     }
+}
+
+/// Counts the delimiters that start before `stop`, from a position and the depth there, until the
+/// depth is zero. Returns the position and the depth that it came to.
+#[inline(always)]
+pub(super) fn count(input: &[u8], from: (usize, usize), stop: usize, open: &[u8], close: &[u8]) -> (usize, usize) {
+    let (mut at, mut depth) = from;
+    while depth > 0 && at < stop {
+        at = run(&input[..stop], at, |bytes| !(bytes.is(open[0]) | bytes.is(close[0])));
+        if at < stop {
+            let (len, next_depth) = step(input, at, depth, open, close);
+            (at, depth) = (at + len, next_depth);
+        }
+    }
+    (at, depth)
 }
 
 /// The end of the delimiter that closes one opened just before `at`.
 #[inline(always)]
-pub fn nested_end(input: &[u8], mut at: usize, open: &[u8], close: &[u8]) -> Option<usize> {
-    let mut depth = 1;
-    while depth > 0 {
-        at = run(input, at, |bytes| !(bytes.is(open[0]) | bytes.is(close[0])));
-        if at == input.len() {
-            return None;
-        }
-        let (len, change) = step(input, at, open, close);
-        (at, depth) = (at + len, depth + change);
-    }
-    Some(at)
+pub fn nested_end(input: &[u8], at: usize, open: &[u8], close: &[u8]) -> Option<usize> {
+    let (end, depth) = count(input, (at, 1), input.len(), open, close);
+    (depth == 0).then_some(end)
+}
+
+/// A checkpoint that a search has passed.
+struct Passed {
+    at: usize,
+    depth: usize,
+    /// The least depth from there to the next checkpoint.
+    least: usize,
 }
 
 impl Search<'_> {
-    /// [`nested_end`], in linear time however often it is asked.
-    pub fn nested_end(&mut self, opener: &'static Opener, start: usize) -> Option<usize> {
-        let Opener { open, close, .. } = *opener;
-        // Only an opening delimiter that holds the closing one can be tried past the end.
-        let holds_close = open.windows(close.len()).any(|part| part == close);
-        let lookahead = if holds_close { open.len() - close.len() } else { 0 };
-        let Some(spacing) = self.memo.spacing() else {
+    /// [`nested_end`], in linear time however often it is asked. `id` is the closer's.
+    pub(super) fn nested_end(&mut self, id: u32, open: &[u8], close: &[u8], start: usize) -> Option<usize> {
+        let checkpoint = self.memo.first_checkpoint(start);
+        let end = if checkpoint == usize::MAX {
             let end = nested_end(self.input, start, open, close);
-            self.memo.count(start, end.map_or(self.input.len() + 1, |end| end + lookahead));
-            return end;
+            self.memo.count(start, end.unwrap_or(self.input.len()));
+            end
+        } else {
+            self.nested_end_by_checkpoints(id, open, close, start)
         };
-        // A result is where the depth first falls below what it is at the checkpoint.
-        let id = core::ptr::from_ref(opener).addr();
-        let mut unresolved: Vec<(usize, isize)> = Vec::new();
-        let (mut at, mut depth, mut is_checkpoint) = (start, 1, false);
+        let len = self.input.len();
+        let Some(end) = end else {
+            self.memo.count(len, len + 1);
+            self.open = self.open.or(Some(OpenScan::Closer(id, start, start)));
+            return None;
+        };
+        // In `nested "(*)" "*"`, the closer in `(*` may turn out to be part of an opener.
+        let overlaps = |at: usize| open.len() > end - at && open.starts_with(&self.input[at..end]);
+        let may_open = (end.saturating_sub(open.len()).max(start)..=end - close.len()).rfind(|&at| overlaps(at));
+        if let Some(at) = may_open {
+            self.memo.count(end, (at + open.len()).min(len + 1));
+            let is_cut = |at: usize| len - at < open.len() && open.starts_with(&self.input[at..]);
+            if (len.saturating_sub(open.len()).max(start)..=at).any(is_cut) {
+                self.open = self.open.or(Some(OpenScan::Briefly));
+            }
+        }
+        Some(end)
+    }
+
+    fn nested_end_by_checkpoints(&mut self, id: u32, open: &[u8], close: &[u8], start: usize) -> Option<usize> {
+        let mut passed: Vec<Passed> = Vec::new();
+        // Of those, the ones whose depth has not fallen yet, the deepest last.
+        let mut waiting: Vec<(usize, usize)> = Vec::new();
+        let (mut at, mut depth, mut checkpoint) = (start, 1, checkpoint_after(start, start));
+        let mut least = usize::MAX;
         while depth > 0 && at < self.input.len() {
-            let from = at;
-            match is_checkpoint.then(|| self.memo.get((at, id, 0))).flatten() {
-                Some(None) => break,
-                Some(Some((end, _))) => (at, depth) = (end, depth - 1),
-                None => {
-                    unresolved.extend(is_checkpoint.then_some((at, depth)));
-                    let (len, change) = step(self.input, at, open, close);
-                    (at, depth) = (at + len, depth + change);
+            let mut known = None;
+            if at >= checkpoint {
+                if let Some(Some((fall, _))) = self.memo.get((at, Scan::NestedFall(id)))
+                    && depth > fall
+                {
+                    least = depth - fall;
+                    break;
                 }
+                known = self.memo.get((at, Scan::NestedClose(id))).flatten();
+                passed.push(Passed { at, depth, least: depth });
+                waiting.push((at, depth));
+                checkpoint = checkpoint_after(start, at);
             }
-            is_checkpoint = from / spacing != at / spacing;
-            self.memo.count(at - 1, at + lookahead);
-            while let Some((checkpoint, _)) = unresolved.pop_if(|&mut (_, then)| then > depth) {
-                self.memo.insert((checkpoint, id, 0), Some((at, Rank::new(0))));
+            let (len, next_depth) = match known {
+                Some((end, _)) => (end - at, depth - 1),
+                None => step(self.input, at, depth, open, close),
+            };
+            (at, depth) = (at + len, next_depth);
+            self.memo.count(at - 1, at);
+            if let Some(last) = passed.last_mut() {
+                last.least = last.least.min(depth);
+            }
+            while let Some((checkpoint, _)) = waiting.pop_if(|&mut (_, then)| then > depth) {
+                self.memo.insert((checkpoint, Scan::NestedClose(id)), Some((at, TieBreak::NONE)));
             }
         }
-        if depth > 0 {
-            self.memo.count(self.input.len(), self.input.len() + 1);
+        if depth == 0 {
+            return Some(at);
         }
-        for (checkpoint, _) in unresolved.into_iter().rev() {
-            self.memo.insert((checkpoint, id, 0), None);
+        for checkpoint in passed.into_iter().rev() {
+            least = least.min(checkpoint.least);
+            self.memo.insert((checkpoint.at, Scan::NestedFall(id)), Some((checkpoint.depth - least, TieBreak::NONE)));
         }
-        (depth == 0).then_some(at)
+        None
     }
 }

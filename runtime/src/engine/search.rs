@@ -1,39 +1,70 @@
-//! Running a [`Table`] in linear time.
+//! Running a DFA from its table, in linear time however often that is asked.
 
 use alloc::vec::Vec;
 
-use super::memo::{Memo, Rank, Score};
-use super::table::{Accepts, DEAD, Table};
+use super::memo::{Memo, Scan, Score, TieBreak, checkpoint_after};
+use super::table::{Accepts, DEAD, TableId};
+use super::tables::Tables;
+use crate::characters::boundary_after;
 
-/// Scans of one input that share a [`Memo`].
-pub(super) struct Search<'a> {
-    pub input: &'a [u8],
-    /// No match ends after this offset.
-    pub limit: usize,
-    pub memo: &'a mut Memo,
+/// A scan that came to the end of the input, so that more input could change its result.
+#[derive(Clone, Copy)]
+pub(crate) enum OpenScan {
+    /// This table was in this state.
+    Dfa(TableId, u32),
+    /// A search for the first match of this table had come to a try at this offset, in this state.
+    FirstMatch(TableId, usize, u32),
+    /// This closer was not found, after an opener at these offsets.
+    Closer(u32, usize, usize),
+    /// The next few bytes decide.
+    Briefly,
 }
 
-impl Search<'_> {
-    /// The best `score(self, state, at)` over the accepting states that `table` passes from `start`.
-    ///
-    /// Past `start`, the score must be the same whenever this table is in that state there.
+/// The scans that make up one match. They share a [`Memo`] with those of other matches.
+pub(crate) struct Search<'a> {
+    pub(super) tables: &'a Tables,
+    pub(super) input: &'a [u8],
+    /// No match ends after this offset.
+    pub(super) limit: usize,
+    pub(super) memo: &'a mut Memo,
+    /// Results up to this offset hold only for the current match, and are not remembered.
+    pub(super) private_until: usize,
+    /// A scan that has come to the end of the input.
+    pub open: Option<OpenScan>,
+}
+
+impl<'a> Search<'a> {
+    /// A search for a match at `at`.
     #[inline]
-    pub fn best(&mut self, table: &Table, start: usize, score: impl Fn(&mut Self, u32, usize) -> Score) -> Score {
-        let id = core::ptr::from_ref(table).addr();
-        let spacing = self.memo.spacing();
-        let mut checkpoint = spacing.map_or(usize::MAX, |spacing| (start | (spacing - 1)) + 1);
+    pub fn new(tables: &'a Tables, input: &'a [u8], at: usize, memo: &'a mut Memo) -> Self {
+        memo.advance(at);
+        Self { tables, input, limit: input.len(), memo, private_until: 0, open: None }
+    }
+
+    /// The best `score(self, state, at)` over the accepting states that a table passes, from
+    /// `state` at `start`. Past `start`, the score must depend on nothing but its arguments.
+    #[inline]
+    pub(super) fn best(
+        &mut self,
+        id: TableId,
+        mut state: u32,
+        start: usize,
+        mut score: impl FnMut(&mut Self, u32, usize) -> Score,
+    ) -> Score {
+        let table = self.tables.dfa(id);
+        let mut checkpoint = self.memo.first_checkpoint(start);
         // The checkpoints passed, each with the best score between the one before and it.
         let mut passed = Vec::new();
-        let mut best = None;
-        let (mut state, mut at) = (table.start(self.input, start), start);
+        let (mut best, mut at) = (None, start);
         let reach = loop {
             if at == checkpoint {
-                if let Some(known) = self.memo.get((at, id, state)) {
+                let key = (at, Scan::Dfa(id, state));
+                if let Some(known) = self.memo.get(key) {
                     best = best.max(known);
                     break at;
                 }
-                passed.push(((at, id, state), best.take()));
-                checkpoint += spacing.unwrap_or_default();
+                passed.push((key, best.take()));
+                checkpoint = checkpoint_after(start, at);
             }
             if matches!(table.accepts(state), Accepts::Nothing) {
                 // While the state stays the same, no step has to wait for the one before.
@@ -44,7 +75,11 @@ impl Search<'_> {
             }
             if at >= self.limit {
                 // At the start, a table that can match nothing more may still ask for a line start.
-                break at + usize::from(at == start || !table.is_final(state));
+                if at > start && table.is_final(state) {
+                    break at;
+                }
+                self.open = Some(if at > start { OpenScan::Dfa(id, state) } else { OpenScan::Briefly });
+                break at + 1;
             }
             state = table.step(state, self.input[at]);
             at += 1;
@@ -54,15 +89,71 @@ impl Search<'_> {
         };
         self.memo.count(start, reach);
         for (key, before) in passed.into_iter().rev() {
-            self.memo.insert(key, best);
+            if key.0 > self.private_until {
+                self.memo.insert(key, best);
+            }
             best = best.max(before);
         }
         best
     }
 
-    /// The end of the longest match of `table` at `start`, which may be empty.
-    pub fn longest(&mut self, table: &Table, start: usize) -> Option<usize> {
-        let score = |search: &mut Self, state, at| table.rule(state, search.input, at).map(|_| (at, Rank::new(0)));
-        self.best(table, start, score).map(|(end, _)| end)
+    /// The end of the longest match of a table at `start`, which may be empty.
+    pub(super) fn longest(&mut self, id: TableId, start: usize) -> Option<usize> {
+        let table = self.tables.dfa(id);
+        let score = |search: &mut Self, state, at| table.rule(state, search.input, at).map(|_| (at, TieBreak::NONE));
+        self.best(id, table.start(self.input, start), start, score).map(|(end, _)| end)
+    }
+
+    /// Where a table first matches from `start` on, or else the end of the input.
+    pub fn first_match(&mut self, id: TableId, start: usize) -> usize {
+        let (table, len) = (self.tables.dfa(id), self.input.len());
+        let outer = self.open.take();
+        let (mut checkpoint, mut passed) = (self.memo.first_checkpoint(start), Vec::new());
+        let (mut open, mut at) = (None, start);
+        loop {
+            if at >= checkpoint {
+                if let Some(Some((known, _))) = self.memo.get((at, Scan::FirstMatch(id))) {
+                    at = known;
+                    break;
+                }
+                passed.push(at);
+                checkpoint = checkpoint_after(start, at);
+            }
+            let state = table.start(self.input, at);
+            let fails_at_once = at < len && table.step(state, self.input[at]) == DEAD && table.accept_cell(state) == 0;
+            if !fails_at_once {
+                // A match that ends before the end of the input is one whatever comes after.
+                let end = self.longest(id, at);
+                match self.open.take() {
+                    Some(_) if open.is_some() || end.is_some_and(|end| end < len) => {}
+                    Some(OpenScan::Dfa(_, state)) if end.is_some() && table.accept_cell(state) % 2 == 1 => {}
+                    Some(OpenScan::Dfa(_, state)) => open = Some(OpenScan::FirstMatch(id, at, state)),
+                    Some(_) => open = Some(OpenScan::FirstMatch(id, at, DEAD)),
+                    None => {}
+                }
+                if end.is_some() || at == len {
+                    break;
+                }
+            }
+            at = boundary_after(self.input, at, 1, table.is_text);
+        }
+        self.memo.count(start, passed.last().map_or(at, |&last| last.min(at)));
+        self.memo.count(at, at + 1);
+        for checkpoint in passed {
+            self.memo.insert((checkpoint, Scan::FirstMatch(id)), Some((at, TieBreak::NONE)));
+        }
+        self.open = outer.or(open);
+        at
+    }
+
+    /// Where `head` ends in the longest match of `head` and then `tail` at `start`: as late as it can.
+    #[inline(never)]
+    pub(super) fn split(&mut self, head: TableId, tail: TableId, start: usize) -> usize {
+        let table = self.tables.dfa(head);
+        let score = |search: &mut Self, state, at| {
+            table.rule(state, search.input, at)?;
+            Some((search.longest(tail, at)?, TieBreak::new(at)))
+        };
+        self.best(head, table.start(self.input, start), start, score).map_or(start, |(_, cut)| cut.get())
     }
 }

@@ -1,11 +1,12 @@
 //! Lexing a stretch of text into blocks.
 
-use alloc::string::ToString;
 use alloc::vec::Vec;
 
-use super::Kept;
-use crate::context::Carried;
+use crate::grammar::Carried;
 use crate::{Diagnostic, Grammar, Lexer, Span, Spanned};
+
+/// What a [`Relexer`](crate::Relexer) keeps of an item. Warnings are `Err` items too.
+pub type Kept<T> = Result<Spanned<T>, Diagnostic>;
 
 /// Matches in a block. Fewer make each edit move more marks; more make it lex more.
 const MATCHES: usize = 256;
@@ -22,7 +23,7 @@ pub(super) struct Mark {
 }
 
 pub(super) struct Block<G: Grammar, T> {
-    pub carried: Carried<G>,
+    pub carried: Carried<'static, G>,
     /// With spans from the block's start.
     pub items: Vec<Kept<T>>,
 }
@@ -37,53 +38,61 @@ pub(super) fn moved<T>(item: Kept<T>, by: usize) -> Kept<T> {
     let span = Span::new(start.wrapping_add(by), end.wrapping_add(by));
     match item {
         Ok(token) => Ok(Spanned { span, ..token }),
-        Err(diagnostic) => Err(Diagnostic::new(diagnostic.severity(), diagnostic.message().to_string(), span)),
+        Err(diagnostic) => Err(diagnostic.with_span(span)),
     }
 }
 
 /// Fresh items, and the places at which they will be cut into blocks.
 pub(super) struct Run<G: Grammar, T> {
     pub items: Vec<Kept<T>>,
-    cuts: Vec<(Mark, Carried<G>)>,
+    /// Whether an action asked for its column.
+    pub used_columns: bool,
+    cuts: Vec<(Mark, Carried<'static, G>)>,
 }
 
 impl<G: Grammar, T> Run<G, T> {
-    /// Lexes from `start` to the end, or to the first end of a match that `rejoins` holds of.
-    pub fn lex(
-        source: &G::Input,
+    /// Lexes from `start` to the end, or to the first end of a match where it `rejoins` the old blocks.
+    pub fn lex<'s>(
+        source: &'s G::Input,
         start: usize,
-        carried: Carried<G>,
+        carried: Carried<'static, G>,
         keep: fn(G::Token<'_>) -> T,
-        mut rejoins: impl FnMut(usize, &Carried<G>) -> bool,
+        mut rejoins: impl FnMut(usize, &Carried<'s, G>) -> bool,
     ) -> Self {
-        let mut run =
-            Self { items: Vec::new(), cuts: alloc::vec![(Mark { start, first: 0, looked: 0 }, carried.clone())] };
-        let mut lexer = Lexer::<G>::resume(source, start, carried);
+        let cuts = alloc::vec![(Mark { start, first: 0, looked: 0 }, carried.clone())];
+        let mut run = Self { items: Vec::new(), used_columns: false, cuts };
+        let mut lexer = Lexer::<G>::resume(source, start, carried.moved()).with_warnings_in_band();
         let kept = |Spanned { token, span }| Spanned { token: keep(token), span };
         let mut matches = 0;
         while let Some(found) = lexer.next_match() {
             run.items.extend(lexer.run(found).map(|item| item.map(kept)));
-            while let Some(item) = lexer.lex.queue.pop_front() {
+            while let Some(item) = lexer.dequeue() {
                 run.items.push(item.map(kept));
             }
-            let at = lexer.matcher.position();
-            // An empty match is `eof`, which a block that started after it would fire again.
-            if found.span.is_empty() || rejoins(at, &lexer.lex.carried) {
+            matches += 1;
+            // A block that started after `eof` would fire it again, and one that started among
+            // pieces would need a copy of them.
+            if found.start == found.end || lexer.lex.carried.pieces.is_some() {
+                continue;
+            }
+            let at = lexer.cursor.position();
+            if rejoins(at, &lexer.lex.carried) {
                 break;
             }
-            matches += 1;
             // Copying a deep mode stack at every block would take quadratic time.
-            if matches >= MATCHES + lexer.lex.depth() {
-                run.close_block(lexer.matcher.reach());
-                run.cuts.push((Mark { start: at, first: run.items.len(), looked: 0 }, lexer.lex.carried.clone()));
+            if matches >= MATCHES + lexer.depth() {
+                run.close_block(lexer.cursor.reach());
+                let mark = Mark { start: at, first: run.items.len(), looked: 0 };
+                run.cuts.push((mark, lexer.lex.carried.clone().moved()));
                 matches = 0;
             }
         }
+        run.used_columns = lexer.lex.columns.was_asked();
         // A short last block joins the one before, so that typing does not leave ever smaller ones.
         if matches < MATCHES / 2 && run.cuts.len() > 1 {
             run.cuts.pop();
         }
-        run.close_block(lexer.matcher.reach());
+        run.close_block(lexer.cursor.reach());
         run
     }
 
@@ -97,7 +106,7 @@ impl<G: Grammar, T> Run<G, T> {
     pub fn into_blocks(self, first: usize) -> (Vec<Mark>, Vec<Block<G, T>>) {
         let ends: Vec<usize> = self.cuts.iter().skip(1).map(|(mark, _)| mark.first).chain([self.items.len()]).collect();
         let mut items = self.items.into_iter();
-        let block = |((mark, carried), end): ((Mark, Carried<G>), usize)| {
+        let block = |((mark, carried), end): ((Mark, Carried<'static, G>), usize)| {
             let items =
                 items.by_ref().take(end - mark.first).map(|item| moved(item, mark.start.wrapping_neg())).collect();
             (Mark { first: first + mark.first, ..mark }, Block { carried, items })

@@ -11,13 +11,12 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::context::Carried;
-use crate::engine::Holds;
-use crate::{Diagnostic, Grammar, Lexer, Span, Spanned};
+use crate::characters::is_line_start;
+use crate::grammar::Carried;
+use crate::support::Holds;
+use crate::{Grammar, Lexer, Span};
+pub use blocks::Kept;
 use blocks::{Block, Mark, Run, moved, span_of};
-
-/// What a [`Relexer`] keeps of an item. Warnings are `Err` items too.
-pub type Kept<T> = Result<Spanned<T>, Diagnostic>;
 
 /// What an edit did to the items. All before `old` and `new` are as they were; all after them are
 /// as they were but for their offsets.
@@ -48,14 +47,17 @@ impl core::error::Error for InvalidEdit {}
 /// The items of a text, which [`edit`](Self::edit) keeps equal to those of a full lex. See
 /// [`Lexer::relexer`].
 ///
-/// It does not hold the text, so it keeps a `T` for each token that borrows nothing. A payload or a
-/// state that holds offsets of its own is not moved along with the spans.
+/// It does not hold the text, so it keeps a `T` for each token that borrows nothing. Offsets in a payload
+/// or in the spec's `state` are not moved along with the spans, so neither may hold any. For a layout
+/// rule, keep [`lex.column()`](crate::Context::column) instead.
 pub struct Relexer<G: Grammar, T = <G as Grammar>::Kind> {
     keep: fn(G::Token<'_>) -> T,
     /// One for each block. Apart from the blocks, so that an edit walks little memory.
     marks: Vec<Mark>,
     blocks: Vec<Block<G, T>>,
     text_len: usize,
+    /// Whether any action has asked for its column, which an edit changes for the rest of its line.
+    uses_columns: bool,
 }
 
 impl<G: Grammar> Lexer<'_, G> {
@@ -68,8 +70,20 @@ impl<G: Grammar> Lexer<'_, G> {
     /// Like [`relexer`](Self::relexer), but keeps what `keep` makes of each token.
     #[must_use]
     pub fn relexer_keeping<T>(source: &G::Input, keep: fn(G::Token<'_>) -> T) -> Relexer<G, T> {
-        let (marks, blocks) = Run::lex(source, 0, Carried::default(), keep, |_, _| false).into_blocks(0);
-        Relexer { keep, marks, blocks, text_len: source.as_ref().len() }
+        Self::relexer_with_store(source, keep, Carried::<G>::initial().store)
+    }
+
+    /// For the interpreter, which keeps its program in the state.
+    #[doc(hidden)]
+    pub fn relexer_with_store<T>(
+        source: &G::Input,
+        keep: fn(G::Token<'_>) -> T,
+        store: G::Store<'static>,
+    ) -> Relexer<G, T> {
+        let run = Run::lex(source, 0, Carried::new(store), keep, |_, _| false);
+        let uses_columns = run.used_columns;
+        let (marks, blocks) = run.into_blocks(0);
+        Relexer { keep, marks, blocks, text_len: source.as_ref().len(), uses_columns }
     }
 }
 
@@ -118,7 +132,7 @@ impl<G: Grammar, T: Clone> Relexer<G, T> {
     /// If no such edit could have led from the old text's length to the new. Nothing is changed.
     pub fn edit<S: PartialEq>(&mut self, source: &G::Input, replaced: impl Into<Span>) -> Result<Change, InvalidEdit>
     where
-        G::Store: Holds<S>,
+        G::Store<'static>: Holds<S>,
         T: PartialEq,
     {
         let (replaced, new_len) = (replaced.into(), source.as_ref().len());
@@ -137,12 +151,16 @@ impl<G: Grammar, T: Clone> Relexer<G, T> {
             .position(|mark| mark.start + mark.looked > replaced.start)
             .unwrap_or(self.marks.len() - 1);
         let (mut next, mut end) = (first, self.marks.len());
-        // The byte before a block must be unchanged too, for `line_start`.
-        let rejoins = |at: usize, carried: &Carried<G>| {
-            while at > inserted.end && self.marks.get(next).is_some_and(|mark| mark.start <= at.wrapping_sub(shift)) {
+        // The byte before a block must be unchanged too, for `line_start`; for columns, all of its line.
+        let mut unchanged = inserted.end + 1;
+        while self.uses_columns && unchanged <= new_len && !is_line_start(source.as_ref(), unchanged) {
+            unchanged += 1;
+        }
+        let rejoins = |at: usize, carried: &Carried<'_, G>| {
+            while at >= unchanged && self.marks.get(next).is_some_and(|mark| mark.start <= at.wrapping_sub(shift)) {
                 next += 1;
                 if self.marks[next - 1].start == at.wrapping_sub(shift)
-                    && self.blocks[next - 1].carried.same_as(carried)
+                    && self.blocks[next - 1].carried.same_as(&carried.clone().moved())
                 {
                     end = next - 1;
                     return true;
@@ -159,6 +177,7 @@ impl<G: Grammar, T: Clone> Relexer<G, T> {
         for mark in &mut self.marks[end..] {
             (mark.start, mark.first) = (mark.start.wrapping_add(shift), mark.first.wrapping_add(more_items));
         }
+        self.uses_columns |= run.used_columns;
         let (marks, blocks) = run.into_blocks(first_item);
         self.marks.splice(first..end, marks);
         self.blocks.splice(first..end, blocks);

@@ -3,14 +3,16 @@
 use alloc::vec::Vec;
 use core::{fmt, mem};
 
-use crate::context::Carried;
-use crate::engine::boundary_before;
+use super::buffer::Buffer;
+use crate::characters::boundary_before;
+use crate::column::Columns;
+use crate::cursor::Undecided;
+use crate::engine::{TableId, Watch};
+use crate::grammar::Carried;
+use crate::iterate::Asker;
 use crate::lexer::Warnings;
+use crate::support::Holds;
 use crate::{Diagnostic, Grammar, Input, Item, Lexer, Span};
-
-/// An unfinished match is scanned again from its start. Once it is longer than this, that waits
-/// until the buffer has doubled, so that the scans add up to linear time.
-const RESCAN_AT_ONCE: usize = 256;
 
 /// A stream for a text lexer held bytes that are not UTF-8.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,40 +51,52 @@ impl<'a, I: Input + ?Sized> Window<'a, I> {
 /// A lexer that is handed its input in parts, which may be cut anywhere. It gives the same tokens
 /// and spans as a [`Lexer`] does on the whole. See [`Lexer::feeder`].
 pub struct Feeder<G: Grammar> {
-    /// Input up to `filled`, then room for more.
-    buffer: Vec<u8>,
-    filled: usize,
-    /// Where the next match starts. The character before it is kept for `line_start`.
+    buffer: Buffer<G::Input>,
+    /// Where the next match starts in the buffer.
     at: usize,
-    /// Where the buffer starts in the stream.
-    offset: usize,
-    /// Lexing waits until this much is filled.
-    wanted: usize,
-    closed: bool,
-    done: bool,
-    carried: Carried<G>,
+    /// The scan that has kept that match undecided.
+    watch: Option<Watch>,
+    /// The `recover to` that is dropping input.
+    recovery: Option<TableId>,
+    is_closed: bool,
+    is_done: bool,
+    /// `None` only while a lexer has it, or if a panic has left it there.
+    carried: Option<Carried<'static, G>>,
+    columns: Columns,
     warnings: Warnings,
 }
+
+const AFTER_PANIC: &str = "the feeder is used after a panic in `drain`";
 
 impl<G: Grammar> Lexer<'_, G> {
     /// A lexer for input that arrives in parts.
     #[must_use]
     pub fn feeder() -> Feeder<G> {
-        Feeder {
-            buffer: Vec::new(),
-            filled: 0,
-            at: 0,
-            offset: 0,
-            wanted: 0,
-            closed: false,
-            done: false,
-            carried: Carried::default(),
-            warnings: Warnings::default(),
-        }
+        Feeder::new(Carried::initial())
+    }
+
+    /// For the interpreter, which keeps its program in the state.
+    #[doc(hidden)]
+    pub fn feeder_with_store(store: G::Store<'static>) -> Feeder<G> {
+        Feeder::new(Carried::new(store))
     }
 }
 
 impl<G: Grammar> Feeder<G> {
+    fn new(carried: Carried<'static, G>) -> Self {
+        Self {
+            buffer: Buffer::new(),
+            at: 0,
+            watch: None,
+            recovery: None,
+            is_closed: false,
+            is_done: false,
+            carried: Some(carried),
+            columns: Columns::new(1),
+            warnings: Warnings::default(),
+        }
+    }
+
     /// Yields warnings as `Err` items, like errors, instead of collecting them.
     #[must_use]
     pub fn with_warnings_in_band(mut self) -> Self {
@@ -100,48 +114,69 @@ impl<G: Grammar> Feeder<G> {
     /// # Panics
     /// After [`close`](Self::close), or if the stream grows longer than a `usize` can count.
     pub fn push(&mut self, bytes: &[u8]) {
-        assert!(!self.closed, "input was pushed after the feeder was closed");
-        let room = self.room(bytes.len()).expect("the stream is too long for this target's offsets");
-        room.copy_from_slice(bytes);
-        self.commit(bytes.len());
+        assert!(!self.is_closed, "input was pushed after the feeder was closed");
+        assert!(self.has_room(bytes.len()), "the stream is too long for this target's offsets");
+        self.buffer.push(bytes);
+    }
+
+    /// Whether the offsets of `len` more bytes would fit.
+    pub(super) fn has_room(&self, len: usize) -> bool {
+        self.buffer.end().checked_add(len).is_some_and(|end| end < usize::MAX - 4)
     }
 
     /// Marks the end of the input, so that the next [`drain`](Self::drain) gives all that is left.
     pub fn close(&mut self) {
-        self.closed = true;
+        self.is_closed = true;
     }
 
     /// Whether the input is closed and drained.
     #[must_use]
     pub fn is_done(&self) -> bool {
-        self.done
+        self.is_done
     }
 
     /// The offset in the stream up to which items have been given. No later item starts before it.
     #[must_use]
     pub fn offset(&self) -> usize {
-        self.offset + self.at
+        let pieces = self.carried.as_ref().and_then(|carried| carried.pieces.as_ref());
+        pieces.map_or(self.buffer.offset() + self.at, |pieces| pieces.start)
     }
 
-    /// Room for `len` more bytes, unless their offsets would overflow.
-    pub(super) fn room(&mut self, len: usize) -> Option<&mut [u8]> {
-        let end = self.filled.checked_add(len)?;
-        self.offset.checked_add(end)?;
-        if self.buffer.len() < end {
-            self.buffer.resize(end, 0);
-        }
-        Some(&mut self.buffer[self.filled..end])
+    fn carried(&self) -> &Carried<'static, G> {
+        self.carried.as_ref().expect(AFTER_PANIC)
     }
 
-    /// Counts `len` bytes of the room as input.
-    pub(super) fn commit(&mut self, len: usize) {
-        self.filled += len;
+    /// The mode after the last [`drain`](Self::drain). With [`depth`](Self::depth), it tells a REPL
+    /// whether a string or a bracket is still open.
+    #[must_use]
+    pub fn mode(&self) -> G::Mode {
+        self.carried().mode
     }
 
-    /// Makes the next drain look at the input even if the buffer has not doubled.
-    #[cfg(feature = "std")]
-    pub(super) fn stop_waiting(&mut self) {
-        self.wanted = 0;
+    /// How many modes have been pushed and not yet popped.
+    #[must_use]
+    pub fn depth(&self) -> usize {
+        self.carried().outer_modes.len()
+    }
+
+    /// The spec's `state`.
+    #[must_use]
+    pub fn state<S>(&self) -> &S
+    where
+        G::Store<'static>: Holds<S>,
+    {
+        self.carried().store.get()
+    }
+
+    /// The spec's `state`, to change.
+    ///
+    /// # Panics
+    /// After a panic in [`drain`](Self::drain), which has lost the state.
+    pub fn state_mut<S>(&mut self) -> &mut S
+    where
+        G::Store<'static>: Holds<S>,
+    {
+        self.carried.as_mut().expect(AFTER_PANIC).store.get_mut()
     }
 
     /// Calls `each` with the items that no further input could change. Tokens borrow from the
@@ -149,38 +184,60 @@ impl<G: Grammar> Feeder<G> {
     ///
     /// # Errors
     /// At bytes that are not UTF-8, for a text lexer, after the items before them. Lexing ends there.
-    pub fn drain(&mut self, mut each: impl FnMut(Item<'_, G>, &Window<'_, G::Input>)) -> Result<(), InvalidUtf8> {
-        if self.done || (self.filled < self.wanted && !self.closed) {
+    pub fn drain(&mut self, each: impl FnMut(Item<'_, G>, &Window<'_, G::Input>)) -> Result<(), InvalidUtf8> {
+        let Some(carried) = self.carried.as_ref().filter(|_| !self.is_done) else {
+            self.is_done = true;
             return Ok(());
-        }
-        let (text, is_broken) = G::Input::valid_prefix(&self.buffer[..self.filled]);
-        let valid = text.as_ref().len();
-        let is_last = self.closed && valid == self.filled;
-
-        let at = {
-            let mut lexer = Lexer::<G>::resume(text, self.at, mem::take(&mut self.carried));
-            lexer.lex.offset = self.offset;
-            lexer.warnings = mem::take(&mut self.warnings);
-            if !is_last {
-                lexer.matcher.expect_more_input();
-            }
-            let window = Window { offset: self.offset, text };
-            while let Some(item) = lexer.next_item::<true>() {
-                each(item, &window);
-            }
-            let at = lexer.offset();
-            (self.carried, self.warnings) = (lexer.lex.carried, lexer.warnings);
-            at
         };
-        let keep_from = boundary_before(text, at, 1);
+        let is_last = self.is_closed && self.buffer.is_whole();
+        let (tables, input) = (G::tables(&carried.store), self.buffer.text().as_ref());
+        self.watch = self.watch.take().filter(|_| !is_last).and_then(|watch| watch.advance(tables, input));
+        if self.watch.is_none() {
+            self.lex(is_last, each);
+            self.drop_used_input();
+        }
+        self.is_done = self.is_closed || self.buffer.is_broken();
+        if self.is_done && !is_last { Err(InvalidUtf8 { offset: self.buffer.end() }) } else { Ok(()) }
+    }
 
-        let invalid = InvalidUtf8 { offset: self.offset + valid };
-        self.buffer.copy_within(keep_from..self.filled, 0);
-        self.filled -= keep_from;
-        self.offset += keep_from;
-        self.at = at - keep_from;
-        self.wanted = if self.filled > RESCAN_AT_ONCE { self.filled.saturating_mul(2) } else { 0 };
-        self.done = self.closed || is_broken;
-        if self.done && !is_last { Err(invalid) } else { Ok(()) }
+    fn lex(&mut self, is_last: bool, mut each: impl FnMut(Item<'_, G>, &Window<'_, G::Input>)) {
+        let Some(carried) = self.carried.take() else { return };
+        let window = Window { offset: self.buffer.offset(), text: self.buffer.text() };
+        let mut lexer = Lexer::<G>::resume(window.text, self.at, carried.moved());
+        (lexer.lex.offset, lexer.lex.columns) = (window.offset, self.columns.clone());
+        lexer.warnings = mem::take(&mut self.warnings);
+
+        let mut undecided = Undecided::default();
+        if let Some(table) = self.recovery {
+            let (scene, tables) = (lexer.scene(false, !is_last), G::tables(&lexer.lex.carried.store));
+            lexer.cursor.recover(table, scene, tables, &mut undecided);
+        }
+        loop {
+            let asker = if is_last { Asker::Next } else { Asker::Stream(&mut undecided) };
+            let item = if lexer.peeked.is_some() { lexer.take_peeked() } else { lexer.make_item(asker, window.offset) };
+            let Some(item) = item else { break };
+            each(item, &window);
+        }
+
+        let tables = G::tables(&lexer.lex.carried.store);
+        self.watch = undecided.scan.and_then(|scan| Watch::new(scan, tables, window.text.as_ref()));
+        (self.at, self.recovery) = (lexer.cursor.position(), undecided.recovery);
+        (self.columns, self.warnings) = (lexer.lex.columns, lexer.warnings);
+        self.carried = Some(lexer.lex.carried.moved());
+    }
+
+    /// Keeps one character before the next item, for `line_start`. It waits until half of the buffer
+    /// can go, so that moving the rest takes linear time in all.
+    fn drop_used_input(&mut self) {
+        let input = self.buffer.text().as_ref();
+        let used = boundary_before(input, self.offset() - self.buffer.offset(), 1, G::Input::IS_TEXT);
+        if used > input.len() / 2 {
+            self.columns = Columns::new(self.columns.at(input, used, G::Input::IS_TEXT));
+            self.buffer.drop_front(used);
+            self.at -= used;
+            if let Some(watch) = &mut self.watch {
+                watch.shift(used);
+            }
+        }
     }
 }

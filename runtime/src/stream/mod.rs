@@ -1,5 +1,6 @@
-//! Lexing input that arrives in parts, in memory bounded by the longest match.
+//! Lexing input that arrives in parts, in memory bounded by the longest match and what it looks at.
 
+mod buffer;
 mod feeder;
 #[cfg(feature = "std")]
 mod reader;

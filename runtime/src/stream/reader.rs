@@ -4,7 +4,9 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use std::io::{self, ErrorKind, Read};
 
-use crate::{Diagnostic, Feeder, Grammar, Item, Lexer};
+use super::feeder::Feeder;
+use crate::support::Holds;
+use crate::{Diagnostic, Grammar, Item, Lexer};
 
 /// Bytes asked of the reader at a time.
 const READ_SIZE: usize = 64 * 1024;
@@ -16,12 +18,13 @@ const READ_SIZE: usize = 64 * 1024;
 pub struct Stream<G: Grammar, R> {
     feeder: Feeder<G>,
     reader: R,
+    bytes: Vec<u8>,
 }
 
 impl<G: Grammar> Lexer<'_, G> {
     /// A lexer over a reader, which needs no buffering. A text lexer takes UTF-8.
     pub fn stream<R: Read>(reader: R) -> Stream<G, R> {
-        Stream { feeder: Self::feeder(), reader }
+        Stream { feeder: Self::feeder(), reader, bytes: alloc::vec![0; READ_SIZE] }
     }
 }
 
@@ -43,6 +46,35 @@ impl<G: Grammar, R: Read> Stream<G, R> {
         self.feeder.offset()
     }
 
+    /// The mode after the items given so far.
+    #[must_use]
+    pub fn mode(&self) -> G::Mode {
+        self.feeder.mode()
+    }
+
+    /// How many modes have been pushed and not yet popped.
+    #[must_use]
+    pub fn depth(&self) -> usize {
+        self.feeder.depth()
+    }
+
+    /// The spec's `state`.
+    #[must_use]
+    pub fn state<S>(&self) -> &S
+    where
+        G::Store<'static>: Holds<S>,
+    {
+        self.feeder.state()
+    }
+
+    /// The spec's `state`, to change.
+    pub fn state_mut<S>(&mut self) -> &mut S
+    where
+        G::Store<'static>: Holds<S>,
+    {
+        self.feeder.state_mut()
+    }
+
     /// Calls `each` with every item up to the end of the input.
     ///
     /// # Errors
@@ -61,21 +93,15 @@ impl<G: Grammar, R: Read> Stream<G, R> {
     }
 
     fn step(&mut self, each: &mut impl FnMut(Item<'_, G>)) -> io::Result<()> {
-        let too_long = || io::Error::new(ErrorKind::FileTooLarge, "the stream is too long for this target's offsets");
-        match self.reader.read(self.feeder.room(READ_SIZE).ok_or_else(too_long)?) {
-            Ok(0) => self.feeder.close(),
-            Ok(len) => self.feeder.commit(len.min(READ_SIZE)),
-            Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(()),
-            Err(error) => {
-                self.feeder.stop_waiting();
-                self.drain(each)?;
-                return Err(error);
-            }
+        if !self.feeder.has_room(READ_SIZE) {
+            return Err(io::Error::new(ErrorKind::FileTooLarge, "the stream is too long for this target's offsets"));
         }
-        self.drain(each)
-    }
-
-    fn drain(&mut self, each: &mut impl FnMut(Item<'_, G>)) -> io::Result<()> {
+        match self.reader.read(&mut self.bytes) {
+            Ok(0) => self.feeder.close(),
+            Ok(len) => self.feeder.push(&self.bytes[..len.min(READ_SIZE)]),
+            Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(()),
+            Err(error) => return Err(error),
+        }
         self.feeder.drain(|item, _| each(item)).map_err(|error| io::Error::new(ErrorKind::InvalidData, error))
     }
 }
@@ -89,7 +115,7 @@ pub struct StreamMap<G: Grammar, R, F, T> {
 }
 
 impl<G: Grammar, R, F, T> StreamMap<G, R, F, T> {
-    /// The stream underneath, for its warnings and offset.
+    /// The stream underneath, for its warnings, offset, mode and state. It may be ahead of this iterator.
     pub fn stream(&mut self) -> &mut Stream<G, R> {
         &mut self.stream
     }

@@ -1,9 +1,5 @@
 //! Stepping over characters and lines in input that is known to be valid.
 
-use core::fmt;
-
-use crate::Input;
-
 /// Whether a byte of UTF-8 is not the first of its character.
 #[inline]
 pub(crate) fn is_continuation(byte: u8) -> bool {
@@ -12,12 +8,14 @@ pub(crate) fn is_continuation(byte: u8) -> bool {
 
 /// The length of the UTF-8 character that starts with `lead`.
 #[inline]
+#[must_use]
 pub fn utf8_len(lead: u8) -> usize {
     1 + usize::from(lead >= 0xC0) + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
 }
 
 /// Whether a line starts at `at`. The middle of a CRLF is no line start.
 #[inline]
+#[must_use]
 pub fn is_line_start(input: &[u8], at: usize) -> bool {
     match input.get(at.wrapping_sub(1)) {
         None | Some(b'\n') => true,
@@ -28,6 +26,7 @@ pub fn is_line_start(input: &[u8], at: usize) -> bool {
 
 /// Whether there is a character at `at`, and it is in one of the sorted `ranges`.
 #[inline]
+#[must_use]
 pub fn is_followed_by(input: &[u8], at: usize, is_text: bool, ranges: &[(u32, u32)]) -> bool {
     let Some(&lead) = input.get(at) else { return false };
     let mut code = u32::from(lead);
@@ -41,24 +40,19 @@ pub fn is_followed_by(input: &[u8], at: usize, is_text: bool, ranges: &[(u32, u3
 
 /// The offset `count` characters after `at`, or the end.
 #[inline]
-pub fn boundary_after<I: Input + ?Sized>(input: &I, mut at: usize, count: usize) -> usize {
-    let bytes = input.as_ref();
+#[must_use]
+pub fn boundary_after(input: &[u8], mut at: usize, count: usize, is_text: bool) -> usize {
     for _ in 0..count {
-        let Some(&lead) = bytes.get(at) else { break };
-        at += if I::IS_TEXT { utf8_len(lead) } else { 1 };
+        let Some(&lead) = input.get(at) else { break };
+        at += if is_text { utf8_len(lead) } else { 1 };
     }
     at
 }
 
 /// The offset `count` characters before `at`, or the start.
 #[inline]
-pub fn boundary_before<I: Input + ?Sized>(input: &I, at: usize, count: usize) -> usize {
-    give_back(input.as_ref(), at, count, I::IS_TEXT)
-}
-
-/// [`boundary_before`], for input that has lost its type.
-#[inline]
-pub fn give_back(input: &[u8], mut at: usize, count: usize, is_text: bool) -> usize {
+#[must_use]
+pub fn boundary_before(input: &[u8], mut at: usize, count: usize, is_text: bool) -> usize {
     for _ in 0..count {
         at = at.saturating_sub(1);
         while is_text && at > 0 && input.get(at).is_some_and(|&byte| is_continuation(byte)) {
@@ -68,17 +62,12 @@ pub fn give_back(input: &[u8], mut at: usize, count: usize, is_text: bool) -> us
     at
 }
 
-/// The first character boundary from `at` on.
-pub(crate) fn boundary_at_or_after<I: Input + ?Sized>(input: &I, at: usize) -> usize {
-    let bytes = input.as_ref();
-    (at..bytes.len()).find(|&at| !I::IS_TEXT || !is_continuation(bytes[at])).unwrap_or(bytes.len())
+/// The first character boundary from `at` on, or the end.
+pub(crate) fn boundary_at_or_after(input: &[u8], at: usize, is_text: bool) -> usize {
+    (at..input.len()).find(|&at| !is_text || !is_continuation(input[at])).unwrap_or(input.len())
 }
 
-/// The message for a character that no rule matches.
-pub(crate) fn unexpected<I: Input + ?Sized>(character: &I) -> impl fmt::Display {
-    let bytes = character.as_ref();
-    fmt::from_fn(move |f| match str::from_utf8(bytes).ok().and_then(|text| text.chars().next()) {
-        Some(character) => write!(f, "unexpected character {character:?}"),
-        None => write!(f, "unexpected byte '{}'", bytes.escape_ascii()),
-    })
+/// The number of characters.
+pub(crate) fn count_characters(input: &[u8], is_text: bool) -> usize {
+    if is_text { input.iter().filter(|&&byte| !is_continuation(byte)).count() } else { input.len() }
 }

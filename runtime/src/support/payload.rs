@@ -2,10 +2,14 @@
 
 use core::fmt::{self, Debug, Display, Write};
 
-use crate::Input;
+use crate::{Input, Span};
 
-/// Input as part of a message.
-pub struct Shown<'a, I: ?Sized>(pub &'a I);
+/// The input at `span`, as part of a message.
+pub fn shown<I: Input + ?Sized>(source: &I, span: Span) -> impl Display {
+    Shown(source.slice(span.start, span.end))
+}
+
+struct Shown<'a, I: ?Sized>(&'a I);
 
 impl<I: Input + ?Sized> Display for Shown<'_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,67 +1,10 @@
-//! What the code for a rule's clauses and action calls. Spans here are ranges of the source.
+//! Cutting and joining a token's text. Spans here are ranges of the source.
 
 use alloc::borrow::Cow;
-use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::fmt::Display;
 
-use super::boundary_after;
-use crate::{Context, Grammar, Input, Item, Span, Spanned};
-
-/// The error that `?` raises in an action. It is not `Display`, so that it can take all that is.
-pub struct Failure(String);
-
-impl<E: Display> From<E> for Failure {
-    #[cold]
-    fn from(error: E) -> Self {
-        Self(error.to_string())
-    }
-}
-
-impl Failure {
-    pub(crate) fn into_message(self) -> String {
-        self.0
-    }
-}
-
-/// Reaches the spec's `state` inside a grammar's `Store`.
-pub trait Holds<S> {
-    /// The state.
-    fn get(&self) -> &S;
-
-    /// The state, to change.
-    fn get_mut(&mut self) -> &mut S;
-}
-
-impl Holds<()> for () {
-    fn get(&self) -> &() {
-        self
-    }
-
-    fn get_mut(&mut self) -> &mut () {
-        self
-    }
-}
-
-#[doc(hidden)]
-impl<'s, G: Grammar> Context<'s, G> {
-    /// The source and the match.
-    #[inline]
-    pub fn matched(&self) -> (&'s G::Input, Span) {
-        (self.source, self.matched)
-    }
-
-    /// A rule's token as an item, unless it has to wait in the queue behind others.
-    #[inline(always)]
-    pub fn finish(&mut self, token: G::Token<'s>) -> Option<Item<'s, G>> {
-        if self.queue.is_empty() {
-            return Some(Ok(Spanned { token, span: self.span() }));
-        }
-        core::hint::cold_path();
-        self.emit(token);
-        None
-    }
-}
+use crate::characters::boundary_after;
+use crate::{Input, Span};
 
 /// The text at `span`.
 #[inline]
@@ -72,8 +15,10 @@ pub fn slice<I: Input + ?Sized>(source: &I, span: Span) -> &I {
 /// The part of `span` past its first `limit` characters.
 #[inline]
 pub fn excess<I: Input + ?Sized>(source: &I, span: Span, limit: usize) -> Span {
-    let start = if span.len() <= limit { span.end } else { boundary_after(source, span.start, limit).min(span.end) };
-    Span::new(start, span.end)
+    if span.len() <= limit {
+        return Span::new(span.end, span.end);
+    }
+    Span::new(boundary_after(source.as_ref(), span.start, limit, I::IS_TEXT).min(span.end), span.end)
 }
 
 /// Whether `text` has more than `limit` characters.
@@ -85,7 +30,8 @@ pub fn exceeds<I: Input + ?Sized>(text: &I, limit: usize) -> bool {
 /// The first `limit` characters of `text`.
 #[inline]
 pub fn cut<I: Input + ?Sized>(text: &I, limit: usize) -> &I {
-    if text.as_ref().len() <= limit { text } else { text.slice(0, boundary_after(text, 0, limit)) }
+    let bytes = text.as_ref();
+    if bytes.len() <= limit { text } else { text.slice(0, boundary_after(bytes, 0, limit, I::IS_TEXT)) }
 }
 
 /// [`cut`], for text that may have been joined.

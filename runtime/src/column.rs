@@ -1,0 +1,73 @@
+//! The columns that actions ask for, worked out on demand so that lexing never counts them.
+
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
+
+use crate::characters::{count_characters, is_line_start};
+
+/// Remembers the last answer, so that asking for each token of a long line takes linear time.
+///
+/// The cells are atomic only so that `lex.column()` can take `&self`, as `lex.emit(A(lex.column()))`
+/// needs, and leave the lexer `Sync`.
+pub(crate) struct Columns {
+    /// The column of the first byte in memory. Not 1 only in a stream.
+    first: usize,
+    last_offset: AtomicUsize,
+    /// Zero until a column has been asked for.
+    last_column: AtomicUsize,
+}
+
+impl Columns {
+    #[inline(always)]
+    pub fn new(first: usize) -> Self {
+        Self { first, last_offset: AtomicUsize::new(0), last_column: AtomicUsize::new(0) }
+    }
+
+    pub fn was_asked(&self) -> bool {
+        self.last_column.load(Relaxed) != 0
+    }
+
+    /// The column at an offset, from 1.
+    pub fn at(&self, input: &[u8], offset: usize, is_text: bool) -> usize {
+        let last_line_start = |after: usize, up_to: usize| (after + 1..=up_to).rfind(|&at| is_line_start(input, at));
+        let mut known = (self.last_offset.load(Relaxed), self.last_column.load(Relaxed));
+        if !self.was_asked() || last_line_start(offset, known.0).is_some() {
+            known = (0, self.first);
+        }
+        let column = if offset < known.0 {
+            known.1 - count_characters(&input[offset..known.0], is_text)
+        } else {
+            let (from, column) = last_line_start(known.0, offset).map_or(known, |line| (line, 1));
+            column + count_characters(&input[from..offset], is_text)
+        };
+        self.last_offset.store(offset, Relaxed);
+        self.last_column.store(column, Relaxed);
+        column
+    }
+}
+
+impl Clone for Columns {
+    #[inline]
+    fn clone(&self) -> Self {
+        let [last_offset, last_column] = [&self.last_offset, &self.last_column].map(|cell| cell.load(Relaxed).into());
+        Self { first: self.first, last_offset, last_column }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::LineIndex;
+
+    #[test]
+    fn a_column_is_the_same_in_any_order_of_asking() {
+        let text = "aé b\r\nc\rd€e\n\nf";
+        let offsets = || (0..=text.len()).filter(|&at| text.is_char_boundary(at));
+        for (first, second) in offsets().flat_map(|first| offsets().map(move |second| (first, second))) {
+            let columns = Columns::new(1);
+            for offset in [first, second] {
+                assert_eq!(columns.at(text.as_bytes(), offset, true), LineIndex::new(text).position(offset).column);
+            }
+        }
+    }
+}

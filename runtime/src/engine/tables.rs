@@ -1,0 +1,220 @@
+//! All that the table engine knows of a spec.
+
+use alloc::vec::Vec;
+use core::ops::Deref;
+
+use super::keywords::Keywords;
+use super::outcome::Outcome;
+use super::table::{List, Table, TableId, at_place};
+
+/// What decides which rules are active: a start condition.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Start {
+    /// The mode's number.
+    pub mode: u8,
+    /// The last token's after class. Tokens that every `after` block treats alike share a class,
+    /// and class 0 is also the one before any token.
+    pub after: u8,
+}
+
+/// In [`Tables::after_classes`]: the match yields no token, so the class stays as it was.
+pub const AFTER_SAME: u8 = u8::MAX - 1;
+/// In [`Tables::after_classes`]: the class is known only once the rule has run.
+pub const AFTER_UNKNOWN: u8 = u8::MAX;
+
+/// The rules that are active for one [`Start`].
+#[derive(Clone)]
+pub struct Condition {
+    /// Their DFA, which other conditions may share.
+    pub table: TableId,
+    /// Its start state for each `place`.
+    pub starts: [u32; 3],
+    /// The keywords that were taken out of it.
+    pub keywords: Option<&'static Keywords>,
+    /// What `eof` fires, for each `place`.
+    pub eof: [Option<Outcome>; 3],
+    /// The `otherwise` rules, best first.
+    pub otherwise: List<Otherwise>,
+}
+
+/// An `otherwise` rule.
+#[derive(Clone, Copy)]
+pub struct Otherwise {
+    /// What it leads to.
+    pub outcome: Outcome,
+    /// Whether it has `pop`, and so matches only if there is a mode to return to.
+    pub pops: bool,
+}
+
+/// What a rule gives back of its match: its `followed by` clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GiveBack {
+    /// Nothing.
+    Nothing,
+    /// This many characters.
+    Characters(usize),
+    /// What the second table matches after the first.
+    Split(TableId, TableId),
+}
+
+/// What the table engine does with a rule's match.
+#[derive(Clone, Copy)]
+pub struct RuleEntry {
+    /// What the match leads to.
+    pub outcome: Outcome,
+    /// Whether it may be a hashed keyword instead.
+    pub may_be_keyword: bool,
+    /// The `followed by` clause.
+    pub give_back: GiveBack,
+    /// The `recover to` clause.
+    pub recover: Option<TableId>,
+}
+
+impl RuleEntry {
+    /// A rule whose match stands as the DFA found it.
+    pub const fn plain(outcome: Outcome) -> Self {
+        Self { outcome, may_be_keyword: false, give_back: GiveBack::Nothing, recover: None }
+    }
+}
+
+/// The end of a pattern that no DFA can match, and that is searched for instead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Closer {
+    /// `nested`: the delimiter that balances the one just opened.
+    Nested {
+        /// The opening delimiter.
+        open: List<u8>,
+        /// The closing delimiter.
+        close: List<u8>,
+    },
+    /// `until followed by`: the first place where the table matches, or the end of the input.
+    Before(TableId),
+    /// `until` with a capture: the first copy of a text that depends on how the match began.
+    Delimiter {
+        /// Whether the text must stand at the start of a line.
+        at_line_start: bool,
+        /// The text.
+        parts: List<DelimiterPart>,
+        /// How to find the captures in what has matched so far.
+        captures: CapturePlan,
+    },
+}
+
+/// A part of a [`Closer::Delimiter`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum DelimiterPart {
+    /// These bytes.
+    Literal(List<u8>),
+    /// What this capture matched.
+    Capture(u32),
+}
+
+/// A spec's automata.
+#[derive(Clone)]
+pub struct Tables {
+    /// The DFAs of the modes, and the small ones that single rules need.
+    pub dfas: List<Table>,
+    /// For each mode, one for each after class.
+    pub conditions: List<Condition>,
+    /// How many after classes there are.
+    pub after_count: usize,
+    /// For each outcome that is not a constant, the after class that it leaves. Empty without `after`.
+    pub after_classes: List<u8>,
+    /// The rules that the DFAs name, best first.
+    pub rules: List<RuleEntry>,
+    /// What openers search for.
+    pub closers: List<Closer>,
+}
+
+impl Tables {
+    /// A DFA.
+    #[inline(always)]
+    pub fn dfa(&self, id: TableId) -> &Table {
+        &self.dfas[id as usize]
+    }
+
+    /// The active rules.
+    #[inline(always)]
+    pub fn condition(&self, start: Start) -> &Condition {
+        &self.conditions[usize::from(start.mode) * self.after_count + usize::from(start.after)]
+    }
+
+    /// The state in which a match at `at` starts.
+    #[inline]
+    pub fn start_state(&self, start: Start, input: &[u8], at: usize) -> u32 {
+        at_place(&self.condition(start).starts, input, at)
+    }
+
+    /// The outcome of the active keyword at `at..end`, or else `otherwise`.
+    #[inline]
+    pub fn keyword(&self, start: Start, input: &[u8], at: usize, end: usize, otherwise: Outcome) -> Outcome {
+        self.condition(start).keywords.map_or(otherwise, |keywords| keywords.find(input, at, end, otherwise))
+    }
+
+    /// What `eof` fires at the end of `input`.
+    #[inline(always)]
+    pub(crate) fn eof(&self, start: Start, input: &[u8]) -> Option<Outcome> {
+        at_place(&self.condition(start).eof, input, input.len())
+    }
+
+    /// The `otherwise` rule that applies where no other rule matches.
+    #[inline(always)]
+    pub(crate) fn otherwise(&self, start: Start, can_pop: bool) -> Option<Outcome> {
+        self.condition(start).otherwise.iter().find(|rule| can_pop || !rule.pops).map(|rule| rule.outcome)
+    }
+
+    /// The after class once a match with this outcome is taken, if it was `before`.
+    #[inline(always)]
+    pub(crate) fn class_after(&self, outcome: Outcome, before: u8) -> u8 {
+        match self.after_classes.get(usize::from(outcome)) {
+            None | Some(&AFTER_SAME) => before,
+            Some(&class) => class,
+        }
+    }
+}
+
+/// How to find the captures in a span: see `Tables::find_captures`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum CapturePlan {
+    /// It holds none.
+    Nothing,
+    /// It is this capture, and holds those of the plan, if there is one.
+    Capture(u32, Plans<CapturePlan>),
+    /// It is under `?`. If it is empty, so are the captures in it.
+    Optional(Plans<CapturePlan>),
+    /// One part after another is cut off its front.
+    Sequence(Plans<(Cut, CapturePlan)>),
+    /// The first choice applies whose table matches it, or that has no table.
+    Choice(Plans<(Option<TableId>, CapturePlan)>),
+}
+
+/// A [`List`] that may hold itself, which `Cow` cannot.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Plans<T: 'static> {
+    /// In generated code.
+    Borrowed(&'static [T]),
+    /// In the compiler and the interpreter.
+    Owned(Vec<T>),
+}
+
+impl<T> Deref for Plans<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        match self {
+            Self::Borrowed(plans) => plans,
+            Self::Owned(plans) => plans,
+        }
+    }
+}
+
+/// Where the front part of a span ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cut {
+    /// After this many characters.
+    FromStart(usize),
+    /// This many characters before the end.
+    FromEnd(usize),
+    /// As late as the first table matches before the cut and the second after it.
+    Between(TableId, TableId),
+}
