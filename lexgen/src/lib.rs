@@ -3,7 +3,6 @@
 
 #![allow(clippy::result_large_err, reason = "a `Problem` is made rarely, and read by its fields")]
 
-mod analyse;
 mod automata;
 #[cfg(feature = "build")]
 mod build_script;
@@ -13,9 +12,11 @@ mod expand;
 mod front_end;
 mod id;
 mod limits;
+mod lint;
 mod load;
-mod lower;
+mod optimize;
 mod pattern;
+mod program;
 mod report;
 mod resolve;
 mod source;
@@ -28,14 +29,20 @@ pub use build_script::build;
 /// What lexgen's own macro, command line and tests use. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::analyse::{Example, Keyword, ModePlan, Plan, shortest_inputs};
-    pub use crate::automata::{Accept, Budget, ByteSet, Dfa, ModeDfa, StateId, TooBig, pattern_dfa};
+    pub use crate::automata::{
+        Accept, Budget, Built, ByteSet, Dfa, Example, Rank, StateId, TooBig, pattern_dfa, shortest_inputs,
+    };
     pub use crate::compile::{Compiled, compile};
+    #[cfg(feature = "build")]
+    pub use crate::emit::{Generated, MappedLine};
     pub use crate::expand::expand;
     pub use crate::front_end::{Analysis, analyze};
     pub use crate::load::{Origin, read_file};
-    pub use crate::lower::{Role, Variant, VariantId};
-    pub use crate::pattern::{CaptureId, Class, Delimiter, Facts, Node, Pattern, Place};
+    pub use crate::optimize::{AutomatonPlan, Hashed, Keyword, ModePlan, Plan};
+    pub use crate::pattern::{CaptureId, Class, Delimiter, Facts, Node, Pattern, Place, Word};
+    pub use crate::program::{
+        Automaton, Capture, Condition, Interface, LoweredRule, Operation, Program, Role, TableRule,
+    };
     pub use crate::report::{Problem, Report, did_you_mean};
     pub use crate::resolve::LINTS;
     pub use crate::resolve::spec::*;

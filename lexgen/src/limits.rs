@@ -20,6 +20,8 @@ pub const MODES: usize = 256;
 pub const SHARED_RULES: usize = 200_000;
 /// Tokens that `after` names, with groups expanded, counted for each block and again for each rule in it.
 pub const AFTER_TOKENS: usize = 2_000_000;
+/// Sorts of token that `after` blocks tell apart.
+pub const AFTER_CLASSES: usize = 64;
 /// Captures in one rule; also its clauses.
 pub const CAPTURES: usize = 64;
 /// Bytes in a Rust type or path.
@@ -30,7 +32,7 @@ pub const DELIMITER_BYTES: usize = lexgen_runtime::engine::MAX_DELIMITER;
 pub const DELIMITED: usize = 16;
 /// States in one NFA.
 pub const NFA_STATES: usize = 500_000;
-/// States in one DFA, before it is minimized.
+/// States in one DFA, before it is minimized, beyond as many as its NFA has.
 pub const DFA_STATES: usize = 100_000;
 /// Transitions in all of a spec's DFAs, before they are minimized.
 pub const DFA_CELLS: usize = 24_000_000;

@@ -43,7 +43,13 @@ impl ByteSet {
 
     /// Its bytes, in order.
     pub fn bytes(self) -> impl Iterator<Item = u8> {
-        (0..=u8::MAX).filter(move |&byte| self.contains(byte))
+        let mut rest = self.0;
+        std::iter::from_fn(move || {
+            let half = usize::from(rest[0] == 0);
+            let bit = u8::try_from(rest[half].trailing_zeros()).ok().filter(|&bit| bit < 0x80)?;
+            rest[half] &= rest[half] - 1;
+            Some(if half == 0 { bit } else { bit | 0x80 })
+        })
     }
 
     /// Its runs of adjacent bytes, each with its first and last.

@@ -3,9 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::rc::Rc;
 
+use super::budget::{Budget, TooBig};
+use super::byte_set::ByteSet;
+use super::dfa::{Accept, Dfa, StateId};
 use super::nfa::{Look, Nfa, State};
-use super::{Accept, Budget, ByteSet, Dfa, StateId, TooBig};
 use crate::limits;
+use crate::pattern::Place;
 
 /// What a state accepts, given the patterns that match there and those that do at the end of input.
 pub type Judge<'a> = &'a dyn Fn(&[usize], &[usize]) -> Accept;
@@ -32,9 +35,16 @@ struct Builder<'a> {
     work: usize,
 }
 
-/// If `shortest`, an accepting state has no transitions.
-pub fn determinize(nfa: &Nfa, judge: Judge<'_>, shortest: bool, budget: &mut Budget) -> Result<Dfa, TooBig> {
-    let has_line_start = nfa.states.iter().any(|state| matches!(state, State::Look(Look::LineStart(_), _)));
+/// Each of `starts` lists the patterns that are active from one start. If `shortest`, an accepting
+/// state has no transitions.
+pub fn determinize(
+    nfa: &Nfa,
+    starts: &[Vec<usize>],
+    judge: Judge<'_>,
+    shortest: bool,
+    budget: &mut Budget,
+) -> Result<Dfa, TooBig> {
+    let has_line_start = nfa.states.iter().any(|state| matches!(state, State::Look(Look::At(_), _)));
     let mut builder = Builder {
         nfa,
         judge,
@@ -49,15 +59,22 @@ pub fn determinize(nfa: &Nfa, judge: Judge<'_>, shortest: bool, budget: &mut Bud
         stack: Vec::new(),
         work: 5000,
     };
-    builder.state(&[], false);
-    builder.dfa.starts = [builder.state(&nfa.starts, false), builder.state(&nfa.starts, true)];
+    builder.state(&[], Place::WithinLine);
+    for patterns in starts {
+        let kernel: Vec<_> = patterns.iter().map(|&pattern| nfa.starts[pattern]).collect();
+        let states = Place::ALL.map(|place| builder.state(&kernel, place));
+        builder.dfa.starts.push(states);
+        budget.spend(std::mem::take(&mut builder.work))?;
+    }
+    // Rules that only add up need no more states than their NFA has. Beyond that, states multiply.
+    let most_states = limits::DFA_STATES + nfa.states.len();
     let mut targets = vec![Vec::new(); builder.dfa.class_bytes.len()];
     let mut done = 0;
     while done < builder.subsets.len() {
         builder.add_row(done, &mut targets);
         done += 1;
         budget.cells += targets.len();
-        let within = if builder.subsets.len() > limits::DFA_STATES {
+        let within = if builder.subsets.len() > most_states {
             Err(TooBig::new(format!("more than {} DFA states", limits::DFA_STATES)))
         } else if budget.cells > limits::DFA_CELLS {
             Err(TooBig::new(format!("more than {} DFA transitions", limits::DFA_CELLS)))
@@ -95,7 +112,7 @@ fn empty_dfa(nfa: &Nfa, has_line_start: bool) -> Dfa {
         next: Vec::new(),
         accept_of: Vec::new(),
         accepts: vec![Accept::default()],
-        starts: [StateId::DEAD; 2],
+        starts: Vec::new(),
     }
 }
 
@@ -121,13 +138,13 @@ impl Builder<'_> {
             let next = if targets[class].is_empty() {
                 StateId::DEAD
             } else if self.has_line_start && line_ends.contains(&class) {
-                self.state(&targets[class], true)
+                self.state(&targets[class], Place::LineStart)
             } else if let Some(&(_, next)) =
                 recent.iter().rev().take(4).find(|(other, _)| targets[*other] == targets[class])
             {
                 next
             } else {
-                recent.push((class, self.state(&targets[class], false)));
+                recent.push((class, self.state(&targets[class], Place::WithinLine)));
                 recent[recent.len() - 1].1
             };
             self.dfa.next.push(next);
@@ -136,13 +153,13 @@ impl Builder<'_> {
     }
 
     /// The DFA state for what can be reached from `kernel` without reading a byte.
-    fn state(&mut self, kernel: &[usize], at_line_start: bool) -> StateId {
-        let (mut subset, here, met_eof) = self.closure(kernel, at_line_start, false);
-        let at_end = met_eof.then(|| self.closure(kernel, at_line_start, true).1);
+    fn state(&mut self, kernel: &[usize], place: Place) -> StateId {
+        let (mut subset, here, met_eof) = self.closure(kernel, place, false);
+        let at_end = met_eof.then(|| self.closure(kernel, place, true).1);
         let mut accept_id = 0;
         if met_eof || !here.is_empty() {
             let accept = (self.judge)(&here, at_end.as_ref().unwrap_or(&here));
-            if self.shortest && accept.otherwise.is_some() {
+            if self.shortest && accept.unguarded.is_some() {
                 subset.clear();
             }
             accept_id = *self.accept_ids.entry(accept).or_insert_with_key(|accept| {
@@ -165,7 +182,7 @@ impl Builder<'_> {
     }
 
     /// The states that read a byte, the patterns that match, sorted, and whether `at_eof` mattered.
-    fn closure(&mut self, kernel: &[usize], at_line_start: bool, at_eof: bool) -> (Vec<usize>, Vec<usize>, bool) {
+    fn closure(&mut self, kernel: &[usize], place: Place, at_eof: bool) -> (Vec<usize>, Vec<usize>, bool) {
         self.closures += 1;
         let (mut readers, mut matched, mut met_eof) = (Vec::with_capacity(kernel.len() + 2), Vec::new(), false);
         let (states, seen) = (&self.nfa.states[..], &mut self.seen[..]);
@@ -182,7 +199,11 @@ impl Builder<'_> {
                 State::Accept(pattern) => matched.push(*pattern),
                 State::Look(look, target) => {
                     met_eof |= matches!(look, Look::Eof(_));
-                    if *look == Look::Eof(at_eof) || *look == Look::LineStart(at_line_start) {
+                    let holds = match *look {
+                        Look::Eof(wanted) => wanted == at_eof,
+                        Look::At(places) => places[place as usize],
+                    };
+                    if holds {
                         self.stack.push(*target);
                     }
                 }
@@ -192,16 +213,20 @@ impl Builder<'_> {
         (readers, matched, met_eof)
     }
 
-    /// The pattern whose share of the latest subsets varies most, and is largest.
-    fn culprit(&self) -> usize {
+    /// The pattern that alone accounts for a good part of the states, if one does: its own NFA states
+    /// stand in that many different combinations.
+    fn culprit(&self) -> Option<usize> {
+        const SAMPLE: usize = 200;
         let mut shares: BTreeMap<usize, BTreeSet<&[usize]>> = BTreeMap::new();
-        for subset in self.subsets.iter().rev().take(200) {
+        let sample = self.subsets.iter().rev().step_by(self.subsets.len().div_ceil(SAMPLE));
+        for subset in sample {
             for share in subset[..subset.len() - 1].chunk_by(|&a, &b| self.nfa.owner(a) == self.nfa.owner(b)).take(1000)
             {
                 shares.entry(self.nfa.owner(share[0])).or_default().insert(share);
             }
         }
         let weight = |shares: &BTreeSet<&[usize]>| shares.iter().map(|share| share.len()).sum::<usize>();
-        shares.into_iter().max_by_key(|(_, shares)| weight(shares)).map_or(0, |(pattern, _)| pattern)
+        let (pattern, shares) = shares.into_iter().max_by_key(|(_, shares)| weight(shares))?;
+        (10 * shares.len() >= SAMPLE.min(self.subsets.len())).then_some(pattern)
     }
 }

@@ -1,12 +1,17 @@
 //! A DFA over byte classes, as a dense table.
 
-use super::ByteSet;
+use super::byte_set::ByteSet;
 use crate::id::id;
-use crate::lower::VariantId;
 
 id! {
     /// A state of a [`Dfa`].
     StateId
+}
+
+id! {
+    /// What a state accepts: a lowered rule, by its place among all of them. Of two matches of one
+    /// length, the lower rank wins.
+    Rank
 }
 
 impl StateId {
@@ -17,32 +22,32 @@ impl StateId {
 /// What a state accepts.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Accept {
-    /// Variants with `not followed by` that outrank `otherwise`, best first.
-    pub guarded: Vec<VariantId>,
-    /// The best variant that asks nothing of the next character.
-    pub otherwise: Option<VariantId>,
-    /// The best variant if the input ends here.
-    pub at_end: Option<VariantId>,
-    /// The variants whose `nested` opens here.
-    pub openers: Vec<VariantId>,
+    /// Rules with `not followed by` that outrank `unguarded`, best first.
+    pub guarded: Vec<Rank>,
+    /// The best rule that asks nothing of the next character.
+    pub unguarded: Option<Rank>,
+    /// The best rule if the input ends here.
+    pub at_end: Option<Rank>,
+    /// The rules whose regular part ends here, so that a search starts.
+    pub openers: Vec<Rank>,
 }
 
 impl Accept {
     /// Whether what comes next makes no difference.
     #[must_use]
     pub fn is_unconditional(&self) -> bool {
-        self.guarded.is_empty() && self.openers.is_empty() && self.at_end == self.otherwise
+        self.guarded.is_empty() && self.openers.is_empty() && self.at_end == self.unguarded
     }
 
-    /// The variant that it accepts whatever comes next.
+    /// The rule that it accepts whatever comes next.
     #[must_use]
-    pub fn certain(&self) -> Option<VariantId> {
-        self.otherwise.filter(|_| self.is_unconditional())
+    pub fn certain(&self) -> Option<Rank> {
+        self.unguarded.filter(|_| self.is_unconditional())
     }
 
-    /// Every variant that it may accept, perhaps more than once.
-    pub fn variants(&self) -> impl Iterator<Item = VariantId> {
-        self.guarded.iter().chain(&self.otherwise).chain(&self.at_end).chain(&self.openers).copied()
+    /// Every rule that it may accept, perhaps more than once.
+    pub fn ranks(&self) -> impl Iterator<Item = Rank> {
+        self.guarded.iter().chain(&self.unguarded).chain(&self.at_end).chain(&self.openers).copied()
     }
 }
 
@@ -59,8 +64,8 @@ pub struct Dfa {
     pub accept_of: Vec<usize>,
     /// The distinct things that states accept. The first is nothing.
     pub accepts: Vec<Accept>,
-    /// The start state within a line, and at the start of one.
-    pub starts: [StateId; 2],
+    /// For each set of active rules, the start state at each `Place`.
+    pub starts: Vec<[StateId; 3]>,
 }
 
 impl Dfa {
@@ -108,6 +113,29 @@ impl Dfa {
             }
         }
         edges
+    }
+
+    /// The bytes on which a state goes on.
+    #[must_use]
+    pub fn live_bytes(&self, state: StateId) -> ByteSet {
+        self.bytes_where(state, |target| target != StateId::DEAD)
+    }
+
+    /// The bytes that lead from a state to one that is `wanted`.
+    pub fn bytes_where(&self, state: StateId, wanted: impl Fn(StateId) -> bool) -> ByteSet {
+        let mut all = ByteSet::EMPTY;
+        for (&bytes, &target) in self.class_bytes.iter().zip(self.row(state)) {
+            if wanted(target) {
+                all = all | bytes;
+            }
+        }
+        all
+    }
+
+    /// The state after `bytes`.
+    #[must_use]
+    pub fn run(&self, state: StateId, bytes: &[u8]) -> StateId {
+        bytes.iter().fold(state, |state, &byte| self.step(state, byte))
     }
 
     /// Makes one class of those that no state tells apart.

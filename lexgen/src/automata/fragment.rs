@@ -2,12 +2,11 @@
 //! only a DFA can compute.
 
 use std::collections::HashMap;
-use std::rc::Rc;
 
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::{Budget, Dfa, TooBig, combine};
-use crate::pattern::{Class, Node, Pattern};
+use super::dfa::{Dfa, StateId};
+use crate::pattern::Class;
 
 /// A range of bytes, and the state that they lead to.
 pub type Edge = (u8, u8, usize);
@@ -21,34 +20,11 @@ pub struct State {
 
 pub struct Fragment {
     pub states: Vec<State>,
-    /// Within a line, and at the start of one.
-    pub starts: [usize; 2],
+    /// For each `Place`.
+    pub starts: [usize; 3],
 }
 
-/// The fragment for a class, a difference, an intersection or an `until`.
-pub fn of(pattern: &Pattern, budget: &mut Budget) -> Result<Rc<Fragment>, TooBig> {
-    if let Some((_, known)) = budget.fragments.get(&pattern.address()) {
-        return Ok(Rc::clone(known));
-    }
-    let fragment = Rc::new(match pattern.node() {
-        Node::Class(class) => {
-            budget.spend(100 * class.ranges.len())?;
-            from_class(class)
-        }
-        Node::Difference(left, right) => from_dfa(&combine(&[left, right], |matched| matched == [0], false, budget)?),
-        Node::Intersection(left, right) => {
-            from_dfa(&combine(&[left, right], |matched| matched == [0, 1], false, budget)?)
-        }
-        until => {
-            let parts = std::iter::once(pattern.anything()).chain(until.children().into_iter().cloned()).collect();
-            from_dfa(&combine(&[&pattern.sibling(Node::Sequence(parts))], |matched| !matched.is_empty(), true, budget)?)
-        }
-    });
-    budget.fragments.insert(pattern.address(), (pattern.clone(), Rc::clone(&fragment)));
-    Ok(fragment)
-}
-
-fn from_dfa(dfa: &Dfa) -> Fragment {
+pub fn from_dfa(dfa: &Dfa) -> Fragment {
     let mut runs: Vec<(u8, u8, usize)> = Vec::new();
     for (class, bytes) in dfa.class_bytes.iter().enumerate() {
         runs.extend(bytes.ranges().into_iter().map(|(first, last)| (first, last, class)));
@@ -60,11 +36,11 @@ fn from_dfa(dfa: &Dfa) -> Fragment {
         for &(first, last, class) in runs.iter().filter(|run| row[run.2].index() != 0) {
             add_edge(&mut edges, (first, last, row[class].index()));
         }
-        State { edges, exits: [accept.otherwise.is_some(), accept.at_end.is_some()] }
+        State { edges, exits: [accept.unguarded.is_some(), accept.at_end.is_some()] }
     };
     Fragment {
         states: std::iter::once(State::default()).chain(dfa.states().map(state)).collect(),
-        starts: dfa.starts.map(super::StateId::index),
+        starts: dfa.starts[0].map(StateId::index),
     }
 }
 
@@ -77,7 +53,7 @@ fn add_edge(edges: &mut Vec<Edge>, edge: Edge) {
 }
 
 /// The minimal automaton of a class: a trie of its UTF-8 sequences, with equal suffixes shared.
-fn from_class(class: &Class) -> Fragment {
+pub fn from_class(class: &Class) -> Fragment {
     let mut sequences: Vec<Vec<(u8, u8)>> = Vec::new();
     for &(first, last) in &class.ranges {
         if let (true, Ok(first), Ok(last)) = (class.is_single_bytes(), u8::try_from(first), u8::try_from(last)) {
@@ -91,7 +67,7 @@ fn from_class(class: &Class) -> Fragment {
     }
     let mut states = vec![State { edges: Vec::new(), exits: [true; 2] }];
     let start = share(&sequences, 0, &mut states, &mut HashMap::new());
-    Fragment { states, starts: [start; 2] }
+    Fragment { states, starts: [start; 3] }
 }
 
 /// The state for sorted `sequences` that agree in their first `depth` ranges.

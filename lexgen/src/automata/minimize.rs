@@ -3,7 +3,7 @@
 //! Transitions into the dead state are left out, which most are. That is sound once every state
 //! that cannot accept has been made dead, and every first block is used as a splitter.
 
-use super::{Dfa, StateId};
+use super::dfa::{Dfa, StateId};
 
 /// For each state, the transitions into it: their source and class.
 struct Incoming {
@@ -168,7 +168,7 @@ fn quotient(dfa: Dfa, partition: &Partition) -> Dfa {
         }
         ids[block]
     };
-    let starts = dfa.starts.map(|start| rename(start, &mut representatives));
+    let starts = dfa.starts.iter().map(|starts| starts.map(|start| rename(start, &mut representatives))).collect();
     let (mut next, mut accept_of) = (Vec::new(), Vec::new());
     while let Some(&state) = representatives.get(accept_of.len()) {
         for &target in dfa.row(state) {

@@ -1,14 +1,18 @@
 //! Thompson's construction, over bytes. Each pattern is built back to front, onto the state after it.
 
-use super::fragment::{self, Edge, Fragment};
-use super::{Budget, TooBig};
+use std::rc::Rc;
+
+use super::budget::{Budget, TooBig};
+use super::fragment::{Edge, Fragment};
 use crate::limits;
-use crate::pattern::{Node, Pattern};
+use crate::pattern::{Node, Pattern, Place};
 
 /// A condition on the place in the input.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Look {
-    LineStart(bool),
+    /// It holds at each `Place` for which this is true.
+    At([bool; 3]),
+    /// It holds at the end of the input, or everywhere else.
     Eof(bool),
 }
 
@@ -26,18 +30,22 @@ pub struct Nfa {
     pub starts: Vec<usize>,
     /// Each pattern's states end before this one, and start where the last pattern's ended.
     pub ends: Vec<usize>,
+    fragment_of: FragmentOf,
 }
 
+/// Builds the fragment for a class, a difference, an intersection or an `until`.
+pub type FragmentOf = fn(&Pattern, &mut Budget) -> Result<Rc<Fragment>, TooBig>;
+
 impl Nfa {
-    pub fn new(patterns: &[&Pattern], budget: &mut Budget) -> Result<Self, TooBig> {
-        let mut nfa = Self { states: Vec::new(), starts: Vec::new(), ends: Vec::new() };
+    pub fn new(patterns: &[&Pattern], fragment_of: FragmentOf, budget: &mut Budget) -> Result<Self, TooBig> {
+        let mut nfa = Self { states: Vec::new(), starts: Vec::new(), ends: Vec::new(), fragment_of };
         for (index, pattern) in patterns.iter().enumerate() {
             let accept = nfa.add(State::Accept(index));
             let start = nfa.build(pattern, accept, budget);
             nfa.ends.push(nfa.states.len());
-            let is_full = nfa.states.len() > limits::NFA_STATES;
-            nfa.starts
-                .push(start.map_err(|error| TooBig { culprit: if is_full { nfa.largest() } else { index }, ..error })?);
+            // The budget may run out at any pattern, so only one that is large itself is to blame.
+            let culprit = |nfa: &Self, error: &TooBig| error.culprit.map(|_| index).or_else(|| nfa.largest());
+            nfa.starts.push(start.map_err(|error| TooBig { culprit: culprit(&nfa, &error), ..error })?);
         }
         Ok(nfa)
     }
@@ -47,9 +55,10 @@ impl Nfa {
         self.ends.partition_point(|&end| end <= state)
     }
 
-    fn largest(&self) -> usize {
+    /// The pattern with the most states, if it has a good part of them all.
+    fn largest(&self) -> Option<usize> {
         let size = |&index: &usize| self.ends[index] - index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        (0..self.ends.len()).max_by_key(size).unwrap_or(0)
+        (0..self.ends.len()).max_by_key(size).filter(|index| 10 * size(index) >= self.states.len())
     }
 
     fn add(&mut self, state: State) -> usize {
@@ -71,12 +80,12 @@ impl Nfa {
             Node::Repeat(inner, min, max) => self.repeat(inner, *min, *max, next, budget)?,
             Node::Capture(_, inner) => self.build(inner, next, budget)?,
             Node::Eof => self.add(State::Look(Look::Eof(true), next)),
-            Node::LineStart => self.add(State::Look(Look::LineStart(true), next)),
-            Node::Nested(..) | Node::UntilBefore(_) | Node::UntilDelimiter(_) | Node::InputStart => {
-                self.add(State::Split(Vec::new()))
-            } // Lowering leaves none.
+            Node::LineStart => self.add(State::Look(Look::At([false, true, true]), next)),
+            Node::InputStart => self.add(State::Look(Look::At([false, false, true]), next)),
+            // Lowering leaves none of these.
+            Node::Nested(..) | Node::UntilBefore(_) | Node::UntilDelimiter(_) => self.add(State::Split(Vec::new())),
             Node::Class(_) | Node::Difference(..) | Node::Intersection(..) | Node::Until(_) => {
-                let fragment = fragment::of(pattern, budget)?;
+                let fragment = (self.fragment_of)(pattern, budget)?;
                 budget.spend(fragment.states.iter().map(|state| 4 + 2 * state.edges.len()).sum())?;
                 self.embed(&fragment, next)
             }
@@ -136,14 +145,14 @@ impl Nfa {
                 Some(exit) => State::Split(vec![self.add(bytes), exit]),
             };
         }
-        let [within, at_start] = fragment.starts.map(|start| base + start);
-        if within == at_start {
-            return within;
+        if fragment.starts.iter().all(|&start| start == fragment.starts[0]) {
+            return base + fragment.starts[0];
         }
-        let both = vec![
-            self.add(State::Look(Look::LineStart(false), within)),
-            self.add(State::Look(Look::LineStart(true), at_start)),
-        ];
-        self.add(State::Split(both))
+        let mut enter = |place: Place| {
+            let look = Look::At(Place::ALL.map(|other| other == place));
+            self.add(State::Look(look, base + fragment.starts[place as usize]))
+        };
+        let entries = Place::ALL.map(&mut enter).to_vec();
+        self.add(State::Split(entries))
     }
 }

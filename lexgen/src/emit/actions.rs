@@ -1,56 +1,133 @@
-//! The spec's own Rust: actions and `rust` blocks. They see the names around the lexer, and no others.
+//! The spec's own Rust as functions: actions, and the values that clauses give in place of messages.
 
+use lexgen_runtime::Severity;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Emitter, ident, snippets};
-use crate::analyse::captures::in_action;
-use crate::resolve::spec::{Payload, Rule, RuleId, Snippet};
+use super::emitter::{Emitter, ident};
+use super::verbatim::lex;
+use crate::automata::Rank;
+use crate::optimize::outcomes::Code;
+use crate::program::{Capture, LoweredRule};
+use crate::resolve::spec::{Payload, Snippet, Yields};
+
+/// The captures that a rule's Rust names.
+pub fn captures_in<'r>(rule: &'r LoweredRule, code: &Snippet) -> impl Iterator<Item = &'r Capture> {
+    rule.captures.iter().filter(|capture| code.mentions(&capture.name))
+}
 
 impl Emitter<'_> {
-    pub(super) fn rust_items(&self) -> TokenStream {
-        self.spec.rust.iter().map(|block| self.items(block)).collect()
+    /// The first of the lowered rules that share a rule's action, and so name its function.
+    fn action_owner(&self, rank: Rank) -> Rank {
+        let is_computed = |rank| self.plan.outcomes.of(rank).code == Code::Computed;
+        let siblings = (0..rank.index()).rev().map(Rank::new);
+        let siblings = siblings.take_while(|&other| self.program.rule(other).origin == self.program.rule(rank).origin);
+        siblings.filter(|&other| is_computed(other) == is_computed(rank)).last().unwrap_or(rank)
     }
 
-    pub(super) fn action_name(rule: RuleId) -> Ident {
-        format_ident!("action_{}", rule.index())
+    pub(super) fn action_name(&self, rank: Rank) -> Ident {
+        self.rule_item("action", self.action_owner(rank))
+    }
+
+    /// The function that raises the value of a rule's operation.
+    pub(super) fn value_name(&self, rank: Rank, operation: usize) -> Ident {
+        format_ident!("{}_{operation}", self.rule_item("raise", rank))
     }
 
     pub(super) fn actions(&self) -> TokenStream {
-        let action = |(index, rule): (usize, &Rule)| Some(self.action(RuleId::new(index), rule, rule.action.as_ref()?));
-        self.spec.rules.iter().enumerate().filter_map(action).collect()
+        let mut functions = TokenStream::new();
+        for rank in self.program.ranks() {
+            let rule = self.program.rule(rank);
+            for (index, operation) in rule.operations.iter().enumerate() {
+                if let Some((message, code)) = operation.message().and_then(|it| Some((it, it.value.as_ref()?))) {
+                    functions.extend(self.value(rule, &self.value_name(rank, index), message.severity, code));
+                }
+            }
+            if let Some(code) = rule.action.as_ref().filter(|_| self.action_owner(rank) == rank) {
+                functions.extend(self.rule_comment(rank));
+                functions.extend(self.action(rank, code));
+            }
+        }
+        functions
     }
 
-    fn action(&self, id: RuleId, rule: &Rule, code: &Snippet) -> TokenStream {
-        let (name, grammar, input) = (Self::action_name(id), self.grammar_type(), self.input_type());
-        // Joined text may live only as long as the call.
+    /// `text` and the captures that `code` names. Joined text may live only as long as the call.
+    fn parameters(&self, rule: &LoweredRule, code: &Snippet) -> TokenStream {
+        let input = self.input_type();
         let slice = |is_joined: bool| if is_joined { quote!(&#input) } else { quote!(&'s #input) };
-        let text = slice(rule.joins_text());
-        let captures = in_action(self.spec, rule).into_iter().map(|capture| {
-            let (name, slice) =
-                (ident(&self.spec.captures[capture.index()]), slice(!rule.holes_in(Some(capture)).is_empty()));
+        let text = slice(rule.joins_text);
+        let captures = captures_in(rule, code).map(|capture| {
+            let (name, slice) = (ident(&capture.name), slice(!capture.holes.is_empty()));
             quote!(#name: #slice)
         });
-        let payload = rule.token().map_or(&Payload::None, |token| &self.spec.tokens[token.index()].payload);
+        quote!(text: #text #(, #captures)*)
+    }
+
+    /// The function that writes a value's message: its `Display`, or else its `Debug`.
+    fn message_writer(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        quote!(|value, out| {
+            use #runtime::support::{ByDebug as _, ByDisplay as _};
+            (&#runtime::support::Payload(value)).write_to(out)
+        })
+    }
+
+    /// The type that `?` converts to, and the call that turns a `Result` with it into one with a `Failure`.
+    pub(super) fn action_error(&self) -> (TokenStream, TokenStream) {
+        let (runtime, write) = (&self.runtime, self.message_writer());
+        match &self.interface.error {
+            Some(error) => {
+                (lex(&error.text), quote!(.map_err(|error| #runtime::support::Failure::keeping(error, #write))))
+            }
+            None if self.interface.has_error_values => {
+                (quote!(#runtime::support::Kept), quote!(.map_err(|kept| kept.0)))
+            }
+            None => (quote!(#runtime::support::Failure), TokenStream::new()),
+        }
+    }
+
+    fn action(&self, rank: Rank, code: &Snippet) -> TokenStream {
+        let (rule, runtime) = (self.program.rule(rank), &self.runtime);
+        let (name, grammar, parameters) = (self.action_name(rank), self.grammar_type(), self.parameters(rule, code));
+        let lex = (self.plan.outcomes.of(rank).code != Code::Computed)
+            .then(|| quote!(lex: &mut #runtime::Context<'s, Self>,));
+        let payload = rule.yields.token().map_or(&Payload::None, |token| &self.interface.tokens[token.index()].payload);
         let value_type = self.payload_type(payload).unwrap_or_else(|| quote!(()));
-        let body = snippets::statements(self.route, code);
-        let value = if let Payload::JoinedText = payload {
-            quote!(let value = { #body }; let value = ::core::convert::Into::into(value);)
-        } else {
-            quote!(let value: #value_type = { #body };)
+        let (body, (error, _)) = (self.markers.code(code), self.action_error());
+        let value = match (rule.yields, payload) {
+            (Yields::Piece, _) => quote! {
+                let value = { #body };
+                let value = #runtime::support::PieceText::with_text(value, text, |text| lex.hold_piece(text));
+            },
+            (_, Payload::JoinedText) => quote!(let value = { #body }; let value = ::core::convert::Into::into(value);),
+            _ => quote!(let value: #value_type = { #body };),
         };
         let function = quote! {
-            #[allow(unused_variables, unused_braces, unreachable_code, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery)]
             impl #grammar {
                 #[inline]
-                fn #name<'s>(lex: &mut ::lexgen_runtime::Context<'s, Self>, text: #text #(, #captures)*)
-                    -> ::core::result::Result<#value_type, ::lexgen_runtime::engine::Failure>
-                {
+                #[warn(unused_must_use)]
+                fn #name<'s>(#lex #parameters) -> ::core::result::Result<#value_type, #error> {
                     #value
                     ::core::result::Result::Ok(value)
                 }
             }
         };
         self.located("action", &code.text, code.at, function)
+    }
+
+    fn value(&self, rule: &LoweredRule, name: &Ident, severity: Severity, code: &Snippet) -> TokenStream {
+        let (runtime, grammar, parameters) = (&self.runtime, self.grammar_type(), self.parameters(rule, code));
+        let (body, write) = (self.markers.code(code), self.message_writer());
+        let severity = if severity == Severity::Error { quote!(Error) } else { quote!(Warning) };
+        let function = quote! {
+            impl #grammar {
+                #[cold]
+                fn #name<'s>(lex: &mut #runtime::Context<'s, Self>, #parameters) {
+                    let value = { #body };
+                    lex.raise(#runtime::support::valued(#runtime::Severity::#severity, value, #write));
+                }
+            }
+        };
+        self.located("value", &code.text, code.at, function)
     }
 }

@@ -1,6 +1,6 @@
 //! Sets of bytes as patterns and as vector tests.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::automata::ByteSet;
@@ -21,11 +21,19 @@ pub fn listed(set: ByteSet) -> TokenStream {
     quote!(#(#bytes)|*)
 }
 
+/// A function that returns the end of the run of bytes in `set`.
+pub fn run_function(name: &Ident, set: ByteSet) -> TokenStream {
+    let body = if set.is_empty() {
+        quote!(at)
+    } else {
+        let (pattern, test) = (ranges(set), vector(set));
+        quote!(rt::skip_run!(input, at, (#pattern), |bytes| #test))
+    };
+    quote!(#[inline(always)] fn #name(input: &[u8], at: usize) -> usize { #body })
+}
+
 /// The cheapest expression that tests the vector `bytes`.
-pub fn vector(set: ByteSet) -> TokenStream {
-    if set.is_empty() {
-        return quote!(!bytes.within(0, 255));
-    }
+fn vector(set: ByteSet) -> TokenStream {
     let (members, others) = (union(set), union(!set));
     if (!set).is_empty() || members.0 <= others.0 {
         return members.1;

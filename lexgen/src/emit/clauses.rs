@@ -1,214 +1,251 @@
-//! The function that runs a variant's clauses and action, and makes its token.
+//! The function that runs a lowered rule, step by step as `LoweredRule` lists them.
 
 use lexgen_runtime::Severity;
+use lexgen_runtime::engine::{CapturePlan, Cut};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::tables::table_name;
-use super::{Emitter, number};
-use crate::analyse::captures::{Cut, Take, in_action};
-use crate::analyse::outcomes::steps;
-use crate::lower::VariantId;
-use crate::pattern::CaptureId;
-use crate::resolve::spec::{Message, MessagePiece, Part, Payload, Rule, Step};
+use super::actions::captures_in;
+use super::emitter::{Emitter, number};
+use crate::automata::Rank;
+use crate::optimize::outcomes::Code;
+use crate::pattern::{CaptureId, Part};
+use crate::program::{Capture, LoweredRule, Operation};
+use crate::resolve::spec::{Message, MessagePiece, Payload, Snippet, Yields};
 
-/// The least of a rule's limits on a capture, or on its text.
-fn limit(rule: &Rule, on: Option<CaptureId>) -> Option<usize> {
-    let count = |(step, _): &(Step, _)| {
-        if let Step::Limit { capture, count, .. } = step { (*capture == on).then_some(*count) } else { None }
-    };
-    rule.steps.iter().filter_map(count).min()
+/// A local variable for a capture: its `span`, the `excess` past its limit, or its cut `text`.
+fn local(what: &str, rule: &LoweredRule, id: CaptureId) -> Ident {
+    let name = rule.captures.iter().find(|capture| capture.id == id).map_or("", |capture| &capture.name);
+    format_ident!("{what}_of_{name}")
+}
+
+/// The arguments for a function that holds the spec's Rust.
+fn arguments(rule: &LoweredRule, code: &Snippet) -> TokenStream {
+    let captures = captures_in(rule, code).map(|capture| local("text", rule, capture.id));
+    quote!(lex, &*text #(, &*#captures)*)
 }
 
 impl Emitter<'_> {
-    pub(super) fn variants_with_code(&self) -> impl Iterator<Item = VariantId> {
-        (0..self.variants.len()).filter(|&index| self.plan.variants[index].has_code).map(VariantId::new)
-    }
-
-    pub(super) fn rule_function(&self, variant: VariantId) -> Ident {
-        format_ident!("apply_{}", self.variant_name(variant))
+    pub(super) fn rules_with(&self, wanted: impl Fn(Code) -> bool) -> impl Iterator<Item = Rank> {
+        self.program.ranks().filter(move |&rank| wanted(self.plan.outcomes.of(rank).code))
     }
 
     pub(super) fn rule_functions(&self) -> TokenStream {
-        self.variants_with_code().map(|variant| self.function(variant)).collect()
+        let item = |rank: Rank| {
+            let (comment, planned) = (self.rule_comment(rank), self.plan.outcomes.of(rank));
+            let (constant, outcome) = (self.outcome(rank), number(planned.outcome));
+            let function = (planned.code != Code::Computed).then(|| self.function(rank));
+            quote!(#comment const #constant: u16 = #outcome; #function)
+        };
+        self.rules_with(|code| code != Code::None).map(item).collect()
     }
 
-    /// A local variable for a capture: its `span`, the `excess` past its limit, or its cut `text`.
-    fn local(&self, what: &str, capture: CaptureId) -> Ident {
-        format_ident!("{what}_of_{}", self.spec.captures[capture.index()])
-    }
-
-    fn function(&self, id: VariantId) -> TokenStream {
-        let (rule, plan) = (self.rule(id), &self.plan.variants[id.index()]);
-        let (name, constant, outcome, grammar) =
-            (self.rule_function(id), self.outcome(id), number(plan.outcome), self.grammar_type());
-        let spans = plan.captures.used.iter().map(|&capture| self.local("span", capture));
-        let take = self.take(&plan.captures.plan);
-        let excesses = rule.limited_captures().into_iter().filter_map(|capture| {
-            let (excess, span, count) =
-                (self.local("excess", capture), self.local("span", capture), number(limit(rule, Some(capture))?));
-            Some(quote!(let #excess = rt::excess(source, #span, #count);))
+    fn function(&self, rank: Rank) -> TokenStream {
+        let (rule, runtime) = (self.program.rule(rank), &self.runtime);
+        let (name, grammar) = (self.rule_item("apply", rank), self.grammar_type());
+        let (captures, text) = (self.captures(rule), self.text(rule));
+        let operations = (0..rule.operations.len()).map(|index| self.operation(rank, index));
+        let cut = rule.limit.map(number).map(|count| {
+            let cut = if rule.joins_text { quote!(cut_joined) } else { quote!(cut) };
+            quote!(let text = #runtime::support::#cut(text, #count);)
         });
-        let texts = plan.captures.used.iter().map(|&capture| {
-            let (name, text) = (self.local("text", capture), self.cut_text(rule, Some(capture)));
-            quote!(let #name = #text;)
-        });
-        let text = self.text(rule);
-        let steps = steps(rule, &self.variants[id.index()]).map(|step| self.step(step));
-        let cut = limit(rule, None).map(number).map(|count| {
-            if rule.joins_text() {
-                quote!(let text = rt::cut_joined(text, #count);)
-            } else {
-                quote!(let text = rt::cut(text, #count);)
-            }
-        });
-        let token = self.token(id);
+        let result = self.result(rank);
         quote! {
-            const #constant: Outcome = #outcome;
-
-            fn #name<'s>(lex: &mut Context<'s, #grammar>) -> Option<Item<'s, #grammar>> {
+            #[inline]
+            fn #name<'s>(lex: &mut #runtime::Context<'s, #grammar>) -> ::core::option::Option<#runtime::Item<'s, #grammar>> {
                 let (source, whole) = lex.matched();
-                #(let mut #spans = Span::default();)*
-                let span = whole;
-                #take
-                #(#excesses)*
-                #(#texts)*
-                let text = #text;
-                #(#steps)*
+                #captures
+                #text
+                #(#operations)*
                 #cut
-                #token
+                #result
             }
         }
     }
 
-    /// Sets the spans of the captures in `span`.
-    fn take(&self, take: &Take) -> TokenStream {
-        match take {
-            Take::Nothing => TokenStream::new(),
-            Take::Capture(capture, inner) => {
-                let (name, inner) = (self.local("span", *capture), self.take(inner));
+    fn captures(&self, rule: &LoweredRule) -> Option<TokenStream> {
+        rule.captures.first()?;
+        let runtime = &self.runtime;
+        let spans = rule.captures.iter().map(|capture| local("span", rule, capture.id));
+        let find = self.find_captures(rule, &rule.capture_plan);
+        let excesses = rule.captures.iter().filter_map(|capture| {
+            let (excess, span) = (local("excess", rule, capture.id), local("span", rule, capture.id));
+            let count = number(capture.limit?);
+            Some(quote!(let #excess = #runtime::support::excess(source, #span, #count);))
+        });
+        let texts = rule.captures.iter().map(|capture| {
+            let (name, text) = (local("text", rule, capture.id), self.capture_text(rule, capture));
+            quote!(let #name = #text;)
+        });
+        Some(quote! {
+            #(let mut #spans = #runtime::Span::new(whole.start, whole.start);)*
+            let span = whole;
+            #find
+            #(#excesses)*
+            #(#texts)*
+        })
+    }
+
+    /// The runtime's `Tables::find_captures`, unrolled for one plan.
+    fn find_captures(&self, rule: &LoweredRule, plan: &CapturePlan) -> TokenStream {
+        let runtime = &self.runtime;
+        let all =
+            |plans: &[CapturePlan]| plans.iter().map(|plan| self.find_captures(rule, plan)).collect::<TokenStream>();
+        match plan {
+            CapturePlan::Nothing => TokenStream::new(),
+            CapturePlan::Capture(id, inner) => {
+                let (name, inner) = (local("span", rule, CaptureId(*id)), all(inner));
                 quote!(#name = span; #inner)
             }
-            Take::IfFilled(inner) => {
-                let inner = self.take(inner);
+            CapturePlan::Optional(inner) => {
+                let inner = all(inner);
                 quote!(if !span.is_empty() { #inner })
             }
-            Take::Parts(parts) => {
-                let parts = parts.iter().map(|(cut, take)| {
-                    let (cut, take) = (Self::cut(cut), self.take(take));
-                    quote!(let span = Span::new(rest.start, #cut); rest.start = span.end; #take)
+            CapturePlan::Sequence(parts) => {
+                let parts = parts.iter().map(|(cut, part)| {
+                    let (cut, part) = (self.cut(*cut), self.find_captures(rule, part));
+                    quote!(let span = #runtime::Span::new(rest.start, #cut); rest.start = span.end; #part)
                 });
                 quote!({ let mut rest = span; #(#parts)* })
             }
-            Take::Choice(choices) => {
-                let choice = |(test, take): &(Option<_>, Take)| {
-                    let take = self.take(take);
-                    test.map(table_name).map_or_else(
-                        || quote!({ #take }),
-                        |table| quote!(if #table.matches(source.as_ref(), span) { #take } else),
-                    )
+            CapturePlan::Choice(choices) => {
+                let choice = |(test, choice): &(Option<_>, CapturePlan)| {
+                    let choice = self.find_captures(rule, choice);
+                    match test.map(number) {
+                        Some(table) => quote!(if TABLES.matches(#table, source.as_ref(), span) { #choice } else),
+                        None => quote!({ #choice }),
+                    }
                 };
                 choices.iter().map(choice).collect()
             }
         }
     }
 
-    fn cut(cut: &Cut) -> TokenStream {
-        match *cut {
+    fn cut(&self, cut: Cut) -> TokenStream {
+        let is_text = self.program.is_text();
+        match cut {
             Cut::FromEnd(0) => quote!(rest.end),
-            Cut::FromEnd(count) => quote!(rt::boundary_before(source, rest.end, #count)),
-            Cut::FromStart(count) => quote!(rt::boundary_after(source, rest.start, #count)),
-            Cut::Between(head, tail) => {
-                let (head, tail) = (table_name(head), table_name(tail));
-                quote!(#head.split(&#tail, source.as_ref(), rest))
-            }
+            Cut::FromEnd(count) => quote!(rt::boundary_before(source.as_ref(), rest.end, #count, #is_text)),
+            Cut::FromStart(count) => quote!(rt::boundary_after(source.as_ref(), rest.start, #count, #is_text)),
+            Cut::Between(head, tail) => quote!(TABLES.split(#head, #tail, source.as_ref(), rest)),
         }
     }
 
-    /// A capture or the whole match, less what limits on captures cut from it.
-    fn cut_text(&self, rule: &Rule, capture: Option<CaptureId>) -> TokenStream {
-        let span = capture.map_or_else(|| format_ident!("whole"), |capture| self.local("span", capture));
-        let holes: Vec<_> = rule.holes_in(capture).into_iter().map(|hole| self.local("excess", hole)).collect();
-        match capture.filter(|_| limit(rule, capture).is_some()).map(|capture| self.local("excess", capture)) {
-            Some(excess) => quote!(rt::slice(source, Span::new(#span.start, #excess.start))),
-            None if holes.is_empty() => quote!(rt::slice(source, #span)),
-            None => quote!(rt::without(source, #span, &mut [#(#holes),*])),
+    fn capture_text(&self, rule: &LoweredRule, capture: &Capture) -> TokenStream {
+        let (runtime, span) = (&self.runtime, local("span", rule, capture.id));
+        if capture.limit.is_none() {
+            return self.without_holes(rule, &span, &capture.holes);
         }
+        let excess = local("excess", rule, capture.id);
+        quote!(#runtime::support::slice(source, #runtime::Span::new(#span.start, #excess.start)))
     }
 
-    /// The token's text before `limit N` cuts it: a `Cow` if the rule joins text, else a slice.
-    fn text(&self, rule: &Rule) -> TokenStream {
+    fn without_holes(&self, rule: &LoweredRule, span: &Ident, holes: &[CaptureId]) -> TokenStream {
+        let runtime = &self.runtime;
+        if holes.is_empty() {
+            return quote!(#runtime::support::slice(source, #span));
+        }
+        let holes = holes.iter().map(|&hole| local("excess", rule, hole));
+        quote!(#runtime::support::without(source, #span, &mut [#(#holes),*]))
+    }
+
+    /// Sets `text`, before `limit N` cuts it: a `Cow` if the rule joins text, else a slice.
+    fn text(&self, rule: &LoweredRule) -> TokenStream {
+        let runtime = &self.runtime;
         let part = |part: &Part| match part {
             Part::Literal(bytes) => self.input_literal(bytes),
-            Part::Capture(capture) => {
-                let text = self.local("text", *capture);
+            Part::Capture(id) => {
+                let text = local("text", rule, *id);
                 quote!(&*#text)
             }
         };
-        match rule.text.as_deref() {
-            None => self.cut_text(rule, None),
-            Some([only]) if !rule.joins_text() => part(only),
+        let has_holes = |id| rule.captures.iter().any(|capture| capture.id == id && !capture.holes.is_empty());
+        let own = match rule.text.as_deref() {
+            None => self.without_holes(rule, &format_ident!("whole"), &rule.holes),
+            Some([only]) if !matches!(only, Part::Capture(id) if has_holes(*id)) => part(only),
             Some(parts) => {
                 let parts = parts.iter().map(part);
-                quote!(rt::join(source, &[#(#parts),*]))
+                quote!(#runtime::support::join(source, &[#(#parts),*]))
+            }
+        };
+        let pieces = rule.ends_pieces.then(
+            || quote!(let text = lex.join_pieces(::core::convert::Into::into(text)); let (_, whole) = lex.matched();),
+        );
+        quote!(let text = #own; #pieces)
+    }
+
+    fn operation(&self, rank: Rank, index: usize) -> TokenStream {
+        let (rule, runtime) = (self.program.rule(rank), &self.runtime);
+        match &rule.operations[index] {
+            Operation::Raise(message) => self.raise(rank, index, message),
+            Operation::RaiseIfLonger(capture, count, message) => {
+                let span = capture.map(|id| local("span", rule, id));
+                let text = span.map_or_else(|| quote!(&*text), |span| quote!(#runtime::support::slice(source, #span)));
+                let (count, raise) = (number(*count), self.raise(rank, index, message));
+                quote!(if #runtime::support::exceeds(#text, #count) { #raise })
+            }
+            Operation::Pop => quote!(lex.pop();),
+            Operation::Push(mode) => {
+                let mode = self.mode_value(*mode);
+                quote!(lex.push(#mode);)
+            }
+            Operation::Goto(mode) => {
+                let mode = self.mode_value(*mode);
+                quote!(lex.goto(#mode);)
             }
         }
     }
 
-    fn step(&self, step: &Step) -> TokenStream {
-        let raise = step.message().map(|message| self.raise(message));
-        match *step {
-            Step::Limit { capture, count, .. } => {
-                let (count, span) = (number(count), capture.map(|capture| self.local("span", capture)));
-                let text = span.map_or_else(|| quote!(&*text), |span| quote!(rt::slice(source, #span)));
-                quote!(if rt::exceeds(#text, #count) { #raise })
-            }
-            Step::Raise(_) | Step::Unclosed(_) => quote!(#raise),
-            Step::Pop => quote!(lex.pop();),
-            Step::Push(mode) | Step::Goto(mode) => {
-                let mode = self.mode_value(mode);
-                if matches!(step, Step::Push(_)) { quote!(lex.push(#mode);) } else { quote!(lex.goto(#mode);) }
-            }
+    fn raise(&self, rank: Rank, operation: usize, message: &Message) -> TokenStream {
+        let (rule, runtime) = (self.program.rule(rank), &self.runtime);
+        if let Some(code) = &message.value {
+            let (grammar, name, arguments) =
+                (self.grammar_type(), self.value_name(rank, operation), arguments(rule, code));
+            return quote!(#grammar::#name(#arguments););
         }
-    }
-
-    fn raise(&self, message: &Message) -> TokenStream {
         let (mut template, mut spans) = (String::new(), Vec::new());
         for piece in &message.pieces {
             match piece {
                 MessagePiece::Literal(text) => template += &text.replace('{', "{{").replace('}', "}}"),
                 MessagePiece::Match => spans.push(format_ident!("whole")),
-                MessagePiece::Capture(capture) => spans.push(self.local("span", *capture)),
+                MessagePiece::Capture(id) => spans.push(local("span", rule, *id)),
             }
             template += if matches!(piece, MessagePiece::Literal(_)) { "" } else { "{}" };
         }
         let method = if message.severity == Severity::Error { quote!(error) } else { quote!(warning) };
-        quote!(lex.#method(::core::format_args!(#template #(, rt::Shown(rt::slice(source, #spans)))*));)
+        quote!(lex.#method(::core::format_args!(#template #(, #runtime::support::shown(source, #spans))*));)
     }
 
-    /// Runs the action, and returns the token.
-    fn token(&self, id: VariantId) -> TokenStream {
-        let rule = self.rule(id);
-        let action = rule.action.as_ref().map(|_| {
-            let (grammar, name) = (self.grammar_type(), Self::action_name(self.variants[id.index()].rule));
-            let captures = in_action(self.spec, rule).into_iter().map(|capture| self.local("text", capture));
+    /// Runs the action, and makes what the rule yields.
+    fn result(&self, rank: Rank) -> TokenStream {
+        let (rule, runtime, token_enum) = (self.program.rule(rank), &self.runtime, self.token_enum());
+        let action = rule.action.as_ref().map(|code| {
+            let (grammar, name, arguments) = (self.grammar_type(), self.action_name(rank), arguments(rule, code));
+            let (_, to_failure) = self.action_error();
             quote! {
-                let result = #grammar::#name(lex, &*text #(, &*#captures)*);
-                let value = lex.settle(result)?;
+                let result = #grammar::#name(#arguments) #to_failure;
+                let value = lex.action_value(result)?;
             }
         });
-        let token = rule.token().map(|token| {
-            let name = self.token_ident(token);
-            match self.spec.tokens[token.index()].payload {
-                Payload::None => quote!(Token::#name),
-                _ if action.is_some() => quote!(Token::#name(value)),
-                Payload::JoinedText if !rule.joins_text() => {
-                    quote!(Token::#name(::lexgen_runtime::Cow::Borrowed(text)))
-                }
-                _ => quote!(Token::#name(text)),
+        match rule.yields {
+            Yields::Skip(None) => quote!(#action None),
+            // The action holds its own text. If it fails, the piece has none.
+            Yields::Piece if action.is_some() => quote!(lex.hold_piece(&text[..0]); #action None),
+            Yields::Piece => quote!(lex.hold_piece(&*text); None),
+            Yields::Skip(Some(token)) => {
+                let name = self.token_ident(token);
+                quote!(#action lex.finish_skip(#token_enum::#name))
             }
-        });
-        let token = token.map_or_else(|| quote!(None), |token| quote!(lex.finish(#token)));
-        quote!(#action #token)
+            Yields::Token(token) => {
+                let payload = match self.interface.tokens[token.index()].payload {
+                    Payload::None => None,
+                    _ if action.is_some() => Some(quote!((value))),
+                    Payload::JoinedText if !rule.joins_text => Some(quote!((#runtime::Cow::Borrowed(text)))),
+                    _ => Some(quote!((text))),
+                };
+                let name = self.token_ident(token);
+                quote!(#action lex.finish(#token_enum::#name #payload))
+            }
+        }
     }
 }

@@ -1,56 +1,69 @@
-//! A mode's DFA as direct code: the body of its `scan` function.
+//! A DFA as direct code: the function `scan`, and the small ones that it calls.
 //!
 //! `at` is the offset that has been read up to, and `last` the result if the scan dies. Every
 //! node's code ends in a `return`, a `break` or a `continue`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use lexgen_runtime::engine::{Closer, GiveBack};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::Lifetime;
 
-use super::{Emitter, byte_tests, number};
-use crate::analyse::ModePlan;
-use crate::analyse::flow::{Flow, Node, On};
-use crate::analyse::layout::Layout;
-use crate::analyse::outcomes::Trailing;
-use crate::automata::{Accept, ByteSet};
-use crate::lower::{Role, VariantId};
-use crate::resolve::spec::ModeId;
+use super::byte_tests;
+use super::emitter::{Emitter, number};
+use crate::automata::{Accept, ByteSet, Dfa, Example, Rank, StateId, shortest_inputs};
+use crate::optimize::AutomatonPlan;
+use crate::optimize::flow::{Flow, FlowNode, On};
+use crate::optimize::layout::Layout;
+use crate::program::Role;
 
 struct Direct<'a> {
     emitter: &'a Emitter<'a>,
-    id: ModeId,
-    mode: &'a ModePlan,
+    automaton: usize,
+    plan: &'a AutomatonPlan,
+    dfa: &'a Dfa,
     flow: &'a Flow,
     layout: &'a Layout,
-    /// The sets that have a function to test for them.
+    /// A shortest input for each state, for comments.
+    examples: BTreeMap<StateId, Example>,
+    /// The sets that have a function to pass over them.
     runs: BTreeMap<ByteSet, usize>,
-    /// The variants that have a function to finish their matches.
-    finishers: BTreeSet<VariantId>,
+    /// The rules that have a function to finish their matches.
+    finishers: BTreeSet<Rank>,
 }
 
 impl Emitter<'_> {
-    /// The body of `scan`, and the functions that it calls.
-    pub(super) fn direct_code(&self, id: ModeId) -> (TokenStream, TokenStream) {
-        let mode = &self.plan.modes[id.index()];
-        let Some((flow, layout)) = &mode.flow else {
-            let automaton = self.mode_item("AUTOMATON", id);
-            return (quote!(#automaton.scan_table(input, start)), TokenStream::new());
+    pub(super) fn scanner(&self, automaton: usize) -> TokenStream {
+        let plan = &self.plan.automata[automaton];
+        let (mut body, mut helpers) = (quote!(TABLES.scan(condition, input, start)), TokenStream::new());
+        if let Some((flow, layout)) = &plan.direct {
+            let dfa = &plan.hashed.dfa;
+            let examples =
+                if self.markers.are_used() { shortest_inputs(dfa, |_| true).collect() } else { BTreeMap::new() };
+            let (runs, finishers) = Default::default();
+            let mut direct = Direct { emitter: self, automaton, plan, dfa, flow, layout, examples, runs, finishers };
+            (body, helpers) = (direct.body(), direct.helpers());
+        }
+        let inline = if self.plan.inlines_direct_code {
+            quote!(cfg_attr(not(debug_assertions), inline(always)))
+        } else {
+            quote!(inline(never))
         };
-        let mut direct =
-            Direct { emitter: self, id, mode, flow, layout, runs: BTreeMap::new(), finishers: BTreeSet::new() };
-        (direct.body(), direct.helpers())
+        let (name, keywords) = (self.automaton_item("scan", automaton), self.keywords(automaton));
+        quote! {
+            #[#inline]
+            fn #name(input: &[u8], start: usize, condition: rt::Start) -> (u16, usize) { #body }
+
+            #helpers
+            #keywords
+        }
     }
 }
 
 impl Direct<'_> {
     fn body(&mut self) -> TokenStream {
-        let mut code = self.node(self.flow.entries[0], None);
-        if self.flow.entries[1] != self.flow.entries[0] {
-            let at_line_start = self.node(self.flow.entries[1], None);
-            code = quote!(if rt::is_line_start(input, start) { #at_line_start } #code);
-        }
+        let mut code = self.node(0, None);
         for region in (0..self.layout.regions.len()).filter(|&region| self.layout.regions[region].is_labelled) {
             let (label, after) = (self.label("to", region), self.region(region));
             code = quote!(#label: { #code } #after);
@@ -59,7 +72,7 @@ impl Direct<'_> {
             self.layout.regions.iter().any(|region| region.heads.len() > 1).then(|| quote!(let mut state = 0u32;));
         quote! {
             let mut at = start;
-            let mut last = (CAREFUL, start);
+            let mut last = (rt::DEFER, start);
             #state
             #code
         }
@@ -103,27 +116,27 @@ impl Direct<'_> {
     fn node(&mut self, id: usize, inside: Option<usize>) -> TokenStream {
         let node = &self.flow.nodes[id];
         let nothing = Accept::default();
-        let accept = if self.flow.is_entry(id) { &nothing } else { self.mode.dfa.accept(node.state) };
+        let accept = if self.flow.is_entry(id) { &nothing } else { self.dfa.accept(node.state) };
+        let example = self.examples.get(&node.state).filter(|_| !self.flow.is_entry(id));
+        let comment = example.and_then(|example| self.emitter.markers.comment(|| self.describe(node.state, example)));
         if !accept.openers.is_empty() {
-            return self.nested(node, accept);
+            let search = self.search(node, accept);
+            return quote!(#comment #search);
         }
         let (run, exit) = (self.run(node), self.exit(accept));
         let (mut arms, mut characters) = (Vec::new(), Vec::new());
         for &(on, target) in &node.edges {
             let target_state = self.flow.nodes[target].state;
-            let may_die = self.mode.dfa.accept(target_state).otherwise.is_none();
+            let may_die = self.dfa.accept(target_state).unguarded.is_none();
             let remember =
                 may_die.then(|| self.accept_before_more(accept, &|result| quote!(last = #result;), TokenStream::new()));
             let next = self.go_to(target, inside);
             match on {
                 On::Bytes(set) => {
-                    let pattern =
-                        if self.flow.is_entry(id) { byte_tests::listed(set) } else { byte_tests::ranges(set) };
-                    arms.push(quote!(Some(#pattern) => { #remember at += 1; #next }));
+                    let pattern = if id == 0 { byte_tests::listed(set) } else { byte_tests::ranges(set) };
+                    arms.push(quote!(#pattern => { #remember at += 1; #next }));
                 }
-                On::AnyCharacter => {
-                    arms.push(quote!(Some(lead @ 0x80..) => { #remember at += rt::utf8_len(lead); #next }));
-                }
+                On::AnyCharacter => arms.push(quote!(lead @ 0x80.. => { #remember at += rt::utf8_len(lead); #next })),
                 On::Character => {
                     let state = number(target_state.0);
                     characters.push(quote!((#state, after) => { #remember at = after; #next }));
@@ -131,50 +144,70 @@ impl Direct<'_> {
             }
         }
         if !characters.is_empty() {
-            let (table, state) = (self.emitter.mode_item("TABLE", self.id), number(node.state.0));
-            arms.push(
-                quote!(Some(0x80..) => match #table.step_character(#state, input, at) { #(#characters)* _ => {} },),
-            );
+            let (table, state) = (self.emitter.dfa(self.automaton), number(node.state.0));
+            arms.push(quote!(0x80.. => match #table.step_character(#state, input, at) { #(#characters)* _ => {} },));
         }
-        let dispatch = (!arms.is_empty()).then(|| quote!(match rt::byte_at(input, at) { #(#arms)* _ => {} }));
-        quote!(#run #dispatch #exit)
+        if id == 0 && self.flow.entry_count > 1 {
+            arms.push(self.contested());
+        }
+        let dispatch =
+            (!arms.is_empty()).then(|| quote!(if at < input.len() { match input[at] { #(#arms)* _ => {} } }));
+        quote!(#comment #run #dispatch #exit)
     }
 
-    fn run(&mut self, node: &Node) -> Option<TokenStream> {
+    /// A state's shortest input, and the rule that it accepts.
+    fn describe(&self, state: StateId, example: &Example) -> String {
+        let accepted = self.dfa.accept(state).ranks().next().map(|rank| {
+            let line = self.emitter.sources.line(self.emitter.program.rule(rank).at);
+            format!(": {}, line {line}", self.emitter.program.rule_name(rank))
+        });
+        format!("state {}, after {}{}", state.index(), example.quoted(), accepted.unwrap_or_default())
+    }
+
+    /// The arm for the first bytes whose meaning depends on the mode, the last token or the place.
+    fn contested(&mut self) -> TokenStream {
+        let pattern = byte_tests::ranges(self.flow.contested);
+        let starts = (1..self.flow.entry_count).map(|entry| {
+            let (state, code) = (number(self.flow.nodes[entry].state.0), self.node(entry, None));
+            quote!(#state => { #code })
+        });
+        quote!(#pattern => match TABLES.start_state(condition, input, start) { #(#starts)* _ => {} },)
+    }
+
+    fn run(&mut self, node: &FlowNode) -> Option<TokenStream> {
         if node.run.is_empty() && !node.run_has_characters {
             return None;
         }
         let count = self.runs.len();
         let index = *self.runs.entry(node.run).or_insert(count);
-        let (test, table, state) =
-            (self.run_test(index), self.emitter.mode_item("TABLE", self.id), number(node.state.0));
+        let (run, table, state) = (self.run_name(index), self.emitter.dfa(self.automaton), number(node.state.0));
         Some(if node.run_has_characters {
-            quote!(at = #table.run(#state, input, at, #test);)
+            quote!(at = #run(input, at); if at < input.len() && input[at] >= 0x80 { at = #table.run(#state, input, at, #run); })
         } else {
-            quote!(at = rt::run(input, at, #test);)
+            quote!(at = #run(input, at);)
         })
     }
 
-    fn run_test(&self, index: usize) -> Ident {
-        self.emitter.mode_item(&format!("run_{index}"), self.id)
+    fn run_name(&self, index: usize) -> Ident {
+        self.emitter.automaton_item(&format!("run_{index}"), self.automaton)
     }
 
-    /// Direct code takes a `nested` only where nothing else could match as far.
-    fn nested(&mut self, node: &Node, accept: &Accept) -> TokenStream {
-        let opener = accept.openers[0];
-        match &self.emitter.variants[opener.index()].role {
-            Role::Opener { open, close, .. }
-                if accept.openers.len() == 1 && self.mode.dfa.edges(node.state).is_empty() =>
-            {
-                let (open, close, result) =
-                    (Literal::byte_string(open), Literal::byte_string(close), self.result(opener));
-                quote! {
-                    let Some(at) = rt::nested_end(input, at, #open, #close) else { return (CAREFUL, at) };
-                    return #result;
-                }
-            }
-            _ => quote!(return (CAREFUL, at);),
+    /// Direct code takes a `nested` where nothing else could match as far. For any other search it
+    /// has the table engine match again from the start.
+    fn search(&mut self, node: &FlowNode, accept: &Accept) -> TokenStream {
+        let program = self.emitter.program;
+        if let [opener] = accept.openers[..]
+            && let Role::Opener { closer, .. } = program.rule(opener).role
+            && let Closer::Nested { open, close } = &program.closers[closer as usize]
+            && self.dfa.live_bytes(node.state).is_empty()
+        {
+            let (open, close, result) = (Literal::byte_string(open), Literal::byte_string(close), self.result(opener));
+            return quote! {
+                let Some(at) = rt::nested_end(input, at, #open, #close) else { return (rt::DEFER, at) };
+                return #result;
+            };
         }
+        quote!(return TABLES.scan(condition, input, start);)
     }
 
     /// What a node returns when it has no edge for what comes next.
@@ -184,8 +217,7 @@ impl Direct<'_> {
         if accept.is_unconditional() {
             return before_more;
         }
-        let at_end =
-            accept.at_end.map(|variant| self.result(variant)).map_or(back_up, |result| quote!(return #result;));
+        let at_end = accept.at_end.map(|rank| self.result(rank)).map_or(back_up, |result| quote!(return #result;));
         quote!(if at == input.len() { #at_end } #before_more)
     }
 
@@ -196,61 +228,90 @@ impl Direct<'_> {
         take: &dyn Fn(TokenStream) -> TokenStream,
         failing: TokenStream,
     ) -> TokenStream {
-        let otherwise = accept.otherwise.map_or(failing, |variant| take(self.result(variant)));
+        let unguarded = accept.unguarded.map_or(failing, |rank| take(self.result(rank)));
         if accept.guarded.is_empty() {
-            return otherwise;
+            return unguarded;
         }
-        let is_text = self.emitter.spec.is_text();
-        let branches = accept.guarded.iter().map(|&variant| {
-            let (class, taken) = (self.emitter.guard(variant), take(self.result(variant)));
-            quote!(if !rt::is_followed_by(input, at, #is_text, #class) { #taken } else)
+        let (emitter, is_text) = (self.emitter, self.emitter.program.is_text());
+        let branches = accept.guarded.iter().filter_map(|&rank| {
+            let (class, taken) =
+                (emitter.guard(&emitter.program.rule(rank).guard.as_ref()?.ranges), take(self.result(rank)));
+            Some(quote!(if !rt::is_followed_by(input, at, #is_text, &#class) { #taken } else))
         });
-        quote!(#(#branches)* { #otherwise })
+        quote!(#(#branches)* { #unguarded })
     }
 
-    /// The result of `scan` for a match of `variant` that the DFA ended at `at`.
-    fn result(&mut self, variant: VariantId) -> TokenStream {
-        let plan = &self.emitter.plan.variants[variant.index()];
-        if plan.needs_care() {
-            return quote!((CAREFUL, at));
+    /// The result of `scan` for a match of a rule that the DFA ended at `at`.
+    fn result(&mut self, rank: Rank) -> TokenStream {
+        let (rule, planned) = (self.emitter.program.rule(rank), self.emitter.plan.outcomes.of(rank));
+        if matches!(rule.give_back, GiveBack::Split(..)) || rule.recover.is_some() {
+            return quote!((rt::DEFER, at));
         }
-        if plan.shortcut.is_none() && plan.trailing == Trailing::None && !self.mode.hosts.contains(&variant) {
-            let outcome = self.emitter.outcome(variant);
+        if planned.shortcut.is_none() && rule.ends_with_match() && !self.plan.hashed.identifier_rules.contains(&rank) {
+            let outcome = self.emitter.outcome(rank);
             return quote!((#outcome, at));
         }
-        self.finishers.insert(variant);
-        let finisher = self.finisher(variant);
-        quote!(#finisher(input, start, at))
-    }
-
-    fn finisher(&self, variant: VariantId) -> Ident {
-        format_ident!("finish_{}", self.emitter.variant_name(variant))
+        self.finishers.insert(rank);
+        let finisher = self.emitter.rule_item("finish", rank);
+        quote!(#finisher(input, start, at, condition))
     }
 
     fn helpers(&self) -> TokenStream {
-        let runs = self.runs.iter().map(|(&set, &index)| {
-            let (name, test) = (self.run_test(index), byte_tests::vector(set));
-            quote!(#[inline] fn #name(bytes: rt::Vector) -> rt::Mask { #test })
-        });
-        let finishers = self.finishers.iter().map(|&variant| {
-            let (name, plan, is_text) = (self.finisher(variant), &self.emitter.plan.variants[variant.index()], self.emitter.spec.is_text());
-            let give_back = match plan.trailing {
-                Trailing::Characters(count) => quote!(let end = rt::give_back(input, end, #count, #is_text);),
-                _ => TokenStream::new(),
+        let runs = self.runs.iter().map(|(&set, &index)| byte_tests::run_function(&self.run_name(index), set));
+        runs.chain(self.finishers.iter().map(|&rank| self.finisher(rank))).collect()
+    }
+
+    /// Gives trailing context back, takes the short cut past limits, and looks up keywords.
+    fn finisher(&self, rank: Rank) -> TokenStream {
+        let (emitter, is_text) = (self.emitter, self.emitter.program.is_text());
+        let give_back = match emitter.program.rule(rank).give_back {
+            GiveBack::Characters(count) => Some(quote!(let end = rt::boundary_before(input, end, #count, #is_text);)),
+            _ => None,
+        };
+        let mut outcome = emitter.outcome(rank);
+        if let Some(shortcut) = emitter.plan.outcomes.of(rank).shortcut {
+            let (limit, kind) = (number(shortcut.limit), emitter.kind_outcome(shortcut.token));
+            let (dropped, lower) = (byte_tests::ranges(shortcut.dropped), number(shortcut.limit_if_dropped));
+            let limit = if shortcut.dropped.is_empty() {
+                quote!(#limit)
+            } else {
+                quote!((match input[start] { #dropped => #lower, _ => #limit }))
             };
-            let mut outcome = self.emitter.outcome(variant);
-            if let Some(shortcut) = plan.shortcut {
-                let (limit, kind) = (number(shortcut.limit), self.emitter.kind_outcome(shortcut.token));
-                let (dropped, lower) = (byte_tests::ranges(shortcut.dropped), number(shortcut.limit_if_dropped));
-                let limit = if shortcut.dropped.is_empty() { quote!(#limit) } else { quote!((match input[start] { #dropped => #lower, _ => #limit })) };
-                outcome = quote!(if end - start <= #limit { #kind } else { #outcome });
+            outcome = quote!(if end - start <= #limit { #kind } else { #outcome });
+        }
+        if self.plan.hashed.identifier_rules.contains(&rank) {
+            let keywords = emitter.keywords_name(self.automaton, 0);
+            outcome = if self.plan.keywords_of_start.iter().all(|&table| table == Some(0)) {
+                quote!(#keywords.find(input, start, end, #outcome))
+            } else {
+                let arms = self.keyword_arms();
+                quote!({ let outcome = #outcome; match (condition.mode, condition.after) { #arms _ => outcome } })
+            };
+        }
+        let (comment, name) = (emitter.rule_comment(rank), emitter.rule_item("finish", rank));
+        quote! {
+            #comment
+            #[inline]
+            fn #name(input: &[u8], start: usize, end: usize, condition: rt::Start) -> (u16, usize) { #give_back (#outcome, end) }
+        }
+    }
+
+    /// An arm for each keyword table, with the start conditions that it is for.
+    fn keyword_arms(&self) -> TokenStream {
+        let program = self.emitter.program;
+        let mut conditions = vec![Vec::new(); self.plan.keyword_tables.len()];
+        for mode in &program.automata[self.automaton].modes {
+            for (after, condition) in program.conditions[mode.index()].iter().enumerate() {
+                if let Some(table) = self.plan.keywords_of_start[condition.start] {
+                    let (mode, after) = (number(mode.index()), number(after));
+                    conditions[table].push(quote!((#mode, #after)));
+                }
             }
-            if self.mode.hosts.contains(&variant) {
-                let keywords = self.emitter.mode_item("KEYWORDS", self.id);
-                outcome = quote!(#keywords.find(input, start, end, #outcome));
-            }
-            quote!(#[inline] fn #name(input: &[u8], start: usize, end: usize) -> (Outcome, usize) { #give_back (#outcome, end) })
-        });
-        runs.chain(finishers).collect()
+        }
+        let arm = |(table, conditions): (usize, &Vec<TokenStream>)| {
+            let keywords = self.emitter.keywords_name(self.automaton, table);
+            quote!(#(#conditions)|* => #keywords.find(input, start, end, outcome),)
+        };
+        conditions.iter().enumerate().map(arm).collect()
     }
 }

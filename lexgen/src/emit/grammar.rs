@@ -4,127 +4,181 @@ use lexgen_runtime::InputKind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{Emitter, ident, number};
-use crate::lower::VariantId;
-use crate::resolve::spec::{ModeId, Payload};
+use super::emitter::{Emitter, ident, number};
+use crate::optimize::outcomes::Code;
+use crate::resolve::spec::{ModeId, Payload, Snippet, TokenId};
 
 impl Emitter<'_> {
     pub(super) fn grammar(&self) -> TokenStream {
-        let spec = self.spec;
-        let (grammar, name, input) = (self.grammar_type(), &spec.name, self.input_type());
-        let mode = if spec.modes.len() > 1 { quote!(Mode) } else { quote!(()) };
-        let store = format_ident!("{name}Store");
-        let store = if spec.state.is_some() { quote!(#store) } else { quote!(()) };
-        let input_kind = match spec.input {
+        let (interface, runtime) = (self.interface, &self.runtime);
+        let (grammar, name, input, kind) = (self.grammar_type(), &interface.name, self.input_type(), self.kind_enum());
+        let (mode, mode_number) =
+            if interface.modes.len() > 1 { (quote!(Mode), quote!(mode as u8)) } else { (quote!(()), quote!(0)) };
+        let (token, store) = (self.token_type(), self.store_type());
+        let move_store = if interface.state.as_ref().is_some_and(Snippet::borrows) {
+            quote!(::core::unreachable!("the runtime refuses to move state that borrows"))
+        } else {
+            quote!(store)
+        };
+        let input_kind = match interface.input {
             InputKind::Latin1 => quote!(Latin1),
             InputKind::Bytes => quote!(Bytes),
             _ => quote!(Utf8),
         };
-        let modes: Vec<_> = (0..spec.modes.len()).map(ModeId::new).collect();
-        let values: Vec<_> = modes.iter().map(|&mode| self.mode_value(mode)).collect();
-        let matches = modes.iter().map(|&mode| self.next_match(mode));
-        let storage =
-            if self.plan.modes.iter().any(|mode| mode.words.is_some()) { quote!(rt::WordStorage) } else { quote!(()) };
-        let automata = modes.iter().map(|&mode| self.mode_item("AUTOMATON", mode));
-        let kinds = spec.tokens.iter().map(|token| ident(&token.name));
-        let kind_count = number(spec.tokens.len());
-        let (payloads, plain, apply) = (self.payload_arms(), self.plain(), self.apply_arms());
+        let (has_after, has_blocks) =
+            (self.program.after_count() > 1, self.plan.modes.iter().any(|mode| mode.blocks.is_some()));
+        let (next_match, skip_blanks, fill) = (
+            self.by_mode(|mode| self.next_match(mode)),
+            self.by_mode(|mode| self.skip_blanks(mode)),
+            self.fill_by_mode(),
+        );
+        let (payloads, outcome_of, plain, computed) =
+            (self.payload_arms(), self.outcome_of(), self.plain(), self.computed());
+        let apply = self.rules_with(|code| matches!(code, Code::Function | Code::ModeChange)).map(|rank| {
+            let (outcome, function) = (self.outcome(rank), self.rule_item("apply", rank));
+            quote!(#outcome => #function(lex),)
+        });
+        let option = quote!(::core::option::Option);
         quote! {
-            impl ::lexgen_runtime::TokenKind for Kind {
-                fn all() -> &'static [Self] { &[#(Self::#kinds),*] }
-                fn name(self) -> &'static str { self.name() }
-                fn code(self) -> Option<u32> { self.code() }
-                fn spelling(self) -> Option<&'static str> { self.spelling() }
-            }
-
-            impl ::lexgen_runtime::Grammar for #grammar {
+            impl #runtime::Grammar for #grammar {
                 type Input = #input;
-                type Token<'s> = Token<'s>;
-                type Kind = Kind;
+                type Token<'s> = #token;
+                type Kind = #kind;
                 type Mode = #mode;
-                type Store = #store;
-                type Storage = #storage;
+                type Store<'s> = #store;
 
                 const NAME: &'static str = #name;
-                const INPUT: ::lexgen_runtime::InputKind = ::lexgen_runtime::InputKind::#input_kind;
-                const KINDS: Outcome = #kind_count;
+                const INPUT: #runtime::InputKind = #runtime::InputKind::#input_kind;
+                const HAS_AFTER: bool = #has_after;
+                const HAS_BLOCKS: bool = #has_blocks && !::core::cfg!(debug_assertions);
 
                 #[inline]
-                fn kind(token: &Token<'_>) -> Kind { token.kind() }
+                fn kind(token: &Self::Token<'_>) -> #kind { token.kind() }
 
                 #[inline]
-                fn write_payload(token: &Token<'_>, out: &mut dyn ::core::fmt::Write) -> Option<::core::fmt::Result> {
+                fn write_payload(token: &Self::Token<'_>, out: &mut dyn ::core::fmt::Write) -> #option<::core::fmt::Result> {
+                    use #runtime::support::{ByDebug as _, ByDisplay as _};
                     match token { #payloads _ => None }
                 }
 
                 #[inline(always)]
-                fn next_match(mode: Self::Mode, input: &[u8], at: usize) -> rt::Match {
-                    match mode { #(#values => #matches,)* }
-                }
-
-                #[inline]
-                fn automaton(mode: Self::Mode) -> &'static rt::Automaton {
-                    match mode { #(#values => &#automata,)* }
-                }
+                fn outcome_of(token: &Self::Token<'_>) -> u16 { #outcome_of }
 
                 #[inline(always)]
-                fn plain(outcome: Outcome, text: &#input) -> Option<Token<'_>> {
-                    #plain
+                fn mode_number(mode: Self::Mode) -> u8 { #mode_number }
+
+                #[inline]
+                fn move_store<'to>(store: Self::Store<'_>) -> Self::Store<'to> { #move_store }
+
+                #[inline(always)]
+                fn tables<'a>(_: &'a Self::Store<'_>) -> &'a rt::Tables { TABLES }
+
+                #[inline(always)]
+                fn next_match(condition: rt::Start, input: &[u8], at: usize, keeps_skips: bool) -> rt::Match { #next_match }
+
+                fn skip_blanks(condition: rt::Start, input: &[u8], at: usize) -> usize { #skip_blanks }
+
+                #[inline]
+                fn fill(request: rt::Fill<'_>) -> #option<rt::Filled> { #fill }
+
+                #[inline(always)]
+                fn plain(outcome: u16, text: &#input) -> #option<Self::Token<'_>> { #plain }
+
+                #[inline(always)]
+                fn computed(outcome: u16, text: &#input) -> #option<::core::result::Result<Self::Token<'_>, #runtime::support::Failure>> {
+                    #computed
                 }
 
                 #[inline]
-                fn apply<'s>(outcome: Outcome, lex: &mut Context<'s, Self>) -> Option<Item<'s, Self>> {
-                    match outcome { #apply _ => None }
+                fn apply<'s>(outcome: u16, lex: &mut #runtime::Context<'s, Self>) -> #option<#runtime::Item<'s, Self>> {
+                    match outcome { #(#apply)* _ => None }
                 }
             }
         }
     }
 
+    /// The expression for the mode of `condition`.
+    fn by_mode(&self, code: impl Fn(ModeId) -> TokenStream) -> TokenStream {
+        let mut all: Vec<_> = self.modes().map(code).collect();
+        let (last, numbers) = (all.pop(), (0..all.len()).map(number));
+        if all.is_empty() { quote!(#last) } else { quote!(match condition.mode { #(#numbers => #all,)* _ => #last }) }
+    }
+
+    fn fill_by_mode(&self) -> TokenStream {
+        let arms = self.modes().filter(|mode| self.plan.modes[mode.index()].blocks.is_some()).map(|mode| {
+            let automaton = self.program.conditions[mode.index()][0].automaton;
+            let (number, blocks, scan) =
+                (number(mode.index()), self.mode_item("BLOCKS", mode), self.automaton_item("scan", automaton));
+            quote!(#number if Self::HAS_BLOCKS => rt::fill(request, || (TABLES, #blocks), #scan),)
+        });
+        quote!(match request.mode() { #(#arms)* _ => None })
+    }
+
     fn payload_arms(&self) -> TokenStream {
-        let arms = self.spec.tokens.iter().filter_map(|token| {
+        let (runtime, token_enum) = (&self.runtime, self.token_enum());
+        let arms = self.interface.tokens.iter().filter_map(|token| {
+            let write = match token.payload {
+                Payload::None => return None,
+                Payload::Text | Payload::JoinedText => quote!(#runtime::Input::write(&**value, out)),
+                Payload::Value(_) => quote!((&#runtime::support::Payload(value)).write_to(out)),
+            };
             let name = ident(&token.name);
-            match token.payload {
-                Payload::None => None,
-                Payload::Text | Payload::JoinedText => {
-                    Some(quote!(Token::#name(text) => Some(::lexgen_runtime::Input::write(&**text, out)),))
-                }
-                Payload::Value(_) => Some(quote!(Token::#name(value) => Some((&rt::Payload(value)).write_to(out)),)),
-            }
+            Some(quote!(#token_enum::#name(value) => Some(#write),))
         });
         arms.collect()
+    }
+
+    fn outcome_of(&self) -> TokenStream {
+        if self.interface.tokens.is_empty() {
+            return quote!(match *token {});
+        }
+        if self.kinds_are_outcomes() {
+            return quote!(token.kind() as u16);
+        }
+        let (token_enum, outcomes) = (self.token_enum(), (0..self.interface.tokens.len()).map(number));
+        let names = self.interface.tokens.iter().map(|token| ident(&token.name));
+        quote!(match token { #(#token_enum::#names { .. } => #outcomes,)* })
     }
 
     /// The token starts as one with text, and the `match` overwrites it. Every arm then leaves the
     /// same bytes after the tag, so that the optimizer can drop the branch.
     fn plain(&self) -> TokenStream {
-        let tokens = self.spec.tokens.iter().enumerate().filter_map(|(outcome, token)| {
+        let (runtime, token_enum) = (&self.runtime, self.token_enum());
+        let tokens = self.interface.tokens.iter().enumerate().filter_map(|(outcome, token)| {
             let name = ident(&token.name);
-            let (rank, value) = match token.payload {
-                Payload::Text => (0, quote!(Token::#name(text))),
-                Payload::JoinedText => (1, quote!(Token::#name(::lexgen_runtime::Cow::Borrowed(text)))),
-                Payload::None => (2, quote!(Token::#name)),
+            let (order, value) = match token.payload {
+                Payload::Text => (0, quote!(#token_enum::#name(text))),
+                Payload::JoinedText => (1, quote!(#token_enum::#name(#runtime::Cow::Borrowed(text)))),
+                Payload::None => (2, quote!(#token_enum::#name)),
                 Payload::Value(_) => return None,
             };
-            Some((rank, number(outcome), value))
+            Some((order, number(outcome), value))
         });
         let mut tokens: Vec<_> = tokens.collect();
         tokens.sort_by_key(|token| token.0);
         let Some(((_, first_outcome, first), rest)) = tokens.split_first() else { return quote!(None) };
         // Assignment would first drop the old value, in every arm.
-        let arms = rest.iter().map(|(_, outcome, value)| quote!(#outcome => token = Kept::new(#value),));
+        let kept = format_ident!("{}Undropped", self.interface.name);
+        let arms = rest.iter().map(|(_, outcome, value)| quote!(#outcome => token = #kept::new(#value),));
         quote! {
-            use ::core::mem::ManuallyDrop as Kept;
-            let mut token = Kept::new(#first);
+            use ::core::mem::ManuallyDrop as #kept;
+            let mut token = #kept::new(#first);
             match outcome { #first_outcome => {} #(#arms)* _ => return None }
-            Some(Kept::into_inner(token))
+            Some(#kept::into_inner(token))
         }
     }
 
-    fn apply_arms(&self) -> TokenStream {
-        let arm = |variant: VariantId| {
-            let (outcome, function) = (self.outcome(variant), self.rule_function(variant));
-            quote!(#outcome => #function(lex),)
-        };
-        self.variants_with_code().map(arm).collect()
+    fn computed(&self) -> TokenStream {
+        let (grammar, token_enum, (_, to_failure)) = (self.grammar_type(), self.token_enum(), self.action_error());
+        let arms = self.rules_with(|code| code == Code::Computed).filter_map(|rank| {
+            let token: TokenId = self.program.rule(rank).yields.token()?;
+            let (outcome, action, name) = (self.outcome(rank), self.action_name(rank), self.token_ident(token));
+            let make = match self.interface.tokens[token.index()].payload {
+                Payload::None => quote!(|()| #token_enum::#name),
+                _ => quote!(#token_enum::#name),
+            };
+            Some(quote!(#outcome => Some(#grammar::#action(text).map(#make) #to_failure),))
+        });
+        quote!(match outcome { #(#arms)* _ => None })
     }
 }

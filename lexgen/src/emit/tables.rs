@@ -1,104 +1,179 @@
-//! DFAs as the runtime's `Table`.
+//! The runtime's `Tables`, as static data.
 
-use std::collections::BTreeSet;
+use lexgen_runtime::engine::{
+    Accept, CapturePlan, Cells, Closer, Condition, Cut, DelimiterPart, GiveBack, Opener, Otherwise, RuleEntry, Table,
+};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use super::emitter::{Emitter, list, number, option, outcome_number};
 
-use super::{Emitter, number, option};
-use crate::analyse::TableId;
-use crate::automata::{Accept, Dfa, StateId};
-use crate::lower::{Role, VariantId};
-use crate::pattern::Class;
-use crate::resolve::spec::Lookahead;
-
-pub(super) fn table_name(table: TableId) -> Ident {
-    format_ident!("PART_{}", table.index())
+fn optional_number(value: Option<impl TryInto<u64>>) -> TokenStream {
+    option(value.map(number))
 }
 
-fn class_ranges(class: &Class) -> TokenStream {
-    let ranges = class
-        .ranges
-        .iter()
-        .map(|&(first, last)| [number(first), number(last)])
-        .map(|[first, last]| quote!((#first, #last)));
-    quote!(&[#(#ranges),*])
+fn rule_entry(rule: &RuleEntry) -> TokenStream {
+    let RuleEntry { outcome, may_be_keyword, give_back, recover } = *rule;
+    let outcome = outcome_number(outcome);
+    let give_back = match give_back {
+        GiveBack::Nothing if !may_be_keyword && recover.is_none() => return quote!(rt::RuleEntry::plain(#outcome)),
+        GiveBack::Nothing => quote!(Nothing),
+        GiveBack::Characters(count) => quote!(Characters(#count)),
+        GiveBack::Split(head, tail) => quote!(Split(#head, #tail)),
+    };
+    let recover = optional_number(recover);
+    quote!(rt::RuleEntry { outcome: #outcome, may_be_keyword: #may_be_keyword, give_back: rt::GiveBack::#give_back, recover: #recover })
+}
+
+fn capture_plan(plan: &CapturePlan) -> TokenStream {
+    let plans = |items: Vec<TokenStream>| quote!(rt::Plans::Borrowed(&[#(#items),*]));
+    let cut = |cut: &Cut| match cut {
+        Cut::FromStart(count) => quote!(rt::Cut::FromStart(#count)),
+        Cut::FromEnd(count) => quote!(rt::Cut::FromEnd(#count)),
+        Cut::Between(head, tail) => quote!(rt::Cut::Between(#head, #tail)),
+    };
+    let pair = |first: TokenStream, plan: &CapturePlan| {
+        let plan = capture_plan(plan);
+        quote!((#first, #plan))
+    };
+    let (variant, inner) = match plan {
+        CapturePlan::Nothing => return quote!(rt::CapturePlan::Nothing),
+        CapturePlan::Capture(id, inner) => {
+            let inner = plans(inner.iter().map(capture_plan).collect());
+            (quote!(Capture), quote!(#id, #inner))
+        }
+        CapturePlan::Optional(inner) => (quote!(Optional), plans(inner.iter().map(capture_plan).collect())),
+        CapturePlan::Sequence(parts) => {
+            (quote!(Sequence), plans(parts.iter().map(|(at, part)| pair(cut(at), part)).collect()))
+        }
+        CapturePlan::Choice(choices) => {
+            (quote!(Choice), plans(choices.iter().map(|(test, choice)| pair(optional_number(*test), choice)).collect()))
+        }
+    };
+    quote!(rt::CapturePlan::#variant(#inner))
 }
 
 impl Emitter<'_> {
-    /// The tables for captures, trailing context and recovery.
-    pub(super) fn rule_tables(&self) -> TokenStream {
-        let item = |(index, dfa)| {
-            let (name, value) = (table_name(TableId::new(index)), self.table(dfa, &[VariantId(0)]));
-            quote!(static #name: rt::Table = #value;)
-        };
-        self.plan.tables.iter().enumerate().map(item).collect()
+    /// The DFA of an automaton.
+    pub(super) fn dfa(&self, automaton: usize) -> TokenStream {
+        let index = number(self.program.rule_dfas.len() + automaton);
+        quote!(DFAS[#index])
     }
 
-    /// A mode's table, and the variants that it names, best first.
-    pub(super) fn mode_table(&self, dfa: &Dfa) -> (TokenStream, Vec<VariantId>) {
-        let mut named: BTreeSet<VariantId> = dfa.accepts.iter().flat_map(Accept::variants).collect();
-        for opener in dfa.accepts.iter().flat_map(|accept| &accept.openers) {
-            if let Role::Opener { unclosed, .. } = &self.variants[opener.index()].role {
-                named.extend(unclosed);
-            }
-        }
-        let ranked: Vec<_> = named.into_iter().collect();
-        (self.table(dfa, &ranked), ranked)
+    /// The name of the static that holds a `not followed by` class.
+    pub(super) fn guard(&self, ranges: &[(u32, u32)]) -> Ident {
+        let mut guards = self.guards.borrow_mut();
+        let next = guards.len();
+        quote::format_ident!("GUARD_{}", *guards.entry(ranges.to_vec()).or_insert(next))
     }
 
-    fn table(&self, dfa: &Dfa, ranked: &[VariantId]) -> TokenStream {
-        let rank = |variant: VariantId| ranked.partition_point(|&other| other < variant);
-        let mut conditional = Vec::new();
-        let mut encode = |accept: &Accept| {
-            if accept.is_unconditional() {
-                return accept.otherwise.map_or(0, |variant| 2 * rank(variant) + 1);
-            }
-            conditional.push(self.conditional_accept(accept, &|variant| number(rank(variant))));
-            2 * conditional.len()
-        };
-        let accept_cells: Vec<usize> = dfa.accepts.iter().map(&mut encode).collect();
-        let wide = accept_cells.iter().chain([&dfa.state_count()]).any(|&cell| cell > usize::from(u16::MAX));
-        let mut cells = Vec::new();
-        for (index, &accept) in dfa.accept_of.iter().enumerate() {
-            for cell in dfa.row(StateId::new(index)).iter().map(|target| target.index()).chain([accept_cells[accept]]) {
-                cells.extend_from_slice(&cell.to_le_bytes()[..if wide { 4 } else { 2 }]);
-            }
-        }
-        let (classes, cells) = (Literal::byte_string(&dfa.classes), Literal::byte_string(&cells));
-        let (row, starts, is_text) =
-            (number(dfa.class_bytes.len() + 1), dfa.starts.map(|start| number(start.0)), self.spec.is_text());
+    /// Comes last, since it writes the guards that all else has named.
+    pub(super) fn tables(&self) -> TokenStream {
+        let tables = &self.plan.tables;
+        let dfas: Vec<_> = tables.dfas.iter().map(|table| self.table(table)).collect();
+        let sources = self.program.conditions.iter().flatten();
+        let conditions = list(tables.conditions.iter().zip(sources).map(|(condition, source)| {
+            let table = self.plan.automata[source.automaton].keywords_of_start[source.start];
+            Self::condition(condition, table.map(|table| self.keywords_name(source.automaton, table)))
+        }));
+        let (rules, closers) =
+            (tables.rules.iter().map(rule_entry), tables.closers.iter().map(|closer| self.closer(closer)));
+        let [dfa_count, rule_count, closer_count, after_count] =
+            [tables.dfas.len(), tables.rules.len(), tables.closers.len(), tables.after_count].map(number);
+        let after_classes = self.markers.numbers(tables.after_classes.iter().copied());
+        let guards = self.guards.take().into_iter().map(|(ranges, index)| {
+            let (name, count) = (quote::format_ident!("GUARD_{index}"), number(ranges.len()));
+            let bounds = self.markers.numbers(ranges.iter().flat_map(|&(first, last)| [first, last]));
+            quote!(static #name: [(u32, u32); #count] = rt::ranges(&#bounds);)
+        });
         quote! {
-            rt::Table { row: #row, wide: #wide, starts: [#(#starts),*], is_text: #is_text, accepts: &[#(#conditional),*], classes: #classes, cells: #cells }
+            const TABLES: &rt::Tables = &rt::Tables {
+                dfas: rt::List::Borrowed(&DFAS),
+                conditions: #conditions,
+                after_count: #after_count,
+                after_classes: rt::List::Borrowed(&#after_classes),
+                rules: rt::List::Borrowed(&RULES),
+                closers: rt::List::Borrowed(&CLOSERS),
+            };
+            static RULES: [rt::RuleEntry; #rule_count] = [#(#rules),*];
+            static CLOSERS: [rt::Closer; #closer_count] = [#(#closers),*];
+            #(#guards)*
+            static DFAS: [rt::Table; #dfa_count] = [#(#dfas),*];
         }
     }
 
-    fn conditional_accept(&self, accept: &Accept, rank: &dyn Fn(VariantId) -> Literal) -> TokenStream {
-        let guards = accept.guarded.iter().map(|&variant| {
-            let (rule, ranges) = (rank(variant), self.guard(variant));
-            quote!(rt::Guard(#rule, #ranges))
-        });
-        let openers = accept.openers.iter().filter_map(|&variant| {
-            let Role::Opener { open, close, unclosed } = &self.variants[variant.index()].role else { return None };
-            let (open, close, closed, unclosed) =
-                (Literal::byte_string(open), Literal::byte_string(close), rank(variant), option(unclosed.map(rank)));
-            Some(quote!(rt::Opener { open: #open, close: #close, closed: #closed, unclosed: #unclosed }))
-        });
-        let (otherwise, at_end) = (option(accept.otherwise.map(rank)), option(accept.at_end.map(rank)));
-        quote!(rt::Accept { guards: &[#(#guards),*], otherwise: #otherwise, at_end: #at_end, openers: &[#(#openers),*] })
+    fn condition(condition: &Condition, keywords: Option<Ident>) -> TokenStream {
+        let (table, starts, keywords) = (number(condition.table), condition.starts.map(number), option(keywords));
+        let eof = condition.eof.map(|outcome| option(outcome.map(outcome_number)));
+        let otherwise = list(condition.otherwise.iter().map(|&Otherwise { outcome, pops }| {
+            let outcome = outcome_number(outcome);
+            quote!(rt::Otherwise { outcome: #outcome, pops: #pops })
+        }));
+        quote!(rt::Condition { table: #table, starts: [#(#starts),*], keywords: #keywords, eof: [#(#eof),*], otherwise: #otherwise })
     }
 
-    /// The name of the constant that holds a variant's `not followed by` class.
-    pub(super) fn guard(&self, variant: VariantId) -> Ident {
-        format_ident!("NOT_AFTER_{}", self.variant_name(variant))
+    fn byte_list(&self, bytes: &[u8]) -> TokenStream {
+        let bytes = self.markers.bytes(bytes);
+        quote!(rt::List::Borrowed(#bytes))
     }
 
-    pub(super) fn guards(&self) -> TokenStream {
-        let item = |(index, variant): (usize, &crate::lower::Variant)| {
-            let Some(Lookahead::NotFollowedBy(class)) = variant.context(self.spec) else { return None };
-            let (name, ranges) = (self.guard(VariantId::new(index)), class_ranges(class));
-            Some(quote!(const #name: &[(u32, u32)] = #ranges;))
+    fn table(&self, table: &Table) -> TokenStream {
+        let cells = match &table.cells {
+            Cells::Dense(cells) => {
+                let cells = self.byte_list(cells);
+                quote!(Dense(#cells))
+            }
+            Cells::Sparse { states, edges } => {
+                let (states, edges) = (self.byte_list(states), self.byte_list(edges));
+                quote!(Sparse { states: #states, edges: #edges })
+            }
         };
-        self.variants.iter().enumerate().filter_map(item).collect()
+        let (classes, class_count) = (self.markers.bytes(&table.classes), number(table.class_count));
+        let (starts, is_text) = (table.starts.map(number), table.is_text);
+        let accepts = list(table.accepts.iter().map(|accept| self.accept(accept)));
+        quote! {
+            rt::Table {
+                is_text: #is_text,
+                starts: [#(#starts),*],
+                accepts: #accepts,
+                class_count: #class_count,
+                classes: *#classes,
+                cells: rt::Cells::#cells,
+            }
+        }
+    }
+
+    fn accept(&self, accept: &Accept) -> TokenStream {
+        let guards = list(accept.guards.iter().map(|guard| {
+            let (rule, ranges) = (number(guard.0), self.guard(&guard.1));
+            quote!(rt::Guard(#rule, rt::List::Borrowed(&#ranges)))
+        }));
+        let openers = list(accept.openers.iter().map(|&Opener { closer, closed, unclosed }| {
+            let (closer, closed, unclosed) = (number(closer), number(closed), optional_number(unclosed));
+            quote!(rt::Opener { closer: #closer, closed: #closed, unclosed: #unclosed })
+        }));
+        let (unguarded, at_end) = (optional_number(accept.unguarded), optional_number(accept.at_end));
+        quote!(rt::Accept { guards: #guards, unguarded: #unguarded, at_end: #at_end, openers: #openers })
+    }
+
+    fn closer(&self, closer: &Closer) -> TokenStream {
+        match closer {
+            Closer::Nested { open, close } => {
+                let (open, close) = (self.byte_list(open), self.byte_list(close));
+                quote!(rt::Closer::Nested { open: #open, close: #close })
+            }
+            Closer::Before(table) => quote!(rt::Closer::Before(#table)),
+            Closer::Delimiter { at_line_start, parts, captures } => {
+                let parts = list(parts.iter().map(|part| match part {
+                    DelimiterPart::Capture(id) => quote!(rt::DelimiterPart::Capture(#id)),
+                    DelimiterPart::Literal(bytes) => {
+                        let bytes = self.byte_list(bytes);
+                        quote!(rt::DelimiterPart::Literal(#bytes))
+                    }
+                }));
+                let captures = capture_plan(captures);
+                quote!(rt::Closer::Delimiter { at_line_start: #at_line_start, parts: #parts, captures: #captures })
+            }
+        }
     }
 }

@@ -9,6 +9,7 @@ const MOST_PRODUCTS: usize = 16;
 /// One spelling.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Word {
+    /// Its text.
     pub bytes: Vec<u8>,
     /// Whether it has ASCII letters, and they match in either case.
     pub caseless: bool,

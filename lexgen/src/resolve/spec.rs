@@ -112,7 +112,7 @@ pub struct EnumVariant {
 }
 
 /// A kind of token.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Token {
     /// Its name.
     pub name: String,
@@ -142,7 +142,7 @@ pub enum Payload {
 }
 
 /// A `tokens` block.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Group {
     /// Its name.
     pub name: String,
@@ -153,7 +153,7 @@ pub struct Group {
 }
 
 /// A mode.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Mode {
     /// Its name, where it is first declared.
     pub name: Name,
@@ -310,7 +310,7 @@ impl Step {
 }
 
 /// A diagnostic that a clause raises.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Message {
     /// Error or warning.
     pub severity: Severity,
@@ -321,7 +321,7 @@ pub struct Message {
 }
 
 /// A piece of a message.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum MessagePiece {
     /// Plain text.
     Literal(String),
@@ -332,7 +332,7 @@ pub enum MessagePiece {
 }
 
 /// A `test` item.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Test {
     /// Where it is written.
     pub at: Location,

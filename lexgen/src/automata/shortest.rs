@@ -2,15 +2,19 @@
 
 use std::collections::VecDeque;
 
-use crate::automata::{ByteSet, Dfa, StateId};
+use super::byte_set::ByteSet;
+use super::dfa::{Dfa, StateId};
+use crate::pattern::Place;
 
 /// An input.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Example {
     /// The bytes. For a text lexer they are UTF-8 if they end in a state between characters.
     pub bytes: Vec<u8>,
-    /// Whether they stand at the start of a line.
-    pub at_line_start: bool,
+    /// Which of the DFA's starts they are read from.
+    pub start: usize,
+    /// Where they stand.
+    pub place: Place,
 }
 
 impl Example {
@@ -39,7 +43,7 @@ pub fn shortest_inputs<'a>(
     /// A state that was reached: by which bytes, and from which earlier step.
     struct Step(StateId, ByteSet, Option<usize>);
 
-    let mut steps: Vec<Step> = dfa.starts.iter().map(|&start| Step(start, ByteSet::EMPTY, None)).collect();
+    let mut steps: Vec<Step> = dfa.starts.iter().flatten().map(|&start| Step(start, ByteSet::EMPTY, None)).collect();
     let mut queue: VecDeque<usize> = (0..steps.len()).collect();
     let mut seen = vec![false; dfa.state_count()];
     std::iter::from_fn(move || {
@@ -60,7 +64,7 @@ pub fn shortest_inputs<'a>(
                     index = from;
                 }
                 bytes.reverse();
-                return Some((state, Example { bytes, at_line_start: index == 1 }));
+                return Some((state, Example { bytes, start: index / 3, place: Place::ALL[index % 3] }));
             }
         }
     })

@@ -6,8 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::automata::{ByteSet, Dfa, StateId};
-use crate::lower::Variant;
-use crate::resolve::spec::{Lookahead, Spec};
+use crate::program::Program;
 
 /// Past so many nodes or edges, direct code would compile too slowly, and the table runs instead.
 const MOST_NODES: usize = 1000;
@@ -15,13 +14,16 @@ const MOST_EDGES: usize = 4000;
 
 #[derive(Debug)]
 pub struct Flow {
-    pub nodes: Vec<Node>,
-    /// The first node within a line, and at the start of one. Nothing leads back to these.
-    pub entries: [usize; 2],
+    pub nodes: Vec<FlowNode>,
+    /// The first nodes are entries, to which nothing leads back. Node 0 takes the first bytes on
+    /// which all of the DFA's starts agree. If they differ on some, each start has a node for those.
+    pub entry_count: usize,
+    /// The first bytes on which the starts differ.
+    pub contested: ByteSet,
 }
 
 #[derive(Debug)]
-pub struct Node {
+pub struct FlowNode {
     pub state: StateId,
     /// The bytes that it takes before it looks at its edges.
     pub run: ByteSet,
@@ -41,8 +43,7 @@ pub enum On {
 }
 
 struct Builder<'a> {
-    spec: &'a Spec,
-    variants: &'a [Variant],
+    program: &'a Program,
     dfa: &'a Dfa,
     /// The state of each node, made or still to make.
     states: Vec<StateId>,
@@ -52,26 +53,39 @@ struct Builder<'a> {
 }
 
 impl Flow {
-    /// No match that starts with a byte of `settled` needs the code.
-    pub fn new(spec: &Spec, variants: &[Variant], dfa: &Dfa, settled: ByteSet) -> Option<Self> {
-        let mut states = dfa.starts.to_vec();
-        states.dedup();
+    /// `None` if the DFA is too large, or starts with a search.
+    pub fn new(program: &Program, dfa: &Dfa) -> Option<Self> {
+        let starts: Vec<StateId> = dfa.starts.iter().flatten().copied().collect::<BTreeSet<_>>().into_iter().collect();
+        if starts.iter().any(|&start| !dfa.accept(start).openers.is_empty()) {
+            return None;
+        }
+        let differs = |&byte: &u8| starts.iter().any(|&start| dfa.step(start, byte) != dfa.step(starts[0], byte));
+        let mut contested: ByteSet = (0..=u8::MAX).filter(differs).collect();
+        if program.is_text() && !ByteSet::ASCII.covers(contested) {
+            contested = contested | !ByteSet::ASCII;
+        }
+        let mut states = vec![starts[0]];
+        states.extend(starts.iter().filter(|_| !contested.is_empty()));
         let entry_count = states.len();
-        let mut builder = Builder { spec, variants, dfa, states, ids: BTreeMap::new(), endings: BTreeMap::new() };
+
+        let mut builder = Builder { program, dfa, states, ids: BTreeMap::new(), endings: BTreeMap::new() };
         let (mut nodes, mut edges) = (Vec::new(), 0);
         while let Some(&state) = builder.states.get(nodes.len()) {
-            let node = builder.node(state, (nodes.len() < entry_count).then_some(settled));
+            let node = match nodes.len() {
+                0 => builder.node(state, Some(!contested)),
+                index => builder.node(state, (index < entry_count).then_some(contested)),
+            };
             edges += node.edges.len();
             nodes.push(node);
             if builder.states.len() > MOST_NODES || edges > MOST_EDGES {
                 return None;
             }
         }
-        Some(Self { nodes, entries: [0, entry_count - 1] })
+        Some(Self { nodes, entry_count, contested })
     }
 
     pub fn is_entry(&self, node: usize) -> bool {
-        node <= self.entries[1]
+        node < self.entry_count
     }
 }
 
@@ -83,25 +97,25 @@ impl Builder<'_> {
         })
     }
 
-    /// `settled` is given for an entry.
-    fn node(&mut self, state: StateId, settled: Option<ByteSet>) -> Node {
-        let mut node = Node { state, run: ByteSet::EMPTY, run_has_characters: false, edges: Vec::new() };
-        if !self.dfa.accept(state).openers.is_empty() && settled.is_none() {
+    /// For an entry, `firsts` are the bytes that it takes.
+    fn node(&mut self, state: StateId, firsts: Option<ByteSet>) -> FlowNode {
+        let mut node = FlowNode { state, run: ByteSet::EMPTY, run_has_characters: false, edges: Vec::new() };
+        if !self.dfa.accept(state).openers.is_empty() {
             return node;
         }
-        let whole = if self.spec.is_text() { ByteSet::ASCII } else { !ByteSet::EMPTY };
+        let (is_text, taken) = (self.program.is_text(), firsts.unwrap_or(!ByteSet::EMPTY));
         for (bytes, target) in self.dfa.edges(state) {
-            let bytes = bytes & whole & !settled.unwrap_or_default();
-            if target == state && settled.is_none() && self.can_run(state, Some(bytes)) {
+            let bytes = bytes & if is_text { taken & ByteSet::ASCII } else { taken };
+            if target == state && firsts.is_none() && self.can_run(state, Some(bytes)) {
                 node.run = bytes;
             } else if !bytes.is_empty() {
                 node.edges.push((On::Bytes(bytes), self.id(target)));
             }
         }
-        if self.spec.is_text() {
+        if is_text && taken.covers(!ByteSet::ASCII) {
             let mut targets = self.after_character(state);
             let on = if targets.len() == 1 { On::AnyCharacter } else { On::Character };
-            if settled.is_none() && self.can_run(state, None) && targets.remove(&state) {
+            if firsts.is_none() && self.can_run(state, None) && targets.remove(&state) {
                 match on {
                     On::AnyCharacter => node.run = node.run | !ByteSet::ASCII,
                     _ => node.run_has_characters = true,
@@ -113,16 +127,15 @@ impl Builder<'_> {
         node
     }
 
-    /// Whether nothing is accepted in the middle of a run of `bytes` that its end would not beat.
-    /// `None` stands for characters outside ASCII.
+    /// Whether a run of `bytes` can be passed without noting a match on the way: either its end is a
+    /// match too, or each guard fails before those bytes. `None` stands for characters outside ASCII.
     fn can_run(&self, state: StateId, bytes: Option<ByteSet>) -> bool {
         let accept = self.dfa.accept(state);
-        let fails_on = |context: Option<&Lookahead>, bytes: ByteSet| matches!(context, Some(Lookahead::NotFollowedBy(class)) if bytes.bytes().all(|byte| class.contains(byte.into())));
-        accept.otherwise.is_some()
-            || accept
-                .guarded
-                .iter()
-                .all(|id| bytes.is_some_and(|bytes| fails_on(self.variants[id.index()].context(self.spec), bytes)))
+        let fails = |&rank| match (&self.program.rule(rank).guard, bytes) {
+            (Some(guard), Some(bytes)) => bytes.bytes().all(|byte| guard.contains(byte.into())),
+            _ => false,
+        };
+        accept.unguarded.is_some() || accept.guarded.iter().all(fails)
     }
 
     /// The states that the characters outside ASCII lead to, the dead one included.

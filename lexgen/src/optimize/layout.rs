@@ -2,7 +2,12 @@
 //!
 //! A node with one way in is written where that edge is. The others are the heads of regions. A
 //! region is a strongly connected component: a loop if it has a cycle, with a `match` if it has
-//! several heads. A region with several ways in follows a labelled block, which they break out of.
+//! several heads. A region with several ways in follows a labelled block, which they break out of:
+//!
+//! ```text
+//! 'to_5: { match byte { b'0' => { …; break 'to_5 } b'1'..=b'9' => { …; break 'to_5 } } }
+//! // The code of state 5, which both arms lead to.
+//! ```
 
 use super::flow::Flow;
 
@@ -44,7 +49,7 @@ impl Layout {
 
         let mut region_of = vec![None; component.len()];
         let mut region_depth = vec![None; component.len()];
-        let mut pending: Vec<(usize, usize)> = (0..=flow.entries[1]).map(|entry| (entry, 0)).collect();
+        let mut pending: Vec<(usize, usize)> = (0..flow.entry_count).map(|entry| (entry, 0)).collect();
         while let Some((node, depth)) = pending.pop() {
             for &(_, target) in &flow.nodes[node].edges {
                 let (id, reached) = (component[target], &flow.nodes[target]);
@@ -81,7 +86,7 @@ fn components(flow: &Flow) -> Vec<usize> {
     let count = flow.nodes.len();
     let mut sources = vec![Vec::new(); count];
     let (mut finished, mut seen) = (Vec::new(), vec![false; count]);
-    let mut stack: Vec<(usize, usize)> = (0..=flow.entries[1]).map(|entry| (entry, 0)).collect();
+    let mut stack: Vec<(usize, usize)> = (0..flow.entry_count).map(|entry| (entry, 0)).collect();
     while let Some((node, edge)) = stack.pop() {
         let Some(&(_, target)) = flow.nodes[node].edges.get(edge) else {
             finished.push(node);

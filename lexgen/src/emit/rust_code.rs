@@ -7,26 +7,10 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{Emitter, number};
+use super::emitter::Emitter;
+use super::verbatim::lex;
 use crate::resolve::spec::Snippet;
 use crate::source::Location;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Route {
-    Macro,
-    /// A marker stands for each snippet until the rest is formatted.
-    Source,
-}
-
-/// Code that has been checked to be tokens.
-pub fn lex(code: &str) -> TokenStream {
-    code.parse().unwrap_or_default()
-}
-
-pub fn statements(route: Route, snippet: &Snippet) -> TokenStream {
-    let (file, start) = (number(snippet.at.file.index()), number(snippet.at.start));
-    if route == Route::Macro { lex(&snippet.text) } else { quote!(spec_code!(#file, #start);) }
-}
 
 /// The offsets at which a `rust` block can be cut between two items.
 fn item_ends(block: &Snippet) -> impl Iterator<Item = usize> {
@@ -49,9 +33,13 @@ fn item_ends(block: &Snippet) -> impl Iterator<Item = usize> {
 }
 
 impl Emitter<'_> {
-    pub(super) fn items(&self, block: &Snippet) -> TokenStream {
-        if self.route == Route::Source {
-            return statements(self.route, block);
+    pub(super) fn rust_items(&self) -> TokenStream {
+        self.interface.rust.iter().map(|block| self.items(block)).collect()
+    }
+
+    fn items(&self, block: &Snippet) -> TokenStream {
+        if self.markers.are_used() {
+            return self.markers.code(block);
         }
         let mut start = 0;
         let item = |end: usize| {
@@ -64,7 +52,7 @@ impl Emitter<'_> {
     /// `items`, which hold the spec's `code`, by way of a macro that is named after `at`.
     pub(super) fn located(&self, what: &str, code: &str, at: Location, items: TokenStream) -> TokenStream {
         // The wrapper would take a `$` of the code's own macros for itself.
-        if self.route == Route::Source || (code.contains('$') && code.contains("macro_rules")) {
+        if self.markers.are_used() || (code.contains('$') && code.contains("macro_rules")) {
             return items;
         }
         let file = self

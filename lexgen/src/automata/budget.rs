@@ -1,0 +1,40 @@
+//! The limits on building automata, which all of a spec's share.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::fragment::Fragment;
+use crate::limits;
+use crate::pattern::Pattern;
+
+/// What is left of a spec's limits, and the work that need not be done twice.
+#[derive(Default)]
+pub struct Budget {
+    work: usize,
+    pub(super) cells: usize,
+    /// By the address of a pattern, which is kept alive so that no other can take the address.
+    pub(super) fragments: HashMap<usize, (Pattern, Rc<Fragment>)>,
+}
+
+impl Budget {
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), TooBig> {
+        self.work += work;
+        if self.work > limits::WORK { Err(TooBig::new("too much work to build".to_owned())) } else { Ok(()) }
+    }
+}
+
+/// An automaton would pass a limit.
+#[derive(Debug)]
+pub struct TooBig {
+    /// What it would need, such as "more than 100000 DFA states".
+    pub needs: String,
+    /// The pattern to blame, as an index into those that the automaton was built from. `None` if no
+    /// one pattern is, and they are too much together.
+    pub culprit: Option<usize>,
+}
+
+impl TooBig {
+    pub(super) fn new(needs: String) -> Self {
+        Self { needs, culprit: None }
+    }
+}

@@ -1,0 +1,68 @@
+//! Perfect hash tables of words.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::emitter::{Emitter, number, outcome_number};
+use crate::optimize::perfect_hash::{Entry, HashTable};
+use crate::pattern::Word;
+
+impl Emitter<'_> {
+    /// The name of the constant for one of an automaton's keyword tables.
+    pub(super) fn keywords_name(&self, automaton: usize, table: usize) -> Ident {
+        self.automaton_item(&format!("KEYWORDS_{table}"), automaton)
+    }
+
+    pub(super) fn keywords(&self, automaton: usize) -> TokenStream {
+        let mut items = TokenStream::new();
+        for (index, keywords) in self.plan.automata[automaton].keyword_tables.iter().enumerate() {
+            let name = self.keywords_name(automaton, index);
+            let (statics, table) = self.word_table(&name, &keywords.table);
+            let long_keyword = |(word, outcome): &(Word, _)| {
+                let (bytes, caseless, outcome) =
+                    (Literal::byte_string(&word.bytes), word.caseless, outcome_number(*outcome));
+                quote!(rt::LongKeyword(#bytes, #caseless, #outcome))
+            };
+            let groups =
+                keywords.long.iter().map(|group| group.iter().map(long_keyword)).map(|group| quote!(&[#(#group),*]));
+            let (long, count) = (format_ident!("LONG_OF_{name}"), number(keywords.long.len()));
+            items.extend(quote! {
+                const #name: &rt::Keywords = &rt::Keywords { table: #table, long: &#long };
+                #statics
+                static #long: [&[rt::LongKeyword]; #count] = [#(#groups),*];
+            });
+        }
+        items
+    }
+
+    /// The static data of a table, named after `owner`, and its value. That value is for a constant,
+    /// so that the seed and the sizes are built into each lookup.
+    pub(super) fn word_table(&self, owner: &Ident, table: &HashTable) -> (TokenStream, TokenStream) {
+        let [slots, displacements, ignored] =
+            ["SLOTS", "DISPLACEMENTS", "IGNORED"].map(|what| format_ident!("{what}_OF_{owner}"));
+        let entry = |(slot, entry): &(usize, Entry)| {
+            let (slot, bytes) = (number(*slot), Literal::byte_string(&entry.bytes));
+            let (ignored, value) = (number(entry.ignored), number(entry.value));
+            quote!((#slot, #bytes, #ignored, #value))
+        };
+        let entries = table.entries.iter().map(entry);
+        // A spare slot repeats the first entry.
+        let mut masks = vec![table.entries[0].1.ignored; if table.is_caseless { table.slot_count } else { 0 }];
+        for (slot, entry) in table.entries.iter().filter(|_| table.is_caseless) {
+            masks[*slot] = entry.ignored;
+        }
+        let [slot_count, bucket_count, mask_count] =
+            [table.slot_count, table.displacements.len(), masks.len()].map(number);
+        let (shifts, masks) = (self.markers.numbers(table.displacements.iter().copied()), self.markers.numbers(masks));
+        let statics = quote! {
+            static #slots: [rt::Slot; #slot_count] = rt::Slot::table(&[#(#entries),*]);
+            static #displacements: [u16; #bucket_count] = #shifts;
+            static #ignored: [u64; #mask_count] = #masks;
+        };
+        let seed = number(table.seed);
+        (
+            statics,
+            quote!(rt::WordTable { seed: #seed, displacements: &#displacements, slots: &#slots, ignored: &#ignored }),
+        )
+    }
+}

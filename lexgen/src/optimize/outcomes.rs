@@ -1,0 +1,151 @@
+//! Numbers what each rule's match leads to, so that a rule pays only for the features that it uses.
+
+use lexgen_runtime::engine::{AFTER_SAME, AFTER_UNKNOWN, Outcome, SKIP, named_skip};
+
+use crate::automata::{ByteSet, Rank};
+use crate::pattern::{Node, Part, Pattern};
+use crate::program::{LoweredRule, Operation, Program};
+use crate::resolve::spec::{TokenId, Yields};
+
+/// How much code a rule needs. Outcomes are numbered in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Code {
+    /// None: its outcome is its token's kind, or a skip.
+    None,
+    /// An action that computes the payload from the text alone, and is inlined into the iterator.
+    Computed,
+    /// A function for its clauses and action.
+    Function,
+    /// Such a function that may change the mode, and so ends a batch.
+    ModeChange,
+}
+
+#[derive(Debug)]
+pub struct RuleOutcome {
+    pub outcome: Outcome,
+    pub code: Code,
+    pub shortcut: Option<Shortcut>,
+}
+
+#[derive(Debug)]
+pub struct Outcomes {
+    /// By rank.
+    rules: Vec<RuleOutcome>,
+    /// Outcomes from this one up to the runtime's constants may change the mode.
+    pub first_mode_change: Outcome,
+}
+
+/// A rule with only limits, such as `[a-z]+ limit 40 error "…"`, needs no code for a match that is
+/// too short to pass them. That match is just the token.
+#[derive(Clone, Copy, Debug)]
+pub struct Shortcut {
+    pub token: TokenId,
+    /// No match of up to so many bytes can pass a limit.
+    pub limit: usize,
+    /// The first bytes of what the `text` clause drops from the front: `0` in `"0"* n:[0-9]+ text n`.
+    pub dropped: ByteSet,
+    /// The bound for a match that starts with one of those: so short that it has none to drop.
+    pub limit_if_dropped: usize,
+}
+
+impl Shortcut {
+    pub fn limit_for(self, first: u8) -> usize {
+        if self.dropped.contains(first) { self.limit_if_dropped } else { self.limit }
+    }
+
+    fn of(rule: &LoweredRule) -> Option<Self> {
+        let token = rule.yields.token().filter(|_| rule.action.is_none() && !rule.ends_pieces)?;
+        let mut limit = u32::MAX as usize;
+        for operation in &rule.operations {
+            let Operation::RaiseIfLonger(_, count, _) = operation else { return None };
+            limit = limit.min(*count);
+        }
+        let (dropped, kept) = match (rule.text.as_deref(), rule.shape.node()) {
+            (None, _) => (ByteSet::EMPTY, limit),
+            (Some([Part::Capture(text)]), Node::Sequence(parts)) => {
+                let [front, last] = &parts[..] else { return None };
+                let Node::Capture(id, kept) = last.node() else { return None };
+                (optional_bytes(front).filter(|_| id == text)?, kept.facts().min_len)
+            }
+            _ => return None,
+        };
+        Some(Self { token, limit, dropped, limit_if_dropped: kept.min(limit) })
+    }
+}
+
+/// The class in `class*` or `class?`, if it is ASCII.
+fn optional_bytes(pattern: &Pattern) -> Option<ByteSet> {
+    let Node::Repeat(inner, 0, _) = pattern.node() else { return None };
+    let class = inner.as_class().filter(|class| class.ranges.last().is_some_and(|range| range.1 < 0x80))?;
+    Some(ByteSet::ASCII.bytes().filter(|&byte| class.contains(byte.into())).collect())
+}
+
+/// The outcome of a token that needs nothing but its text.
+pub fn of_token(token: TokenId) -> Outcome {
+    number(token.index())
+}
+
+fn number(index: usize) -> Outcome {
+    Outcome::try_from(index).expect("the limits on tokens and rules keep outcomes below the runtime's constants")
+}
+
+fn code_of(program: &Program, rule: &LoweredRule) -> Code {
+    let has_clauses =
+        rule.text.is_some() || !rule.operations.is_empty() || rule.ends_pieces || rule.yields == Yields::Piece;
+    match &rule.action {
+        _ if program.interface.modes.len() > 1 && rule.may_change_mode() => Code::ModeChange,
+        _ if has_clauses => Code::Function,
+        None => Code::None,
+        Some(action) if rule.yields.token().is_some() && rule.captures.is_empty() && !action.uses("lex") => {
+            Code::Computed
+        }
+        Some(_) => Code::Function,
+    }
+}
+
+impl Outcomes {
+    pub fn assign(program: &Program) -> Self {
+        let mut rules = Vec::new();
+        for rule in &program.rules {
+            let outcome = match rule.yields {
+                Yields::Token(token) => of_token(token),
+                Yields::Skip(Some(token)) => named_skip(of_token(token)),
+                Yields::Skip(None) | Yields::Piece => SKIP,
+            };
+            let code = code_of(program, rule);
+            rules.push(RuleOutcome { outcome, code, shortcut: Shortcut::of(rule).filter(|_| code == Code::Function) });
+        }
+        let (mut next, mut first_mode_change) = (program.interface.tokens.len(), 0);
+        for code in [Code::Computed, Code::Function, Code::ModeChange] {
+            first_mode_change = number(next);
+            for rule in rules.iter_mut().filter(|rule| rule.code == code) {
+                rule.outcome = number(next);
+                next += 1;
+            }
+        }
+        Self { rules, first_mode_change }
+    }
+
+    pub fn of(&self, rank: Rank) -> &RuleOutcome {
+        &self.rules[rank.index()]
+    }
+
+    /// The runtime's `Tables::after_classes`.
+    pub fn after_classes(&self, program: &Program) -> Vec<u8> {
+        if program.after_count() == 1 {
+            return Vec::new();
+        }
+        let mut classes = program.kind_after_classes();
+        classes.resize(classes.len() + self.rules.iter().filter(|rule| rule.code != Code::None).count(), AFTER_SAME);
+        for (rule, planned) in program.rules.iter().zip(&self.rules).filter(|(_, planned)| planned.code != Code::None) {
+            // Rust may emit tokens, or fail and so yield none. A macro may hide a `?`.
+            let is_unknown = rule.snippets().any(|code| code.uses("lex") || code.text.contains(['?', '!']));
+            classes[usize::from(planned.outcome)] = match rule.yields.token() {
+                _ if is_unknown => AFTER_UNKNOWN,
+                Some(token) => program.after_classes[token.index()],
+                None => AFTER_SAME,
+            };
+        }
+        classes
+    }
+}

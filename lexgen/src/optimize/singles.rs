@@ -1,0 +1,58 @@
+//! Finds the matches that their first byte decides: blanks, and tokens of one byte.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lexgen_runtime::engine::{DEFER, Outcome, SKIP};
+
+use super::view::ModeView;
+use crate::automata::{ByteSet, StateId};
+
+#[derive(Debug)]
+pub struct Singles {
+    pub blanks: ByteSet,
+    /// The runtime's `Singles`.
+    pub outcomes: [Outcome; 256],
+}
+
+pub(super) fn find(view: &ModeView<'_>) -> Singles {
+    let blanks = blanks(view);
+    let single = |byte| {
+        let state = view.first(byte).filter(|&state| view.dfa.live_bytes(state).is_empty())?;
+        view.certain_outcome(state).filter(|&outcome| outcome < SKIP)
+    };
+    let mut outcomes = [DEFER; 256];
+    for byte in ByteSet::ASCII.bytes() {
+        outcomes[usize::from(byte)] = if blanks.contains(byte) { SKIP } else { single(byte).unwrap_or(DEFER) };
+    }
+    Singles { blanks, outcomes }
+}
+
+/// The largest set of bytes of which any run is all skips without effect, however it is cut into matches.
+fn blanks(view: &ModeView<'_>) -> ByteSet {
+    let mut known = BTreeMap::new();
+    let mut candidates: Vec<(u8, ByteSet)> = Vec::new();
+    for byte in ByteSet::ASCII.bytes() {
+        let read = view.first(byte).and_then(|first| *known.entry(first).or_insert_with(|| skipped_from(view, first)));
+        candidates.extend(read.map(|read| (byte, read)));
+    }
+    loop {
+        let blanks: ByteSet = candidates.iter().map(|candidate| candidate.0).collect();
+        candidates.retain(|candidate| blanks.covers(candidate.1));
+        if candidates.len() == blanks.len() {
+            return blanks;
+        }
+    }
+}
+
+/// All the bytes that the DFA may read from `from` on, if every state on the way is a skip without effect.
+fn skipped_from(view: &ModeView<'_>, from: StateId) -> Option<ByteSet> {
+    let (mut seen, mut pending, mut read) = (BTreeSet::from([from]), vec![from], ByteSet::EMPTY);
+    while let Some(state) = pending.pop() {
+        view.certain_outcome(state).filter(|&outcome| outcome >= SKIP)?;
+        for (bytes, target) in view.dfa.edges(state) {
+            read = read | bytes;
+            pending.extend(seen.insert(target).then_some(target));
+        }
+    }
+    Some(read)
+}

@@ -1,0 +1,150 @@
+//! The compiled lexer.
+
+use lexgen_runtime::InputKind;
+use lexgen_runtime::engine::{AFTER_SAME, Closer};
+
+use super::rule::LoweredRule;
+use crate::automata::{Budget, Built, Competitor, Dfa, Rank, TooBig, competition};
+use crate::resolve::spec::{Group, Mode, ModeId, NamedEnum, Snippet, Test, Token, Yields};
+
+/// All that a back end needs to know of a spec.
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// The names and types that its user sees.
+    pub interface: Interface,
+    /// By [`Rank`].
+    pub rules: Vec<LoweredRule>,
+    /// One for each set of modes that share rules, and so for each mode that shares none.
+    pub automata: Vec<Automaton>,
+    /// For each mode, one for each after class.
+    pub conditions: Vec<Vec<Condition>>,
+    /// For each token, its after class. Tokens that every `after` block treats alike share a class,
+    /// and class 0 also stands for no token at all.
+    pub after_classes: Vec<u8>,
+    /// The DFAs for captures, trailing context, recovery and searches, by `TableId`.
+    pub rule_dfas: Vec<Dfa>,
+    /// What openers search for.
+    pub closers: Vec<Closer>,
+}
+
+/// The declarations of a spec, apart from its rules.
+#[derive(Clone, Debug)]
+pub struct Interface {
+    /// The name after `lexer`.
+    pub name: String,
+    /// Its doc comment.
+    pub docs: Vec<String>,
+    /// The `input` item.
+    pub input: InputKind,
+    /// By `TokenId`.
+    pub tokens: Vec<Token>,
+    /// The `tokens` blocks.
+    pub groups: Vec<Group>,
+    /// By `ModeId`.
+    pub modes: Vec<Mode>,
+    /// The type after `state`.
+    pub state: Option<Snippet>,
+    /// The type after `error`.
+    pub error: Option<Snippet>,
+    /// Whether some clause gives a value in place of a message. `?` then keeps its error's value too.
+    pub has_error_values: bool,
+    /// The path after `runtime`.
+    pub runtime: Option<Snippet>,
+    /// The `enum … for Token` item.
+    pub token_enum: Option<NamedEnum>,
+    /// The `enum … for Kind` item.
+    pub kind_enum: Option<NamedEnum>,
+    /// What `derive` adds to `Token`.
+    pub token_derives: Vec<String>,
+    /// What `derive` adds to `Kind`.
+    pub kind_derives: Vec<String>,
+    /// The `rust` blocks and files.
+    pub rust: Vec<Snippet>,
+    /// The `test` items.
+    pub tests: Vec<Test>,
+}
+
+/// The DFA of some modes' rules.
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    /// The modes, in order.
+    pub modes: Vec<ModeId>,
+    /// The rules that it was built from, best first.
+    pub competitors: Vec<Competitor>,
+    /// For each of the DFA's starts, the competitors that are active from it, as indexes.
+    pub active: Vec<Vec<usize>>,
+    /// The DFA.
+    pub built: Built,
+}
+
+/// A start condition: the rules that are active in one mode, after a token of one class.
+#[derive(Clone, Debug)]
+pub struct Condition {
+    /// Their DFA, as an index into `Program::automata`.
+    pub automaton: usize,
+    /// Which of its starts is theirs.
+    pub start: usize,
+    /// What `eof` fires at each `Place`.
+    pub eof: [Option<Rank>; 3],
+    /// The `otherwise` rules, best first.
+    pub otherwise: Vec<Rank>,
+}
+
+impl Program {
+    /// Whether the lexer takes `&str`.
+    #[must_use]
+    pub fn is_text(&self) -> bool {
+        self.interface.input != InputKind::Bytes
+    }
+
+    /// The lowered rule of a rank.
+    #[must_use]
+    pub fn rule(&self, rank: Rank) -> &LoweredRule {
+        &self.rules[rank.index()]
+    }
+
+    /// Every rank, best first.
+    pub fn ranks(&self) -> impl Iterator<Item = Rank> + use<> {
+        (0..self.rules.len()).map(Rank::new)
+    }
+
+    /// How many after classes there are. Without `after` blocks, one.
+    #[must_use]
+    pub fn after_count(&self) -> usize {
+        self.conditions[0].len()
+    }
+
+    /// For each kind, the after class that its token leaves: the runtime's `AFTER_SAME` for a named skip.
+    #[must_use]
+    pub fn kind_after_classes(&self) -> Vec<u8> {
+        let class = |(token, &class): (&Token, &u8)| if token.is_skip { AFTER_SAME } else { class };
+        self.interface.tokens.iter().zip(&self.after_classes).map(class).collect()
+    }
+
+    /// The name of the token that a rule yields, or else the word that starts the rule.
+    #[must_use]
+    pub fn rule_name(&self, rank: Rank) -> &str {
+        match self.rule(rank).yields {
+            Yields::Token(token) | Yields::Skip(Some(token)) => &self.interface.tokens[token.index()].name,
+            Yields::Skip(None) if self.rule(rank).action.is_some() => "on",
+            Yields::Skip(None) => "skip",
+            Yields::Piece => "more",
+        }
+    }
+
+    /// Whether the spec holds Rust, which only generated code can run.
+    #[must_use]
+    pub fn holds_rust(&self) -> bool {
+        let Interface { state, rust, .. } = &self.interface;
+        state.is_some() || !rust.is_empty() || self.rules.iter().any(|rule| rule.snippets().next().is_some())
+    }
+
+    /// The minimal DFA in which just these rules compete, best first. It has one start.
+    ///
+    /// # Errors
+    /// If it would pass a limit.
+    pub fn dfa_of(&self, ranks: &[Rank], budget: &mut Budget) -> Result<Dfa, TooBig> {
+        let competitors: Vec<_> = ranks.iter().map(|&rank| self.rule(rank).competitor(rank)).collect();
+        competition(&competitors, &[(0..ranks.len()).collect()], budget).map(|built| built.dfa)
+    }
+}

@@ -1,0 +1,133 @@
+//! A program's automata in the form that the runtime's table engine reads.
+
+use std::collections::BTreeSet;
+
+use lexgen_runtime::engine::{self as rt, Cells, Outcome, RuleEntry, Table, Tables};
+
+use super::data::{Condition, Program};
+use super::rule::{Operation, Role};
+use crate::automata::{Accept, Dfa, Rank, StateId};
+
+/// A DFA with more cells than this is stored sparsely, which is slower but far smaller.
+const MOST_DENSE_CELLS: usize = 2 << 20;
+
+/// What a back end has decided for a rule.
+#[derive(Clone, Copy)]
+pub struct TableRule {
+    /// What its match leads to.
+    pub outcome: Outcome,
+    /// Whether its match may be a hashed keyword instead.
+    pub may_be_keyword: bool,
+}
+
+fn narrow<T: TryFrom<usize>>(number: usize) -> T {
+    T::try_from(number).ok().expect("the limits on a spec keep the number small")
+}
+
+impl Program {
+    /// The tables, with `dfas` standing for [`automata`](Self::automata). They have no keywords and
+    /// no after classes, which depend on how the back end numbers its outcomes.
+    pub fn tables(&self, dfas: &[&Dfa], decide: &dyn Fn(Rank) -> TableRule) -> Tables {
+        let mut named: BTreeSet<Rank> = dfas.iter().flat_map(|dfa| &dfa.accepts).flat_map(Accept::ranks).collect();
+        for rank in named.clone() {
+            if let Role::Opener { unclosed, .. } = self.rule(rank).role {
+                named.extend(unclosed);
+            }
+        }
+        let named: Vec<Rank> = named.into_iter().collect();
+        let entry = |&rank: &Rank| {
+            let (rule, TableRule { outcome, may_be_keyword }) = (self.rule(rank), decide(rank));
+            RuleEntry { outcome, may_be_keyword, give_back: rule.give_back, recover: rule.recover }
+        };
+        let condition = |condition: &Condition| {
+            let otherwise = |&rank: &Rank| rt::Otherwise {
+                outcome: decide(rank).outcome,
+                pops: self.rule(rank).operations.contains(&Operation::Pop),
+            };
+            rt::Condition {
+                table: narrow(self.rule_dfas.len() + condition.automaton),
+                starts: dfas[condition.automaton].starts[condition.start].map(|state| state.0),
+                keywords: None,
+                eof: condition.eof.map(|rank| rank.map(|rank| decide(rank).outcome)),
+                otherwise: condition.otherwise.iter().map(otherwise).collect(),
+            }
+        };
+        let rule_tables = self.rule_dfas.iter().map(|dfa| self.table(dfa, &[Rank(0)]));
+        Tables {
+            dfas: rule_tables.chain(dfas.iter().map(|dfa| self.table(dfa, &named))).collect(),
+            conditions: self.conditions.iter().flatten().map(condition).collect(),
+            after_count: self.after_count(),
+            after_classes: Vec::new().into(),
+            rules: named.iter().map(entry).collect(),
+            closers: self.closers.clone().into(),
+        }
+    }
+
+    /// The table numbers each rule by its place in `named`.
+    fn table(&self, dfa: &Dfa, named: &[Rank]) -> Table {
+        let number = |rank: Rank| narrow::<u16>(named.partition_point(|&other| other < rank));
+        let (mut accepts, mut accept_cells) = (Vec::new(), Vec::new());
+        for accept in &dfa.accepts {
+            if accept.is_unconditional() {
+                accept_cells.push(accept.unguarded.map_or(0, |rank| 2 * usize::from(number(rank)) + 1));
+            } else {
+                accepts.push(self.conditional_accept(accept, &number));
+                accept_cells.push(2 * accepts.len());
+            }
+        }
+        let fits_u16 = accept_cells.iter().chain([&dfa.state_count()]).all(|&cell| u16::try_from(cell).is_ok());
+        let is_dense = fits_u16 && dfa.next.len() <= MOST_DENSE_CELLS;
+        Table {
+            classes: dfa.classes,
+            class_count: dfa.class_bytes.len(),
+            cells: if is_dense { dense(dfa, &accept_cells) } else { sparse(dfa, &accept_cells) },
+            starts: dfa.starts[0].map(|state| state.0),
+            accepts: accepts.into(),
+            is_text: self.is_text(),
+        }
+    }
+
+    fn conditional_accept(&self, accept: &Accept, number: &dyn Fn(Rank) -> u16) -> rt::Accept {
+        let guard = |&rank: &Rank| Some(rt::Guard(number(rank), self.rule(rank).guard.as_ref()?.ranges.clone().into()));
+        let opener = |&rank: &Rank| match self.rule(rank).role {
+            Role::Opener { closer, unclosed } => {
+                Some(rt::Opener { closer, closed: number(rank), unclosed: unclosed.map(number) })
+            }
+            _ => None,
+        };
+        rt::Accept {
+            guards: accept.guarded.iter().filter_map(guard).collect(),
+            unguarded: accept.unguarded.map(number),
+            at_end: accept.at_end.map(number),
+            openers: accept.openers.iter().filter_map(opener).collect(),
+        }
+    }
+}
+
+fn dense(dfa: &Dfa, accept_cells: &[usize]) -> Cells {
+    let mut cells = Vec::with_capacity(2 * (dfa.next.len() + dfa.state_count()));
+    for (state, &accept) in dfa.accept_of.iter().enumerate() {
+        for target in dfa.row(StateId::new(state)) {
+            let [low, high, ..] = target.0.to_le_bytes();
+            cells.push(low);
+            cells.push(high);
+        }
+        cells.extend(narrow::<u16>(accept_cells[accept]).to_le_bytes());
+    }
+    Cells::Dense(cells.into())
+}
+
+fn sparse(dfa: &Dfa, accept_cells: &[usize]) -> Cells {
+    let (mut states, mut edges) = (Vec::new(), Vec::new());
+    for (state, &accept) in dfa.accept_of.iter().enumerate() {
+        states.extend(narrow::<u32>(edges.len() / 4).to_le_bytes());
+        states.extend(narrow::<u32>(accept_cells[accept]).to_le_bytes());
+        for (class, target) in (0u32..).zip(dfa.row(StateId::new(state))) {
+            if *target != StateId::DEAD {
+                edges.extend((class << 24 | target.0).to_le_bytes());
+            }
+        }
+    }
+    states.extend(narrow::<u32>(edges.len() / 4).to_le_bytes());
+    Cells::Sparse { states: states.into(), edges: edges.into() }
+}
