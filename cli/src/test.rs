@@ -3,7 +3,7 @@
 use anyhow::Result;
 use lexgen::internal::{self, Test};
 use lexgen_runtime::Severity;
-use lexgen_runtime::engine::{Expected, difference};
+use lexgen_runtime::testing::{Expected, difference};
 
 use crate::lexer::wire::{Request, tag};
 use crate::lexer::{Checks, Lexer};

@@ -9,7 +9,6 @@ mod rustc;
 #[cfg(test)]
 #[expect(dead_code, reason = "only a child calls it")]
 mod serve;
-mod source_map;
 pub mod wire;
 
 use std::fs;

@@ -15,13 +15,13 @@ use std::time::SystemTime;
 use std::{env, fs};
 
 use anyhow::{Context, Result};
-use lexgen::internal::{Compiled, read_file};
+use lexgen::internal::{Compiled, Location, read_file};
 use serde_json::json;
 
 use super::cache::{Cache, key, stamp};
 use super::includes::Includes;
+use super::rust_errors;
 use super::rustc::{Built, Checks, Rustc};
-use super::{rust_errors, source_map};
 use crate::{spec, terminal};
 
 /// A compiled spec in the cache.
@@ -60,19 +60,20 @@ pub fn build(
     let tools = tools(&rustc, checks)?;
     let sources = sources_key(&tools, texts);
     drop_foreign_derives(compiled);
-    let source = compiled.source();
+    let generated = compiled.generate();
     cache.prune();
-    let lines = source_map::lines(&source, compiled.sources());
     let found = find(cache, &sources);
     let is_new = found.is_none();
     let path = if let Some(path) = found {
         path
     } else {
-        let show = |errors: &str| rust_errors::show(errors, compiled, &source, &lines);
+        let show = |errors: &str| rust_errors::show(errors, compiled, &generated);
         let started = SystemTime::now();
-        add(cache, &sources, &rustc.build(cache, &source, &compiled.spec.name, checks, &show)?, started)?
+        add(cache, &sources, &rustc.build(cache, &generated.text, &compiled.spec.name, checks, &show)?, started)?
     };
-    let places: Vec<_> = lines.iter().map(|line| (line.number, line.place.to_owned())).collect();
+    let place =
+        |at: Location| format!("{}:{}", compiled.sources().path(at.file).display(), compiled.sources().line(at));
+    let places: Vec<_> = generated.map.iter().map(|mapped| (mapped.line, place(mapped.at))).collect();
     let bases: Option<Vec<_>> = compiled.sources().paths().skip(1).map(Path::to_str).collect();
     let warnings = [false, true].map(|colour| compiled.warnings.rendered(colour).collect::<Vec<_>>());
     let manifest = json!([bases, sources, warnings, places]);
@@ -125,7 +126,8 @@ fn program_entry(sources: &str, includes: &str) -> String {
 /// A derive from another crate, such as `serde`'s, cannot be compiled here and has no part in lexing.
 fn drop_foreign_derives(compiled: &mut Compiled) {
     const STANDARD: [&str; 9] = ["Clone", "Copy", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
-    for derives in [&mut compiled.spec.token_derives, &mut compiled.spec.kind_derives] {
+    let interface = &mut compiled.program.interface;
+    for derives in [&mut interface.token_derives, &mut interface.kind_derives] {
         derives.retain(|path| path.rsplit("::").next().is_some_and(|name| STANDARD.contains(&name.trim())));
     }
 }

@@ -1,9 +1,8 @@
 //! Shows rustc's errors at the spec, since the user never sees the generated source.
 
-use lexgen::internal::{Compiled, Location, Payload, Problem, Report, Snippet};
+use lexgen::internal::{Compiled, Generated, Location, Payload, Problem, Report, Snippet};
 use serde_json::Value;
 
-use super::source_map::{self, Line};
 use crate::{spec, terminal};
 
 /// The name of the generated source.
@@ -19,14 +18,13 @@ const OPTION: &str = "an `Option` is no payload: write `?` in place of `.ok()`, 
 
 struct Translator<'a> {
     compiled: &'a Compiled,
-    source: &'a str,
-    lines: &'a [Line<'a>],
+    generated: &'a Generated,
 }
 
 /// `output` is what rustc has written with `--error-format=json`. Errors with no place in the spec
 /// mostly follow from the others, so they are shown only if there are no others.
-pub fn show(output: &str, compiled: &Compiled, source: &str, lines: &[Line<'_>]) {
-    let translator = Translator { compiled, source, lines };
+pub fn show(output: &str, compiled: &Compiled, generated: &Generated) {
+    let translator = Translator { compiled, generated };
     let (mut problems, mut others) = (Vec::<Problem>::new(), String::new());
     for line in output.lines() {
         let error: Value = line.parse().unwrap_or_default();
@@ -62,13 +60,13 @@ impl Translator<'_> {
     /// A span in an action or a `rust` block, or in a macro that one of them calls.
     fn in_code(&self, span: &Value) -> Option<Location> {
         let mut calls = std::iter::successors(Some(span), |span| span["expansion"].get("span"));
-        calls.find_map(|span| range(span).and_then(|(start, end)| source_map::locate(self.lines, start, end)))
+        calls.find_map(|span| range(span).and_then(|(start, end)| self.generated.locate(start..end)))
     }
 
     /// The type of the state or of a payload, which stand in generated lines.
     fn in_type(&self, span: &Value) -> Option<Location> {
         let (start, end) = range(span)?;
-        let (marked, spec) = (self.source.get(start..end)?, &self.compiled.spec);
+        let (marked, spec) = (self.generated.text.get(start..end)?, &self.compiled.spec);
         let payloads = spec.tokens.iter().filter_map(|token| match &token.payload {
             Payload::Value(written) => Some(written),
             _ => None,
@@ -80,9 +78,9 @@ impl Translator<'_> {
 
     /// The generated lines that take an action's value.
     fn around_action(&self, span: &Value) -> Option<Location> {
-        let (_, function) = self.source.get(..range(span)?.0)?.rsplit_once("fn ")?;
-        let rule: usize = words(function).next()?.strip_prefix("action_")?.parse().ok()?;
-        Some(self.compiled.spec.rules.get(rule)?.action.as_ref()?.at)
+        let (_, function) = self.generated.text.get(..range(span)?.0)?.rsplit_once("fn ")?;
+        let (_, rank) = words(function).next()?.strip_prefix("action_")?.rsplit_once('_')?;
+        Some(self.compiled.program.rules.get(rank.parse::<usize>().ok()?)?.action.as_ref()?.at)
     }
 
     /// What rustc cannot know: the names and forms that a spec has.

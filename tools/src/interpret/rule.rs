@@ -1,0 +1,120 @@
+//! Running a lowered rule, step by step as `LoweredRule` lists them.
+
+use std::borrow::Cow;
+
+use lexgen::internal::{CaptureId, LoweredRule, Message, MessagePiece, Operation, Part, Payload, Program, Yields};
+use lexgen_runtime::engine::Tables;
+use lexgen_runtime::support::{cut_joined, exceeds, excess, join, shown, slice, without};
+use lexgen_runtime::{Context, Input, Item, Severity, Span};
+
+use super::grammar::{Interpreted, Token};
+
+/// A match, taken apart into its captures.
+struct Captured<'s, 'r, I: ?Sized> {
+    source: &'s I,
+    rule: &'r LoweredRule,
+    /// For each of the rule's captures, in their order.
+    spans: Vec<Span>,
+}
+
+pub fn apply<'s, I: Input + ?Sized>(
+    rule: &LoweredRule,
+    program: &Program,
+    tables: &Tables,
+    lex: &mut Context<'s, Interpreted<I>>,
+) -> Option<Item<'s, Interpreted<I>>> {
+    let (source, whole) = lex.matched();
+    let captured = Captured::new(rule, tables, source, whole);
+    let mut text = captured.text(whole);
+    if rule.ends_pieces {
+        text = lex.join_pieces(text);
+    }
+    for operation in &rule.operations {
+        match operation {
+            Operation::Raise(message) => captured.raise(message, lex),
+            Operation::RaiseIfLonger(capture, count, message) => {
+                if exceeds(capture.map_or(&*text, |id| slice(source, captured.span(id))), *count) {
+                    captured.raise(message, lex);
+                }
+            }
+            Operation::Push(mode) => lex.push((*mode).into()),
+            Operation::Pop => lex.pop(),
+            Operation::Goto(mode) => lex.goto((*mode).into()),
+        }
+    }
+    if let Some(limit) = rule.limit {
+        text = cut_joined(text, limit);
+    }
+    match rule.yields {
+        Yields::Token(id) => {
+            let has_payload = !matches!(program.interface.tokens[id.index()].payload, Payload::None);
+            lex.finish(Token { id, text: has_payload.then_some(text) })
+        }
+        Yields::Skip(named) => lex.finish_skip(Token { id: named?, text: None }),
+        Yields::Piece => {
+            lex.hold_piece(&text);
+            None
+        }
+    }
+}
+
+impl<'s, 'r, I: Input + ?Sized> Captured<'s, 'r, I> {
+    fn new(rule: &'r LoweredRule, tables: &Tables, source: &'s I, whole: Span) -> Self {
+        let mut captured = Self { source, rule, spans: vec![Span::new(whole.start, whole.start); rule.captures.len()] };
+        tables.find_captures(&rule.capture_plan, source.as_ref(), whole, &mut |id, span| {
+            let index = captured.index(CaptureId(id));
+            captured.spans[index] = span;
+        });
+        captured
+    }
+
+    fn index(&self, id: CaptureId) -> usize {
+        self.rule.captures.iter().position(|capture| capture.id == id).expect("a rule lists the captures that it uses")
+    }
+
+    fn span(&self, id: CaptureId) -> Span {
+        self.spans[self.index(id)]
+    }
+
+    /// The part of a capture that is past its limit.
+    fn excess(&self, id: CaptureId) -> Span {
+        excess(self.source, self.span(id), self.rule.captures[self.index(id)].limit.unwrap_or(usize::MAX))
+    }
+
+    fn without_holes(&self, span: Span, holes: &[CaptureId]) -> Cow<'s, I> {
+        without(self.source, span, &mut holes.iter().map(|&hole| self.excess(hole)).collect::<Vec<_>>())
+    }
+
+    fn capture_text(&self, id: CaptureId) -> Cow<'s, I> {
+        let (capture, span) = (&self.rule.captures[self.index(id)], self.span(id));
+        match capture.limit {
+            Some(_) => Cow::Borrowed(slice(self.source, Span::new(span.start, self.excess(id).start))),
+            None => self.without_holes(span, &capture.holes),
+        }
+    }
+
+    /// The rule's own text, before `limit N` cuts it.
+    fn text(&self, whole: Span) -> Cow<'s, I> {
+        let Some(parts) = &self.rule.text else { return self.without_holes(whole, &self.rule.holes) };
+        let part = |part: &'r Part| match part {
+            Part::Literal(bytes) => Cow::Borrowed(I::valid_prefix(bytes).0),
+            Part::Capture(id) => self.capture_text(*id),
+        };
+        let parts: Vec<Cow<'_, I>> = parts.iter().map(part).collect();
+        join(self.source, &parts.iter().map(|part| &**part).collect::<Vec<_>>())
+    }
+
+    /// A message that is a Rust value cannot be worked out here, so its code stands for it.
+    fn raise(&self, message: &Message, lex: &mut Context<'s, Interpreted<I>>) {
+        let piece = |piece: &MessagePiece| match piece {
+            MessagePiece::Literal(text) => text.clone(),
+            MessagePiece::Match => shown(self.source, lex.matched().1).to_string(),
+            MessagePiece::Capture(id) => shown(self.source, self.span(*id)).to_string(),
+        };
+        let text = match &message.value {
+            Some(code) => code.text.trim().to_owned(),
+            None => message.pieces.iter().map(piece).collect(),
+        };
+        if message.severity == Severity::Error { lex.error(text) } else { lex.warning(text) }
+    }
+}

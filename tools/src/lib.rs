@@ -1,0 +1,8 @@
+//! What lexgen's command line, language server and playground do with a spec.
+//!
+//! Nothing here reads a file, writes to a terminal or runs a spec's Rust, so it all builds for
+//! WebAssembly. The crate serves lexgen's own programs, and may change in any release.
+
+#![doc(hidden)]
+
+pub mod interpret;
