@@ -1,10 +1,8 @@
 //! The `lexgen` command.
 
-mod alphabet;
 mod args;
 mod bundled;
 mod check;
-mod diff;
 mod generate;
 mod graph;
 mod lexer;
@@ -13,7 +11,6 @@ mod spec;
 mod starter;
 mod terminal;
 mod test;
-mod walk;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -23,16 +20,7 @@ use clap::{ColorChoice, CommandFactory};
 
 use crate::args::{Cli, Command};
 use crate::spec::SpecName;
-
-/// The exit status, from best to worst.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Fine = 0,
-    /// A lexical error, a failed test or a difference.
-    Found = 1,
-    /// A bad spec, bad usage or an unreadable file.
-    Failed = 2,
-}
+use crate::terminal::Status;
 
 fn main() -> ExitCode {
     let cli = Cli::from_arguments();
@@ -52,7 +40,9 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Test(specs) => Ok(each(&specs.specs, test::test)),
         Command::Generate(arguments) => generate::generate(&arguments),
         Command::Graph(graph) => print(&graph::graph(&graph)?),
-        Command::Diff { old, new } => diff::diff(&SpecName::new(&old)?, &SpecName::new(&new)?),
+        Command::Diff { old, new } => {
+            anyhow::bail!("this build cannot compare `{}` with `{}`", old.display(), new.display())
+        }
         Command::List => print(&bundled::list()),
         Command::New { name, extends } => print(&starter::write(&name, extends.as_deref().and_then(bundled::find))?),
         Command::Completions { shell } => {

@@ -1,4 +1,4 @@
-//! Writing for people: colour, messages, and text that is safe to show.
+//! Writing for people: colour, messages, text that is safe to show, and the exit status.
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
@@ -8,6 +8,17 @@ use anstream::ColorChoice;
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 pub use lexgen_runtime::escape::escaped;
+pub use lexgen_tools::text::{counted, lossless};
+
+/// The exit status, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Fine = 0,
+    /// A lexical error, a failed test or a difference.
+    Found = 1,
+    /// A bad spec, bad usage or an unreadable file.
+    Failed = 2,
+}
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
@@ -76,19 +87,6 @@ pub fn note(message: &str) {
 fn labelled(style: Style, label: &str, message: &str) {
     let style = if colour_on_stderr() { style } else { Style::new() };
     say(&format!("{style}{label}{style:#}: {}", escaped(message)));
-}
-
-/// "1 token", "2 tokens".
-pub fn counted(count: usize, noun: &str) -> String {
-    let ending = if noun.ends_with('s') { "es" } else { "s" };
-    format!("{count} {noun}{}", if count == 1 { "" } else { ending })
-}
-
-/// Bytes as a lexer shows them: what is not UTF-8 is written as `\xFF`.
-pub fn lossless(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    let _ = lexgen_runtime::Input::write(bytes, &mut text);
-    text
 }
 
 /// [`lossless`], with each backslash doubled, so that the byte 0xFF and the text `\xFF` differ.

@@ -8,8 +8,7 @@ use lexgen_runtime::testing::{Expected, difference};
 use crate::lexer::wire::{Request, tag};
 use crate::lexer::{Checks, Lexer};
 use crate::spec::SpecName;
-use crate::terminal::{self, GREEN, RED, counted, escaped, paint};
-use crate::{Status, alphabet};
+use crate::terminal::{self, GREEN, RED, Status, counted, escaped, paint};
 
 pub fn test(name: &SpecName) -> Result<Status> {
     let mut loaded = name.load()?;
@@ -23,7 +22,7 @@ pub fn test(name: &SpecName) -> Result<Status> {
             continue;
         };
         let place = format!("{}:{}", sources.path(test.at.file).display(), sources.line(test.at));
-        let input = alphabet::quoted(&test.input, spec.is_text());
+        let input = lexgen_tools::text::quoted(&test.input, spec.is_text());
         let lines: String = problem.lines().map(coloured).collect();
         terminal::print(&format!("{} {}: {input}\n{lines}\n", paint(RED, "FAILED"), escaped(&place)))?;
         failed += 1;

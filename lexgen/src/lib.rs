@@ -30,7 +30,7 @@ pub use build_script::build;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::automata::{
-        Accept, Budget, Built, ByteSet, Dfa, Example, Rank, StateId, TooBig, pattern_dfa, shortest_inputs,
+        Accept, BreadthFirst, Budget, Built, ByteSet, Dfa, Example, Rank, StateId, TooBig, pattern_dfa, shortest_inputs,
     };
     pub use crate::compile::{Compiled, compile};
     #[cfg(feature = "build")]

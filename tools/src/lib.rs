@@ -5,4 +5,9 @@
 
 #![doc(hidden)]
 
+mod alphabet;
+pub mod check;
+pub mod graph;
 pub mod interpret;
+pub mod text;
+mod walk;

@@ -25,7 +25,7 @@ use crate::args::Run;
 use crate::lexer::wire::{Request, tag};
 use crate::lexer::{Checks, Lexer};
 use crate::spec::SpecName;
-use crate::{Status, terminal};
+use crate::terminal::{self, Status};
 
 pub fn run(run: &Run) -> Result<Status> {
     let mut lexer = Lexer::open(&SpecName::new(&run.spec)?, None, Checks::Off)?;

@@ -1,5 +1,6 @@
 //! Patterns in, minimal DFAs out: NFA over bytes, subset construction, Hopcroft. It knows no spec.
 
+mod breadth_first;
 mod budget;
 mod build;
 mod byte_set;
@@ -10,6 +11,7 @@ mod minimize;
 mod nfa;
 mod shortest;
 
+pub use breadth_first::BreadthFirst;
 pub use budget::{Budget, TooBig};
 pub use build::{Acceptance, Built, Competitor, competition, pattern_dfa};
 pub use byte_set::ByteSet;

@@ -1,7 +1,6 @@
 //! Shortest inputs, to show in warnings and reports.
 
-use std::collections::VecDeque;
-
+use super::breadth_first::BreadthFirst;
 use super::byte_set::ByteSet;
 use super::dfa::{Dfa, StateId};
 use crate::pattern::Place;
@@ -40,30 +39,21 @@ pub fn shortest_inputs<'a>(
     dfa: &'a Dfa,
     wanted: impl Fn(StateId) -> bool + 'a,
 ) -> impl Iterator<Item = (StateId, Example)> + 'a {
-    /// A state that was reached: by which bytes, and from which earlier step.
-    struct Step(StateId, ByteSet, Option<usize>);
-
-    let mut steps: Vec<Step> = dfa.starts.iter().flatten().map(|&start| Step(start, ByteSet::EMPTY, None)).collect();
-    let mut queue: VecDeque<usize> = (0..steps.len()).collect();
-    let mut seen = vec![false; dfa.state_count()];
+    // The flag tells a start from the same state when some input has led back to it.
+    let starts = dfa.starts.as_flattened();
+    let mut search = BreadthFirst::new(starts.iter().map(|&start| (start, false)));
     std::iter::from_fn(move || {
         loop {
-            let mut index = queue.pop_front()?;
-            let state = steps[index].0;
+            let (state, has_read) = search.visit()?;
             let mut edges = dfa.edges(state);
-            edges.retain(|edge| !std::mem::replace(&mut seen[edge.1.index()], true));
-            edges.sort_by_cached_key(|edge| !plainest(edge.0).is_ascii_graphic());
+            edges.sort_by_cached_key(|&(bytes, _)| !bytes.bytes().any(|byte| byte.is_ascii_graphic()));
             for (bytes, target) in edges {
-                queue.push_back(steps.len());
-                steps.push(Step(target, bytes, Some(index)));
+                search.reach(bytes, (target, true));
             }
-            if steps[index].2.is_some() && wanted(state) {
-                let mut bytes = Vec::new();
-                while let Step(_, by, Some(from)) = steps[index] {
-                    bytes.push(plainest(by));
-                    index = from;
-                }
-                bytes.reverse();
+            if has_read && wanted(state) {
+                let ((start, _), path) = search.path((state, true));
+                let index = starts.iter().position(|&other| other == start)?;
+                let bytes = path.into_iter().map(plainest).collect();
                 return Some((state, Example { bytes, start: index / 3, place: Place::ALL[index % 3] }));
             }
         }

@@ -37,7 +37,8 @@ impl Word {
 
 impl Pattern {
     /// All that it matches, if that is a list of words.
-    pub(crate) fn words(&self) -> Option<Vec<Word>> {
+    #[must_use]
+    pub fn words(&self) -> Option<Vec<Word>> {
         match self.node() {
             _ if self.facts().max_len.is_none() => None,
             Node::Literal { bytes, caseless } => Some(vec![Word::new(bytes.clone(), *caseless)]),

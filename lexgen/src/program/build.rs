@@ -25,13 +25,14 @@ pub fn build(spec: &Spec, budget: &mut Budget) -> Result<Program, Problem> {
         conditions: vec![Vec::new(); spec.modes.len()],
         after_classes: classes.of_token.clone(),
         rule_dfas: Vec::new(),
+        rule_patterns: Vec::new(),
         closers: Vec::new(),
     };
-    let mut dfas = RuleDfas { dfas: Vec::new(), budget };
+    let mut dfas = RuleDfas { dfas: Vec::new(), patterns: Vec::new(), budget };
     for origin in (0..spec.rules.len()).map(RuleId::new) {
         add_rule(&mut program, spec, origin, &mut dfas)?;
     }
-    program.rule_dfas = dfas.dfas;
+    (program.rule_dfas, program.rule_patterns) = (dfas.dfas, dfas.patterns);
     for modes in mode_sets(spec) {
         add_automaton(&mut program, spec, modes, &classes, budget)?;
     }

@@ -13,6 +13,7 @@ use crate::pattern::{CaptureId, Node, Pattern};
 /// Builds the small DFAs that rules need besides their mode's.
 pub struct RuleDfas<'b> {
     pub dfas: Vec<Dfa>,
+    pub patterns: Vec<Pattern>,
     pub budget: &'b mut Budget,
 }
 
@@ -20,6 +21,7 @@ impl RuleDfas<'_> {
     /// A table of its own for each use, since the runtime remembers results by table.
     pub fn add(&mut self, pattern: &Pattern) -> Result<TableId, TooBig> {
         self.dfas.push(pattern_dfa(pattern, self.budget)?);
+        self.patterns.push(pattern.clone());
         Ok(TableId::try_from(self.dfas.len() - 1).expect("the budget allows far fewer DFAs"))
     }
 

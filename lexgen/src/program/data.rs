@@ -5,6 +5,7 @@ use lexgen_runtime::engine::{AFTER_SAME, Closer};
 
 use super::rule::LoweredRule;
 use crate::automata::{Budget, Built, Competitor, Dfa, Rank, TooBig, competition};
+use crate::pattern::Pattern;
 use crate::resolve::spec::{Group, Mode, ModeId, NamedEnum, Snippet, Test, Token, Yields};
 
 /// All that a back end needs to know of a spec.
@@ -23,6 +24,8 @@ pub struct Program {
     pub after_classes: Vec<u8>,
     /// The DFAs for captures, trailing context, recovery and searches, by `TableId`.
     pub rule_dfas: Vec<Dfa>,
+    /// What each of those was built from.
+    pub rule_patterns: Vec<Pattern>,
     /// What openers search for.
     pub closers: Vec<Closer>,
 }
@@ -108,6 +111,18 @@ impl Program {
         (0..self.rules.len()).map(Rank::new)
     }
 
+    /// The DFA that has a condition's rules.
+    #[must_use]
+    pub fn dfa(&self, condition: &Condition) -> &Dfa {
+        &self.automata[condition.automaton].built.dfa
+    }
+
+    /// The rules that are active in a condition, best first, but for `otherwise`.
+    pub fn active_rules<'a>(&'a self, condition: &Condition) -> impl Iterator<Item = Rank> + use<'a> {
+        let automaton = &self.automata[condition.automaton];
+        automaton.active[condition.start].iter().map(|&index| automaton.competitors[index].rank)
+    }
+
     /// How many after classes there are. Without `after` blocks, one.
     #[must_use]
     pub fn after_count(&self) -> usize {
@@ -130,6 +145,12 @@ impl Program {
             Yields::Skip(None) => "skip",
             Yields::Piece => "more",
         }
+    }
+
+    /// How a message names a rule.
+    #[must_use]
+    pub fn label(&self, rank: Rank) -> String {
+        self.rule(rank).yields.label(&self.interface.tokens, self.rule(rank).action.is_some())
     }
 
     /// Whether the spec holds Rust, which only generated code can run.

@@ -74,14 +74,7 @@ impl Spec {
     /// How a message names a rule.
     #[must_use]
     pub fn label(&self, rule: &Rule) -> String {
-        match rule.yields {
-            Yields::Token(token) | Yields::Skip(Some(token)) => {
-                format!("the rule for `{}`", self.tokens[token.index()].name)
-            }
-            Yields::Piece => "the `more` rule".to_owned(),
-            Yields::Skip(None) if rule.action.is_some() => "the `on` rule".to_owned(),
-            Yields::Skip(None) => "the `skip` rule".to_owned(),
-        }
+        rule.yields.label(&self.tokens, rule.action.is_some())
     }
 }
 
@@ -173,6 +166,16 @@ pub enum Yields {
 }
 
 impl Yields {
+    /// How a message names a rule that yields this.
+    pub(crate) fn label(self, tokens: &[Token], has_action: bool) -> String {
+        match self {
+            Self::Token(token) | Self::Skip(Some(token)) => format!("the rule for `{}`", tokens[token.index()].name),
+            Self::Piece => "the `more` rule".to_owned(),
+            Self::Skip(None) if has_action => "the `on` rule".to_owned(),
+            Self::Skip(None) => "the `skip` rule".to_owned(),
+        }
+    }
+
     /// The token, unless this is a skip or a piece.
     #[must_use]
     pub fn token(self) -> Option<TokenId> {

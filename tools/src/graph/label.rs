@@ -1,16 +1,16 @@
 //! A set of characters, as short as a class can write it.
 
-use crate::alphabet::{Ranges, everything};
+use lexgen::internal::Class;
 
 /// The most ranges that a label spells out.
 const SPELLED: usize = 12;
 
 /// `ranges` need not be sorted or apart.
-pub fn label(ranges: Ranges, is_text: bool) -> String {
-    // No character is a surrogate, so these count as in or out, whichever is shorter.
-    let gaps = complement(&everything(is_text), is_text);
-    let others = complement(&merged([&ranges[..], &gaps].concat()), is_text);
-    let (others, ranges) = (bridged(others), bridged(merged(ranges)));
+pub fn label(ranges: Vec<(u32, u32)>, is_text: bool) -> String {
+    // Taking the complement twice joins the ranges on either side of the surrogates.
+    let all = Class::any(is_text);
+    let others = all.difference(&Class::new(ranges, !is_text));
+    let (ranges, others) = (all.difference(&others).ranges, others.ranges);
     match (&ranges[..], others.len()) {
         (_, 0) => "any".into(),
         (&[(first, last)], _) if first == last => format!("\"{}\"", character(first, is_text, "\"\\")),
@@ -19,34 +19,7 @@ pub fn label(ranges: Ranges, is_text: bool) -> String {
     }
 }
 
-fn merged(mut ranges: Ranges) -> Ranges {
-    ranges.sort_unstable();
-    join(ranges, |last, first| first == last + 1)
-}
-
-fn bridged(ranges: Ranges) -> Ranges {
-    join(ranges, |last, first| (last, first) == (0xD7FF, 0xE000))
-}
-
-fn join(mut ranges: Ranges, touch: fn(u32, u32) -> bool) -> Ranges {
-    ranges.dedup_by(|later, earlier| {
-        let touches = touch(earlier.1, later.0);
-        if touches {
-            earlier.1 = later.1;
-        }
-        touches
-    });
-    ranges
-}
-
-fn complement(ranges: &Ranges, is_text: bool) -> Ranges {
-    let end = if is_text { u32::from(char::MAX) + 1 } else { 0x100 };
-    let starts = [0].into_iter().chain(ranges.iter().map(|range| range.1 + 1));
-    let ends = ranges.iter().map(|range| range.0).chain([end]);
-    starts.zip(ends).filter(|(start, end)| start < end).map(|(start, end)| (start, end - 1)).collect()
-}
-
-fn spelled(ranges: &Ranges, is_text: bool) -> String {
+fn spelled(ranges: &[(u32, u32)], is_text: bool) -> String {
     let member = |code| character(code, is_text, "\\[]^-");
     let range = |&(first, last): &(u32, u32)| match last - first {
         0 => member(first),
@@ -77,7 +50,7 @@ mod tests {
         assert_eq!(label(vec![(34, 34)], true), r#""\"""#);
         assert_eq!(label(vec![(98, 122), (45, 45), (97, 97), (9, 10)], true), r"[\t\n\-a-z]");
         assert_eq!(label(vec![(0, 9), (11, 0xD7FF), (0xE000, 0x10_FFFF)], true), r"[^\n]");
-        assert_eq!(label(everything(true), true), "any");
+        assert_eq!(label(vec![(0, 0xD7FF), (0xE000, 0x10_FFFF)], true), "any");
         assert_eq!(label(vec![(0x80, 0xFF)], false), r"[\x80-\xFF]");
     }
 

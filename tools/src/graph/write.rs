@@ -1,7 +1,8 @@
 //! A drawing in DOT and in Mermaid.
 
-use super::{Drawing, Shape};
-use crate::terminal::escaped;
+use lexgen_runtime::escape::escaped;
+
+use super::drawing::{Drawing, Shape};
 
 pub fn dot(name: &str, drawings: &[Drawing]) -> String {
     let mut lines = vec![format!("digraph {} {{", dot_string(name)), "  rankdir=LR;".into()];

@@ -2,26 +2,28 @@
 
 use std::collections::HashSet;
 
-use lexgen::internal::{Compiled, StateId, VariantId};
+use lexgen::internal::{Program, Rank, StateId};
 
 use crate::alphabet::Character;
 use crate::walk::{Walk, opens_for_good};
 
 /// A step from a state that accepts, or from the start, to one that may come to nothing.
 pub struct BackUp {
-    /// A shortest input that leads to the step, and the step's own character.
     pub from: StateId,
+    /// The character that the step reads.
     pub by: Character,
     /// What matches instead; `None` at the start.
-    pub variant: Option<VariantId>,
+    pub rule: Option<Rank>,
+    /// Whether any amount of input may be read before it is given up.
     pub is_unbounded: bool,
 }
 
 /// One for each state that such a step leads to, those without bound first.
-pub fn find(compiled: &Compiled, walk: &Walk<'_>) -> Vec<BackUp> {
+pub fn find(program: &Program, walk: &Walk<'_>, starts: &[StateId]) -> Vec<BackUp> {
     let accept = |state| walk.dfa.accept(state);
-    let is_unsure = |state| accept(state).otherwise.is_none() && !opens_for_good(compiled, accept(state));
+    let is_unsure = |state| accept(state).unguarded.is_none() && !opens_for_good(program, accept(state));
     let unsure: Vec<_> = walk.states.iter().copied().filter(|&state| is_unsure(state)).collect();
+    // For each state that does not accept, those of its kind with an edge to it.
     let mut before = vec![Vec::new(); walk.states.len()];
     for &state in &unsure {
         let targets: HashSet<_> =
@@ -31,20 +33,20 @@ pub fn find(compiled: &Compiled, walk: &Walk<'_>) -> Vec<BackUp> {
         }
     }
     let gives_up =
-        |&&state: &&StateId| accept(state).at_end.is_none() || walk.edges(state).count() < walk.symbols.len();
+        |&&state: &&StateId| accept(state).at_end.is_none() || walk.edges(state).count() < walk.alphabet.len();
     let may_fail = reaching(&before, unsure.iter().filter(gives_up).map(|&state| walk.index(state)).collect());
     let opening = unsure.iter().filter(|&&state| !accept(state).openers.is_empty()).map(|&state| walk.index(state));
     let is_unbounded = reaching(&before, opening.chain(looping(&before, &may_fail)).collect());
 
     let (mut found, mut seen) = (Vec::new(), HashSet::new());
     for &from in &walk.states {
-        let is_start = walk.dfa.starts.contains(&from);
-        let variant = accept(from).otherwise.or(accept(from).guarded.first().copied()).filter(|_| !is_start);
-        for (symbol, target) in walk.edges(from).filter(|_| is_start || variant.is_some()) {
+        let is_start = starts.contains(&from);
+        let rule = accept(from).unguarded.or(accept(from).guarded.first().copied()).filter(|_| !is_start);
+        for (minterm, target) in walk.edges(from).filter(|_| is_start || rule.is_some()) {
             let (index, is_unbounded) = (walk.index(target), is_unbounded[walk.index(target)]);
             // A short token that is never finished is an error, and no matter of backing up.
             if may_fail[index] && (is_unbounded || !is_start) && seen.insert(target) {
-                found.push(BackUp { from, by: symbol.example, variant, is_unbounded });
+                found.push(BackUp { from, by: minterm.example, rule, is_unbounded });
             }
         }
     }
@@ -63,7 +65,8 @@ fn reaching(before: &[Vec<usize>], mut pending: Vec<usize>) -> Vec<bool> {
     reaches
 }
 
-/// The states `among` those marked that lead to a loop of them: what is left when dead ends are peeled off.
+/// The states that lead to a loop, where only those marked in `among` count. A state with no edge out
+/// is in no loop, so such states are removed until none is left.
 fn looping(before: &[Vec<usize>], among: &[bool]) -> impl Iterator<Item = usize> + use<> {
     let marked = || (0..before.len()).filter(|&state| among[state]);
     let mut exits = vec![0usize; before.len()];
