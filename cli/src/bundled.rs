@@ -22,6 +22,7 @@ macro_rules! bundled {
 
 pub const ALL: &[Bundled] = bundled![
     c::C,
+    javascript::JavaScript,
     json::Json,
     mozart::Mozart,
     oberon::Oberon,
@@ -29,12 +30,19 @@ pub const ALL: &[Bundled] = bundled![
     oz::Oz,
     pl22::Pl22,
     python::Python,
+    rust::Rust,
     setl::Setl,
     snupl::Snupl
 ];
 
 pub fn find(name: &str) -> Option<&'static Bundled> {
     ALL.iter().find(|grammar| grammar.name == name)
+}
+
+/// The text of a spec, or of a file that a spec names.
+pub fn file(name: &str) -> Option<&'static str> {
+    let listed = lexgen_grammars::oz::FILES.iter().find(|(file, _)| *file == name);
+    listed.map(|(_, text)| *text).or_else(|| Some(find(name.strip_suffix(".lex")?)?.source))
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -47,7 +55,7 @@ pub fn list() -> String {
         let lines = grammar.source.lines().take_while(|line| !line.starts_with("lexer "));
         let doc = lines.filter_map(|line| line.strip_prefix("///")).collect::<String>() + " ";
         let sentence = doc.split_inclusive(". ").next().unwrap_or_default();
-        format!("{} {}\n", paint(BOLD, format!("{:8}", grammar.name)), sentence.trim())
+        format!("{} {}\n", paint(BOLD, format!("{:10}", grammar.name)), sentence.trim())
     };
     ALL.iter().map(row).collect()
 }

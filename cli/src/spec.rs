@@ -71,8 +71,7 @@ impl SpecName {
             Self::File(_) => return read_file(path),
             Self::Bundled(_) => {}
         }
-        let grammar = path.file_stem().and_then(|name| bundled::find(name.to_str()?));
-        Ok(grammar.ok_or(io::ErrorKind::NotFound)?.source.into())
+        Ok(path.to_str().and_then(bundled::file).ok_or(io::ErrorKind::NotFound)?.into())
     }
 }
 

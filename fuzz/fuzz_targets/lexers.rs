@@ -2,11 +2,12 @@
 
 #![no_main]
 
-use lexgen_grammars::{c, json, mozart, oberon, oberon2, oz, pl22, python, setl, snupl};
+use lexgen_grammars::{c, javascript, json, mozart, oberon, oberon2, oz, pl22, python, rust, setl, snupl};
 use lexgen_runtime::{Diagnostic, Grammar, Item, Lexer, Piece, Span};
 
-const LEXERS: [fn(&str, usize); 10] = [
+const LEXERS: [fn(&str, usize); 12] = [
     check::<c::CGrammar>,
+    check::<javascript::JavaScriptGrammar>,
     check::<json::JsonGrammar>,
     check::<mozart::MozartGrammar>,
     check::<oberon::OberonGrammar>,
@@ -14,6 +15,7 @@ const LEXERS: [fn(&str, usize); 10] = [
     check::<oz::OzGrammar>,
     check::<pl22::Pl22Grammar>,
     check::<python::PythonGrammar>,
+    check::<rust::RustGrammar>,
     check::<setl::SetlGrammar>,
     check::<snupl::SnuplGrammar>,
 ];

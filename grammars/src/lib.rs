@@ -19,6 +19,15 @@ pub mod c {
     pub const SOURCE: &str = include_str!("../specs/c.lex");
 }
 
+/// JavaScript, as ECMAScript 2024 defines it.
+#[cfg(feature = "javascript")]
+pub mod javascript {
+    lexgen_macros::lexgen!("specs/javascript.lex");
+
+    /// The text of the spec.
+    pub const SOURCE: &str = include_str!("../specs/javascript.lex");
+}
+
 /// JSON.
 #[cfg(feature = "json")]
 pub mod json {
@@ -55,14 +64,8 @@ pub mod oberon2 {
     pub const SOURCE: &str = include_str!("../specs/oberon2.lex");
 }
 
-/// Oz 1.4.
 #[cfg(feature = "oz")]
-pub mod oz {
-    lexgen_macros::lexgen!("specs/oz.lex");
-
-    /// The text of the spec.
-    pub const SOURCE: &str = include_str!("../specs/oz.lex");
-}
+pub mod oz;
 
 /// PL22, a small Pascal.
 #[cfg(feature = "pl22")]
@@ -80,6 +83,15 @@ pub mod python {
 
     /// The text of the spec.
     pub const SOURCE: &str = include_str!("../specs/python.lex");
+}
+
+/// Rust 2024.
+#[cfg(feature = "rust")]
+pub mod rust {
+    lexgen_macros::lexgen!("specs/rust.lex");
+
+    /// The text of the spec.
+    pub const SOURCE: &str = include_str!("../specs/rust.lex");
 }
 
 /// Early SETL, reconstructed.

@@ -143,6 +143,23 @@ fn a_new_dialect_of_each_bundled_grammar_passes_its_test() {
 }
 
 #[test]
+fn a_new_dialect_of_oz_gets_the_helpers_in_a_file_of_their_own() {
+    for base in ["oz", "mozart"] {
+        let folder = Folder::new();
+        folder.run(&format!("new specs/mine --extends {base}")).exits(0).prints("oz_helpers.rs");
+        let read = |name| fs::read_to_string(folder.path(name)).unwrap();
+        assert!(read("specs/oz.lex").contains(r#"rust "oz_helpers.rs";"#));
+        assert!(read("specs/oz_helpers.rs").contains("pub struct Integer"));
+    }
+}
+
+#[test]
+fn the_source_of_oz_needs_no_other_file() {
+    let folder = Folder::new().with("alone.lex", lexgen_grammars::oz::SOURCE);
+    folder.run("test alone.lex").exits(0).prints("8 tests passed");
+}
+
+#[test]
 fn help_has_examples_and_completions_have_the_commands() {
     let folder = Folder::new();
     for command in ["", "run", "check", "test", "generate", "graph", "diff", "new", "completions"] {

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "c")]
 mod c;
+#[cfg(feature = "javascript")]
+mod javascript;
 #[cfg(feature = "json")]
 mod json;
 #[cfg(feature = "mozart")]
@@ -16,6 +18,8 @@ mod oz;
 mod pl22;
 #[cfg(feature = "python")]
 mod python;
+#[cfg(feature = "rust")]
+mod rust;
 #[cfg(feature = "setl")]
 mod setl;
 #[cfg(feature = "snupl")]

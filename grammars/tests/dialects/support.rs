@@ -1,6 +1,6 @@
 //! Token streams as text, so that a test reads as input, then output.
 
-use lexgen_runtime::{Grammar, Item, Lexer, TokenKind};
+use lexgen_runtime::{Grammar, Item, Lexer, Piece, TokenKind};
 
 /// An item as `Kind<text>`, or `error<message>`. Text that is the kind's one spelling is left out.
 pub fn show<G: Grammar<Input = str>>(item: &Item<'_, G>, input: &str) -> String {
@@ -45,6 +45,15 @@ pub fn check_own_kinds<G: Grammar<Input = str>>(spellings: &str) {
 /// The input at each token's span.
 pub fn spans<G: Grammar<Input = str>>(input: &str) -> Vec<&str> {
     Lexer::<G>::new(input).flatten().map(|token| &input[token.span]).collect()
+}
+
+/// The kinds that `lossless` yields, parted by one space.
+pub fn pieces<G: Grammar<Input = str>>(input: &str) -> String {
+    let names = Lexer::<G>::new(input).lossless().flatten().map(|piece| match piece.token {
+        Piece::Token(token) => G::kind(&token).name(),
+        Piece::Skipped => "Skipped",
+    });
+    names.collect::<Vec<_>>().join(" ")
 }
 
 /// Asserts that every sequence of up to four `pieces` lexes to ordered spans inside the input,
