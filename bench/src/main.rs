@@ -4,16 +4,19 @@ mod adversarial;
 mod build_cost;
 mod chart;
 mod command_line;
+mod duels;
 mod edit;
 mod generate;
 mod peers;
 mod race;
 mod short;
+mod sides;
 mod speeds;
 mod table;
 mod throughput;
 mod tools;
 mod variants;
+mod ways;
 mod workloads;
 
 use std::path::PathBuf;
@@ -39,6 +42,18 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Each way that parsers take tokens, on real C, Rust, JavaScript and Oberon, beside logos
+    Ways {
+        /// Only these ways
+        #[arg(value_delimiter = ',')]
+        ways: Vec<ways::Way>,
+    },
+    /// Rust beside rustc's lexer; escapes by `more` and interpolation by modes, beside logos
+    Duels {
+        /// Only these duels
+        #[arg(value_delimiter = ',')]
+        duels: Vec<duels::Duel>,
+    },
     /// Strings of 50 bytes, beside logos
     Short,
     /// Oberon with and without limits and recovery rules that never fire
@@ -91,7 +106,14 @@ impl Options {
     }
 
     fn workloads(&self) -> Result<Vec<Workload>> {
-        let mut chosen = workloads::standard();
+        self.workloads_among(workloads::standard(), &workloads::LANGUAGES)
+    }
+
+    /// Those of `chosen` that are wanted, and the user's files, which must be in one of `languages`.
+    fn workloads_among(&self, mut chosen: Vec<Workload>, languages: &[&str]) -> Result<Vec<Workload>> {
+        for Workload { language, .. } in &self.file {
+            ensure!(languages.contains(language), "this command takes {}, but not {language}", languages.join(", "));
+        }
         let names: Vec<_> = chosen.iter().map(|workload| workload.name.clone()).collect();
         let is = |workload: &Workload, name| workload.name == name || workload.language == name;
         for name in &self.workload {
@@ -119,6 +141,8 @@ fn main() -> Result<()> {
     ensure!(svg.is_none() || command.is_none(), "only the throughput table has a chart");
     match command {
         None => throughput::run(&options, svg.as_deref()),
+        Some(Command::Ways { ways }) => ways::run(&options, &ways),
+        Some(Command::Duels { duels }) => duels::run(&options, &duels),
         Some(Command::Short) => short::run(&options),
         Some(Command::Limits) => variants::limits(&options),
         Some(Command::Scaling) => variants::scaling(&options),

@@ -65,9 +65,14 @@ pub fn build_lexgen(name: &str, features: &[&str]) -> Result<PathBuf> {
 }
 
 fn build(name: &str, generator: &str, flags: &[&str]) -> Result<PathBuf> {
+    build_package(name, &format!("peer-{generator}"), "release", flags)
+}
+
+/// Builds a package's executable, and keeps a copy as `name`.
+pub fn build_package(name: &str, package: &str, profile: &str, flags: &[&str]) -> Result<PathBuf> {
     eprintln!("building {name}");
     let mut build = cargo();
-    build.args(["build", "--release", "--package", &format!("peer-{generator}")]).args(flags);
+    build.args(["build", "--profile", profile, "--package", package]).args(flags);
     let copy = tools::scratch("peers")?.join(name);
     std::fs::copy(tools::executable(&mut build)?, &copy)?;
     Ok(copy)

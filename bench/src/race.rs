@@ -32,7 +32,8 @@ impl Runner {
         Ok(Self { name, child, answers })
     }
 
-    fn ask(&mut self, request: &str) -> Result<String> {
+    /// Sends a request, and waits for the answer.
+    pub fn ask(&mut self, request: &str) -> Result<String> {
         let requests = self.child.stdin.as_mut().context("no pipe to the peer")?;
         let mut answer = String::new();
         if writeln!(requests, "{request}").is_err() || self.answers.read_line(&mut answer)? == 0 {

@@ -36,6 +36,11 @@ pub fn ratio(ratio: f64) -> String {
     format!("{ratio:.2}×")
 }
 
+/// The geometric mean of some ratios.
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().copied().map(f64::ln).sum::<f64>() / float(ratios.len())).exp()
+}
+
 /// A count as a float. Counts here are far below 2^52.
 #[allow(clippy::cast_precision_loss)]
 pub fn float(count: usize) -> f64 {

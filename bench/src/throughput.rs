@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use crate::peers::Peer;
 use crate::race::{Runner, check, race};
 use crate::speeds::Row;
-use crate::table::{Table, float, ratio};
+use crate::table::{Table, float, geometric_mean, ratio};
 use crate::workloads::{languages, save};
 use crate::{Options, chart};
 
@@ -66,9 +66,9 @@ fn best_of_each_generator(peers: &[Peer], speeds: &[f64]) -> Vec<(&'static str, 
 fn summary(table: &Table, rows: &[Row], peers: usize) {
     let (mut means, mut lowest) = (vec![String::new(); peers + 1], vec![String::new(); peers + 1]);
     for column in 0..rows[0].ratios().count() {
-        let ratios = || rows.iter().filter_map(|row| row.ratios().nth(column));
-        means.push(ratio((ratios().map(f64::ln).sum::<f64>() / float(rows.len())).exp()));
-        lowest.push(ratio(ratios().fold(f64::INFINITY, f64::min)));
+        let ratios: Vec<_> = rows.iter().filter_map(|row| row.ratios().nth(column)).collect();
+        means.push(ratio(geometric_mean(&ratios)));
+        lowest.push(ratio(ratios.into_iter().fold(f64::INFINITY, f64::min)));
     }
     table.row("geometric mean", &means);
     table.row("lowest", &lowest);

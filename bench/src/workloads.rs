@@ -1,7 +1,9 @@
 //! The inputs: real files where a registry has them, generated text elsewhere, and the user's own.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 use serde_json::Value;
@@ -11,6 +13,8 @@ use crate::tools::{self, cargo, output};
 
 /// The languages that every peer has a lexer for.
 pub const LANGUAGES: [&str; 6] = ["c", "json", "oberon", "oz", "sql", "unicode"];
+/// The languages in which each way to take tokens is timed.
+pub const WAYS_LANGUAGES: [&str; 4] = ["c", "rust", "javascript", "oberon"];
 /// The size of a generated workload.
 pub const SIZE: usize = 4_000_000;
 
@@ -19,6 +23,8 @@ pub const SIZE: usize = 4_000_000;
 enum Source {
     /// The files of a crate that are under this path and have these extensions.
     Crate(&'static str, &'static str, &'static [&'static str]),
+    /// One file of an npm package, which is given as `NAME@VERSION`.
+    Npm(&'static str, &'static str),
     CargoMetadata,
     Template(&'static str),
     /// A file, or all of the language's source files under a folder.
@@ -50,6 +56,21 @@ pub fn standard() -> Vec<Workload> {
     ]
 }
 
+/// The built-in workloads of the ways, all real. No registry holds Oberon.
+pub fn real() -> Vec<Workload> {
+    let rust =
+        |name| Workload { name: format!("rust-{name}"), language: "rust", source: Source::Crate(name, "src", &["rs"]) };
+    let javascript = |(name, package, file): (&str, _, _)| Workload {
+        name: format!("javascript-{name}"),
+        language: "javascript",
+        source: Source::Npm(package, file),
+    };
+    let packages =
+        [("acorn", "acorn@8.15.0", "dist/acorn.js"), ("react-dom", "react-dom@18.3.1", "cjs/react-dom.development.js")];
+    let c = standard().into_iter().filter(|workload| workload.language == "c");
+    c.chain(["syn", "regex-automata"].map(rust)).chain(packages.map(javascript)).collect()
+}
+
 /// The language of each workload.
 pub fn languages(workloads: &[Workload]) -> Vec<&'static str> {
     workloads.iter().map(|workload| workload.language).collect()
@@ -59,8 +80,9 @@ impl Workload {
     /// Reads a `LANGUAGE=PATH` argument.
     pub fn parse(argument: &str) -> Result<Self> {
         let (language, path) = argument.split_once('=').context("write LANGUAGE=PATH")?;
-        let Some(language) = LANGUAGES.into_iter().find(|&known| known == language) else {
-            bail!("the languages are {}", LANGUAGES.join(", "));
+        let known: BTreeSet<_> = LANGUAGES.into_iter().chain(WAYS_LANGUAGES).collect();
+        let Some(language) = known.iter().copied().find(|&known| known == language) else {
+            bail!("the languages are {}", Vec::from_iter(known).join(", "));
         };
         let path = fs::canonicalize(path)?;
         let name = format!("{language}-{}", path.file_stem().unwrap_or_default().display());
@@ -77,10 +99,13 @@ impl Workload {
     pub fn text(&self) -> Result<String> {
         match &self.source {
             Source::Crate(name, path, extensions) => read(&locate(name)?.join(path), extensions),
+            Source::Npm(package, file) => read(&unpack(package)?.join(file), &[]),
             Source::CargoMetadata => Ok(serde_json::to_string_pretty(&metadata()?)?),
             Source::Template(template) => generate(template, SIZE),
             Source::Path(path) => match self.language {
                 "c" => read(path, &["c", "h"]),
+                "rust" => read(path, &["rs"]),
+                "javascript" => read(path, &["js", "mjs", "cjs"]),
                 "oberon" => read(path, &["Mod", "obn"]),
                 language => read(path, &[language]),
             },
@@ -110,6 +135,17 @@ fn locate(name: &str) -> Result<PathBuf> {
     let package = packages.find(|package| package["name"] == name);
     let folder = package.and_then(|package| Path::new(package["manifest_path"].as_str()?).parent());
     Ok(folder.with_context(|| format!("cargo does not know the crate {name}"))?.into())
+}
+
+/// The folder of an npm package, which is downloaded once. Nothing in it is run.
+fn unpack(package: &str) -> Result<PathBuf> {
+    let folder = tools::scratch(&format!("npm/{package}"))?;
+    let unpacked = folder.join("package");
+    if !unpacked.exists() {
+        let archive = output(Command::new("npm").args(["pack", "--loglevel=error", package]).current_dir(&folder))?;
+        output(Command::new("tar").args(["-xzf", archive.trim()]).current_dir(&folder))?;
+    }
+    Ok(unpacked)
 }
 
 /// A file's text, or the texts under a folder in the order of their paths. What is not UTF-8 is

@@ -7,6 +7,7 @@ pub mod kinds;
 mod oberon;
 mod oz;
 mod serve;
+pub mod ways;
 
 pub use actions::{Actions, nested_comment};
 pub use consumers::{Consumer, Value};

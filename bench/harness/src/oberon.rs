@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::{Actions, Consumer, Value};
 
 /// The text of the latest Oberon token. Each method takes the whole match of one rule.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Oberon<'s> {
     text: Cow<'s, str>,
     /// The number of errors so far.
@@ -25,6 +25,13 @@ impl<'s> Actions<'s> for Oberon<'s> {
 }
 
 impl<'s> Oberon<'s> {
+    /// The text of the latest token.
+    #[inline]
+    #[must_use]
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     /// An identifier.
     #[inline]
     pub fn name(&mut self, text: &'s str) {

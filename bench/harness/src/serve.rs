@@ -73,8 +73,8 @@ fn start(lexers: &[(&str, Session)]) -> io::Result<()> {
 /// # Errors
 /// If a request is unknown, or the driver has gone.
 pub fn run<L: Lexer>(inputs: &mut [Input]) -> io::Result<()> {
-    for request in io::stdin().lines() {
-        let answer = match request?.as_str() {
+    answer(|request| {
+        Some(match request {
             "fold" => timed(|| pass::<L, Fold>(inputs).checksum()),
             "branch" => timed(|| pass::<L, Branch>(inputs).checksum()),
             "check" => {
@@ -86,8 +86,16 @@ pub fn run<L: Lexer>(inputs: &mut [Input]) -> io::Result<()> {
                 let show = |(kind, span, value)| format!("kind {kind} at {span:?}, value {value}");
                 tokens.map(show).collect::<Vec<_>>().join(";")
             }
-            other => return Err(io::Error::other(format!("unknown request `{other}`"))),
-        };
+            _ => return None,
+        })
+    })
+}
+
+/// Answers each line of standard input. `reply` gives nothing for a request that it does not know.
+pub(crate) fn answer(mut reply: impl FnMut(&str) -> Option<String>) -> io::Result<()> {
+    for request in io::stdin().lines() {
+        let request = request?;
+        let answer = reply(&request).ok_or_else(|| io::Error::other(format!("unknown request `{request}`")))?;
         writeln!(io::stdout(), "{answer}")?;
     }
     Ok(())
@@ -102,7 +110,7 @@ fn pass<L: Lexer, C: Consumer>(inputs: &mut [Input]) -> C {
     consumer
 }
 
-fn timed(work: impl FnOnce() -> u64) -> String {
+pub(crate) fn timed(work: impl FnOnce() -> u64) -> String {
     let now = || Duration::try_from(clock_gettime(ClockId::ThreadCPUTime)).unwrap_or_default();
     let start = now();
     let checksum = black_box(work());

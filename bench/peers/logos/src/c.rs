@@ -3,11 +3,11 @@
 use logos::{Lexer, Logos};
 
 /// Where the header name of the latest `#include` starts.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Include(Option<usize>);
 
 #[rustfmt::skip]
-#[derive(Logos, Clone, Copy)]
+#[derive(Logos, Clone, Copy, Debug)]
 #[logos(extras = Include)]
 #[logos(subpattern splice = r"\\(\r\n|[\r\n])")]
 #[logos(subpattern nondigit = r"[A-Za-z_]|[^\x00-\x7F]|\\u[0-9A-Fa-f]{4}|\\U[0-9A-Fa-f]{8}")]
@@ -58,6 +58,7 @@ pub enum Token {
     #[token("#", directive)] #[token("%:", directive)] Hash,
     #[token("##")] #[token("%:%:")] HashHash,
     #[regex(r"(?&open_character)|(?&open_string)|[\x00-\x08\x0E-\x1F$@\\`\x7F]")]
+    #[regex(r"[LuU]?''", priority = 9)]
     Other,
     HeaderName,
 }

@@ -5,7 +5,7 @@ use logos::{Lexer, Logos};
 
 #[rustfmt::skip]
 #[allow(non_camel_case_types)]
-#[derive(Logos, Clone, Copy)]
+#[derive(Logos, Clone, Copy, Debug)]
 #[logos(extras = Oberon<'s>)]
 #[logos(subpattern scale = r"[ED][+-]?[0-9]+")]
 #[logos(skip r"[ \t\r\n\x0C]+")]

@@ -1,0 +1,123 @@
+//! The ways that parsers take tokens, written once for every side.
+//!
+//! Each way is a [`Session`](crate::Session) that answers these requests:
+//!
+//! | request | answer |
+//! |---|---|
+//! | `time` | nanoseconds of CPU time for one pass, and its checksum |
+//! | `check` | the way's result, and a hash of every token's name, span and value |
+//! | `dump` | every token's name, span and value |
+//! | `faults` | for each input, `1` if it has a lexical error, or else `0` |
+
+mod parser;
+mod session;
+
+use std::hint::black_box;
+use std::io;
+use std::ops::Range;
+
+pub use parser::{Parse, Role};
+use session::{Sums, describe, describe_split, serve};
+
+use crate::Input;
+
+/// What a way reads of a token.
+pub struct Token {
+    /// The side's own number for the kind.
+    pub kind: usize,
+    /// What an action computed, or else 0.
+    pub value: u32,
+    /// Where the token stands.
+    pub span: Range<usize>,
+}
+
+/// One side's lexer for one language, with the side's own iterator and items.
+pub trait Lex {
+    /// A token or an error.
+    type Item<'s>;
+    /// Starts on a text.
+    fn start(text: &str) -> impl Iterator<Item = Self::Item<'_>>;
+    /// The token, unless the item is an error.
+    fn token(item: &Self::Item<'_>) -> Option<Token>;
+    /// The name of a token's kind, which is the same on every side.
+    fn name(item: &Self::Item<'_>) -> String;
+}
+
+/// Stands for interning a name or parsing a number. It is cheap, so that the lexer is what is timed.
+#[inline]
+#[must_use]
+#[allow(clippy::cast_possible_truncation, reason = "it is a hash")]
+pub fn symbol(text: &str) -> u32 {
+    (text.len() as u32) << 8 | u32::from(*text.as_bytes().last().unwrap_or(&0))
+}
+
+/// A loop over the tokens.
+///
+/// # Errors
+/// As for every way: if a request is unknown, or the driver has gone.
+pub fn iterate<L: Lex>(inputs: &mut [Input]) -> io::Result<()> {
+    serve(inputs, fold::<L>, describe::<L>)
+}
+
+/// As [`iterate`], against a lexer that has other kinds and takes punctuation a character at a time.
+///
+/// # Errors
+/// See [`iterate`].
+pub fn boundaries<L: Lex>(inputs: &mut [Input]) -> io::Result<()> {
+    let pass = |text: &str| {
+        black_box(fold::<L>(text));
+        Sums::default()
+    };
+    serve(inputs, pass, describe_split::<L>)
+}
+
+/// A recursive-descent parser.
+///
+/// # Errors
+/// See [`iterate`].
+pub fn peek<L: Parse>(inputs: &mut [Input]) -> io::Result<()> {
+    serve(inputs, parser::parse::<L>, describe::<L>)
+}
+
+/// All tokens in a vector. The sides must agree on its length and on the size of a token.
+///
+/// # Errors
+/// See [`iterate`].
+pub fn tokenize<L: Parse>(inputs: &mut [Input]) -> io::Result<()> {
+    let pass = |text: &str| {
+        let tokens = black_box(L::collect(text));
+        Sums { shared: size_of_val(tokens.as_slice()), kinds: 0 }
+    };
+    serve(inputs, pass, describe::<L>)
+}
+
+/// A checkpoint at each opening bracket, from which two tokens are read ahead.
+///
+/// # Errors
+/// See [`iterate`].
+pub fn clone<L: Parse>(inputs: &mut [Input]) -> io::Result<()> {
+    serve(inputs, look_ahead::<L>, describe::<L>)
+}
+
+fn fold<L: Lex>(text: &str) -> Sums {
+    let mut sums = Sums::default();
+    for item in L::start(text) {
+        if let Some(token) = L::token(&item) {
+            sums.add(&token);
+        }
+    }
+    sums
+}
+
+fn look_ahead<L: Parse>(text: &str) -> Sums {
+    let (mut items, mut sums) = (L::cloneable(text), Sums::default());
+    while let Some(item) = items.next() {
+        let Some(token) = L::token(&item) else { continue };
+        sums.add(&token);
+        if L::role(&item) == Role::Open {
+            let second = items.clone().filter_map(|item| L::token(&item)).nth(1);
+            sums.shared ^= second.map_or(0, |token| token.span.end);
+        }
+    }
+    sums
+}

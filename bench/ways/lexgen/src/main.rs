@@ -1,0 +1,211 @@
+//! lexgen's side of the ways and the duels, through the public API alone.
+
+#![allow(clippy::inline_always, reason = "the other sides read their items with no call, in debug builds too")]
+#![allow(dead_code, unused_imports, unused_macros, reason = "a build with fewer features uses less")]
+
+use std::marker::PhantomData;
+use std::process::ExitCode;
+
+use harness::Session;
+use harness::ways::{self, Lex, Parse, Role, Token};
+use lexgen_runtime::{Diagnostic, Grammar, Item, Lexer, Piece, Spanned, TokenKind};
+
+/// What the ways read of a generated token.
+trait Read: Grammar<Input = str> {
+    /// The number of the kind, and the value that an action computed.
+    fn read(token: &Self::Token<'_>) -> (usize, u32);
+}
+
+/// A grammar that the parser knows.
+trait Roles: Read {
+    fn role(token: &Self::Token<'_>) -> Role;
+}
+
+struct Plain<G>(PhantomData<G>);
+
+impl<G: Read> Lex for Plain<G> {
+    type Item<'s> = Item<'s, G>;
+
+    #[inline(always)]
+    fn start(text: &str) -> impl Iterator<Item = Self::Item<'_>> {
+        Lexer::<G>::new(text)
+    }
+
+    #[inline(always)]
+    fn token(item: &Self::Item<'_>) -> Option<Token> {
+        let Ok(Spanned { token, span }) = item else { return None };
+        let (kind, value) = G::read(token);
+        Some(Token { kind, value, span: span.start..span.end })
+    }
+
+    fn name(item: &Self::Item<'_>) -> String {
+        item.as_ref().map_or("", |found| G::kind(&found.token).name()).into()
+    }
+}
+
+impl<G: Roles> Parse for Plain<G> {
+    type Peekable<'s> = Lexer<'s, G>;
+
+    #[inline(always)]
+    fn peekable(text: &str) -> Lexer<'_, G> {
+        Lexer::new(text)
+    }
+
+    #[inline(always)]
+    fn cloneable(text: &str) -> impl Iterator<Item = Self::Item<'_>> + Clone {
+        Lexer::<G>::new(text)
+    }
+
+    #[inline(always)]
+    fn peek(items: &mut Lexer<'_, G>) -> Option<Role> {
+        items.peek().map(Self::role)
+    }
+
+    #[inline(always)]
+    fn role(item: &Self::Item<'_>) -> Role {
+        item.as_ref().map_or(Role::Error, |found| G::role(&found.token))
+    }
+
+    fn collect(text: &str) -> Vec<impl Sized> {
+        Lexer::<G>::tokenize(text).tokens
+    }
+}
+
+struct Lossless<G>(PhantomData<G>);
+
+impl<G: Read> Lex for Lossless<G> {
+    type Item<'s> = Result<Spanned<Piece<G::Token<'s>>>, Diagnostic>;
+
+    #[inline(always)]
+    fn start(text: &str) -> impl Iterator<Item = Self::Item<'_>> {
+        Lexer::<G>::new(text).lossless()
+    }
+
+    #[inline(always)]
+    fn token(item: &Self::Item<'_>) -> Option<Token> {
+        let Ok(Spanned { token, span }) = item else { return None };
+        let kind = if let Piece::Token(token) = token { G::read(token).0 } else { 255 };
+        Some(Token { kind, value: 0, span: span.start..span.end })
+    }
+
+    fn name(item: &Self::Item<'_>) -> String {
+        let Ok(Spanned { token: Piece::Token(token), .. }) = item else { return "Skipped".into() };
+        match G::kind(token).name() {
+            "Whitespace" | "LineComment" | "BlockComment" | "Shebang" | "Hashbang" => "Skipped".into(),
+            name => name.into(),
+        }
+    }
+}
+
+/// Takes in a spec that the build script compiled. The arms read tokens that have a value.
+macro_rules! spec {
+    ($file:expr, $grammar:ident $(, $token:pat => $read:expr)*) => {
+        use harness::ways::symbol;
+
+        include!(concat!(env!("OUT_DIR"), "/", $file, ".rs"));
+
+        impl crate::Read for $grammar {
+            #[inline(always)]
+            #[allow(unreachable_patterns, clippy::match_single_binding)]
+            fn read(token: &Token<'_>) -> (usize, u32) {
+                match token {
+                    $($token => $read,)*
+                    token => (token.kind() as usize, 0),
+                }
+            }
+        }
+    };
+}
+
+/// A language's lexers, and `SESSIONS`, the ways that they are run. `blanks` says when that way is built.
+macro_rules! language {
+    ($language:ident, $grammar:ident, $name:ident, $number:ident, $blanks:meta) => {
+        mod $language {
+            use harness::ways;
+
+            use crate::{Lossless, Plain};
+
+            pub mod plain {
+                spec!(stringify!($language), $grammar);
+
+                impl crate::Roles for $grammar {
+                    #[inline(always)]
+                    fn role(token: &Token<'_>) -> crate::Role {
+                        harness::role!($language, Kind, token.kind())
+                    }
+                }
+            }
+
+            #[cfg($blanks)]
+            mod blanks {
+                spec!(concat!(stringify!($language), "_blanks"), $grammar);
+            }
+
+            #[cfg(feature = "actions")]
+            mod actions {
+                spec!(
+                    concat!(stringify!($language), "_actions"),
+                    $grammar,
+                    Token::$name(value) | Token::$number(value) => (0, *value),
+                    _ => (0, 0)
+                );
+            }
+
+            pub const SESSIONS: &[(&str, harness::Session)] = &[
+                #[cfg(feature = "iterate")]
+                (concat!(stringify!($language), "-iterate"), ways::iterate::<Plain<plain::$grammar>>),
+                #[cfg(feature = "peek")]
+                (concat!(stringify!($language), "-peek"), ways::peek::<Plain<plain::$grammar>>),
+                #[cfg($blanks)]
+                (concat!(stringify!($language), "-blanks"), ways::iterate::<Plain<blanks::$grammar>>),
+                #[cfg(feature = "lossless")]
+                (concat!(stringify!($language), "-lossless"), ways::iterate::<Lossless<plain::$grammar>>),
+                #[cfg(feature = "actions")]
+                (concat!(stringify!($language), "-actions"), ways::iterate::<Plain<actions::$grammar>>),
+                #[cfg(feature = "tokenize")]
+                (concat!(stringify!($language), "-tokenize"), ways::tokenize::<Plain<plain::$grammar>>),
+                #[cfg(feature = "clone")]
+                (concat!(stringify!($language), "-clone"), ways::clone::<Plain<plain::$grammar>>),
+            ];
+        }
+    };
+}
+
+#[cfg(feature = "c")]
+language!(c, CGrammar, Identifier, Number, feature = "blanks");
+#[cfg(feature = "rust")]
+language!(rust, RustGrammar, Identifier, Integer, feature = "blanks");
+#[cfg(feature = "javascript")]
+language!(javascript, JavaScriptGrammar, Identifier, Number, any());
+#[cfg(feature = "oberon")]
+language!(oberon, OberonGrammar, T_ID, T_INT_LITERAL, feature = "blanks");
+
+#[cfg(feature = "escapes")]
+mod escapes {
+    spec!("escapes", EscapesGrammar, Token::String(text) => (0, symbol(text)), _ => (0, 0));
+}
+
+#[cfg(feature = "interpolation")]
+mod interpolation {
+    spec!("interpolation", InterpolationGrammar);
+}
+
+fn main() -> ExitCode {
+    let sessions: &[&[(&str, Session)]] = &[
+        #[cfg(feature = "c")]
+        c::SESSIONS,
+        #[cfg(feature = "rust")]
+        rust::SESSIONS,
+        #[cfg(feature = "javascript")]
+        javascript::SESSIONS,
+        #[cfg(feature = "oberon")]
+        oberon::SESSIONS,
+        #[cfg(feature = "rustc")]
+        &[("rustc", ways::boundaries::<Plain<rust::plain::RustGrammar>>)],
+        #[cfg(feature = "escapes")]
+        &[("escapes", ways::iterate::<Plain<escapes::EscapesGrammar>>)],
+        #[cfg(feature = "interpolation")]
+        &[("interpolation", ways::iterate::<Plain<interpolation::InterpolationGrammar>>)],
+    ];
+    harness::serve(&sessions.concat())
+}
