@@ -9,7 +9,8 @@ use crate::limits;
 use crate::report::Problem;
 use crate::source::Location;
 
-type Parsed = Result<Expr, Problem>;
+/// A `Problem` is large, and unboxed it would make the frames of this recursion overflow a small stack.
+type Parsed<T = Expr> = Result<T, Box<Problem>>;
 
 struct Pieces<'r, 't, 'p, 'i> {
     reader: &'r mut Reader<'t, 'p>,
@@ -32,7 +33,7 @@ impl Reader<'_, '_> {
             depth: 0,
             reader: self,
         };
-        let parsed = pieces.alternatives().and_then(|expr| match pieces.next() {
+        let parsed = pieces.alternatives().map_err(|problem| *problem).and_then(|expr| match pieces.next() {
             Some(_) => Err(Problem::error(pieces.last, "this `)` closes nothing").help("to match one, write `\")\"`")),
             None => Ok(expr),
         });
@@ -58,13 +59,14 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
         if self.peek() == Some(rule) { self.next() } else { None }
     }
 
-    fn deepen(&mut self) -> Result<(), Problem> {
+    fn deepen(&mut self) -> Parsed<()> {
         self.depth += 1;
         if self.depth <= limits::NESTING {
             return Ok(());
         }
         Err(Problem::error(self.last, format!("this pattern nests more than {} deep", limits::NESTING))
-            .help("write it flatter"))
+            .help("write it flatter")
+            .into())
     }
 
     fn alternatives(&mut self) -> Parsed {
@@ -101,15 +103,17 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
         Ok(list(parts, ExprKind::Sequence))
     }
 
+    fn expect_piece(&mut self) -> Parsed<Pair<'i>> {
+        self.next().ok_or_else(|| {
+            Problem::error(self.last, "a pattern must follow this").help("for an optional part, write `( … )?`").into()
+        })
+    }
+
     /// An atom with its repetitions, after any `name:` and `until`.
     fn element(&mut self) -> Parsed {
         let depth = self.depth;
         self.deepen()?;
-        let Some(piece) = self.next() else {
-            return Err(
-                Problem::error(self.last, "a pattern must follow this").help("for an optional part, write `( … )?`")
-            );
-        };
+        let piece = self.expect_piece()?;
         let start = self.last;
         let kind = if piece.as_rule() == Production::capture {
             let name = piece.into_inner().next().map(|name| self.reader.name(&name)).unwrap_or_default();
@@ -119,7 +123,7 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
         } else if piece.as_str() == "until" {
             ExprKind::Until(Box::new(self.element()?))
         } else {
-            let mut kind = self.atom(&piece)?;
+            let mut kind = if piece.as_rule() == Production::open { self.group()?.kind } else { self.atom(&piece)? };
             let mut at = start.to(self.last);
             while let Some((min, max)) = self.repetition(&kind)? {
                 self.deepen()?;
@@ -132,7 +136,16 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
         Ok(Expr { kind, at: start.to(self.last) })
     }
 
-    fn atom(&mut self, piece: &Pair<'i>) -> Result<ExprKind, Problem> {
+    /// What follows a `(`.
+    fn group(&mut self) -> Parsed {
+        let open = self.last;
+        let inner = self.alternatives()?;
+        self.eat(Production::close).map(|_| inner).ok_or_else(|| {
+            Problem::error(open, "this `(` is never closed").help("add a `)`; to match one, write `\"(\"`").into()
+        })
+    }
+
+    fn atom(&mut self, piece: &Pair<'i>) -> Parsed<ExprKind> {
         let (at, text) = (self.last, piece.as_str());
         Ok(match piece.as_rule() {
             Production::string => ExprKind::Literal { literal: self.reader.literal(piece), caseless: false },
@@ -147,24 +160,17 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
             }
             Production::reference if text == "nested" => ExprKind::Nested(self.delimiter(at)?, self.delimiter(at)?),
             Production::reference => ExprKind::Name(self.reader.name(piece)),
-            Production::open => {
-                let inner = self.alternatives()?;
-                let unclosed =
-                    || Problem::error(at, "this `(` is never closed").help("add a `)`; to match one, write `\"(\"`");
-                self.eat(Production::close).ok_or_else(unclosed)?;
-                inner.kind
-            }
             Production::question if self.reader.text[..self.end].ends_with("(?") => {
                 if let Some(name) = self.reader.text[self.end..].strip_prefix('&').map(word_at) {
                     let help = format!("write `{name}` alone, and define it with `let {name} = …;`");
-                    return Err(Problem::error(at, "a pattern's name takes no `(?&…)`").help(help));
+                    return Err(Problem::error(at, "a pattern's name takes no `(?&…)`").help(help).into());
                 }
                 let help = "write `i\"text\"` to ignore case, or put the whole regex between slashes";
-                return Err(Problem::error(at, "a regex's `(?…)` groups stand only inside slashes").help(help));
+                return Err(Problem::error(at, "a regex's `(?…)` groups stand only inside slashes").help(help).into());
             }
             _ => {
                 let problem = Problem::error(at, format!("expected a pattern, found `{text}`"));
-                return Err(problem.help(format!("to match it, write `\"{text}\"`")));
+                return Err(problem.help(format!("to match it, write `\"{text}\"`")).into());
             }
         })
     }
@@ -176,7 +182,7 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
         Ok(self.reader.literal(&string))
     }
 
-    fn repetition(&mut self, inner: &ExprKind) -> Result<Option<(u32, Option<u32>)>, Problem> {
+    fn repetition(&mut self, inner: &ExprKind) -> Parsed<Option<(u32, Option<u32>)>> {
         let after_repetition = matches!(inner, ExprKind::Repeat { .. }) && !self.reader.text[..self.end].ends_with(')');
         let bounds = match self.peek() {
             Some(Production::star) => (0, None),
@@ -185,7 +191,7 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
                 let operator = self.last;
                 self.next();
                 let help = until(&self.reader.text[self.end..]) + "; for an optional repetition, write `(x+)?`";
-                return Err(Problem::error(operator.to(self.last), LAZY).help(help));
+                return Err(Problem::error(operator.to(self.last), LAZY).help(help).into());
             }
             Some(Production::question) => (0, Some(1)),
             Some(Production::count) => return self.next().map(|count| self.count(count)).transpose(),
@@ -195,14 +201,14 @@ impl<'i> Pieces<'_, '_, '_, 'i> {
         Ok(Some(bounds))
     }
 
-    fn count(&mut self, count: Pair<'i>) -> Result<(u32, Option<u32>), Problem> {
+    fn count(&mut self, count: Pair<'i>) -> Parsed<(u32, Option<u32>)> {
         let pieces: Vec<_> = count.into_inner().collect();
         let min = self.reader.number(&pieces[0]);
         let max = if pieces.len() == 1 { Some(min) } else { pieces.get(2).map(|max| self.reader.number(max)) };
         match max {
             Some(max) if max < min => {
                 let problem = Problem::error(self.last, "the least count comes first");
-                Err(problem.help(format!("write `{{{max},{min}}}`")).replace_with(format!("{{{max},{min}}}")))
+                Err(problem.help(format!("write `{{{max},{min}}}`")).replace_with(format!("{{{max},{min}}}")).into())
             }
             _ => Ok((min, max)),
         }

@@ -54,10 +54,16 @@ fn an_exponential_dfa_is_refused_wherever_it_stands() {
 }
 
 #[test]
-fn rules_that_are_too_large_only_together_are_refused() {
+fn four_thousand_rules_with_a_long_shared_shape_compile() {
+    compiles(&each(4000, |n| format!("token S{n} = \"spell{n} \" [0-9]+ \" strike when the moon is full\";\n")));
+}
+
+#[test]
+fn rules_that_are_too_large_only_together_are_refused_with_no_blame_on_one() {
     let rule =
         |n| format!("token T{n} = [a-z]* \"{0}\" [a-z]* \"{n}\";\n", char::from(b'a' + u8::try_from(n).unwrap()));
-    is_refused(&each(26, rule), &["`T"]);
+    let message = compile_items(&each(26, rule)).unwrap_err();
+    assert!(message.contains("too large as a whole") && !message.contains("`T"), "{message}");
 }
 
 #[test]
@@ -99,6 +105,12 @@ fn nesting() {
         // A bracket adds up to three levels: itself, a repetition and a sequence.
         compiles(&shape(limits::NESTING / 6 * 2));
         is_refused(&shape(20_000), &[]);
+        // Just inside the limit, every pass recurses as deep as it ever does.
+        for depth in [limits::NESTING / 2 - 2, limits::NESTING - 2] {
+            if let Err(message) = compile_items(&shape(depth)) {
+                assert!(message.contains("--> spec.lex:"), "{message:.2000}");
+            }
+        }
     }
 }
 
