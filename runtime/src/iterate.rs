@@ -87,7 +87,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         };
         self.progress.made_match_end = self.cursor.position();
         if !matches!(asker, Asker::Peek) {
-            self.progress.taken_match_end = self.progress.made_match_end;
+            self.progress.catch_up();
             if !self.lex.queue.is_empty() {
                 self.peek_queued();
             }
@@ -99,7 +99,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[inline(always)]
     pub(crate) fn take_peeked(&mut self) -> Option<Item<'s, G>> {
         let item = self.peeked.take();
-        self.progress.taken_match_end = self.progress.made_match_end;
+        self.progress.catch_up();
         if !self.lex.queue.is_empty() {
             self.peek_queued();
         }
@@ -110,8 +110,9 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[cold]
     #[inline(never)]
     fn peek_queued(&mut self) {
-        self.peeked = self.dequeue();
         self.progress.after = self.lex.carried.after;
+        self.peeked = self.dequeue();
+        self.progress.has_run_code = self.peeked.is_some();
     }
 }
 

@@ -33,19 +33,35 @@ pub(crate) struct Progress {
     pub taken_match_end: usize,
     /// The same for the last item made.
     pub made_match_end: usize,
-    /// The end of the last match whose rule ran code, which cannot be taken back.
-    pub code_end: usize,
+    /// Whether a rule has run code, which cannot be taken back, for what has not been taken yet.
+    pub has_run_code: bool,
     /// The after class before the peeked item.
     pub after: u8,
     /// Whether the end of the input has been dealt with: `eof` fires only once.
     pub is_finished: bool,
+    /// The same, as of the last item taken.
+    pub was_finished: bool,
 }
 
 impl Progress {
     #[inline(always)]
     fn at(at: usize) -> Self {
         let taken = Span::new(at, at);
-        Self { taken, taken_match_end: 0, made_match_end: 0, code_end: 0, after: 0, is_finished: false }
+        Self {
+            taken,
+            taken_match_end: 0,
+            made_match_end: 0,
+            has_run_code: false,
+            after: 0,
+            is_finished: false,
+            was_finished: false,
+        }
+    }
+
+    /// The caller has taken the last item made.
+    #[inline(always)]
+    pub fn catch_up(&mut self) {
+        (self.taken_match_end, self.has_run_code, self.was_finished) = (self.made_match_end, false, self.is_finished);
     }
 }
 
@@ -105,10 +121,11 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// An item that was peeked is lexed again in the new mode, unless its rule has run clauses or an
     /// action that uses `lex`. Those cannot be taken back, so that item still comes first.
     pub fn set_mode(&mut self, mode: G::Mode) {
-        let (offset, taken) = (self.offset(), self.span());
-        if self.peeked.is_some() && self.cursor.position() > offset && self.progress.code_end <= offset {
+        if mode != self.mode() && !self.progress.has_run_code {
+            let (offset, Progress { taken, was_finished, .. }) = (self.offset(), self.progress);
             self.seek(offset);
-            (self.progress.taken, self.progress.taken_match_end) = (taken, offset);
+            self.progress =
+                Progress { taken, taken_match_end: offset, is_finished: was_finished, was_finished, ..self.progress };
         }
         self.replace_mode(mode);
     }

@@ -86,6 +86,13 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         }
     }
 
+    #[inline(always)]
+    fn note_item(&mut self, item: Option<&Item<'s, G>>) {
+        if let Some(Ok(found)) = item.filter(|_| G::HAS_AFTER) {
+            self.note_last_token(G::outcome_of(&found.token));
+        }
+    }
+
     /// Runs a match's rule, while the queue is empty. Returns its item if that is all it yields;
     /// else all is in the queue.
     #[doc(hidden)]
@@ -106,15 +113,9 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             SKIP => None,
             named @ SKIP.. => self.lex.finish_skip(G::plain(named - SKIP - 1, self.lex.source.slice(0, 0))?),
             outcome => {
-                self.progress.code_end = found.end;
+                self.progress.has_run_code = true;
                 let item = G::apply(outcome, &mut self.lex);
-                if G::HAS_AFTER {
-                    for index in 0..=self.lex.queue.len() {
-                        if let Some(Ok(last)) = self.lex.queue.get(index).or(item.as_ref()) {
-                            self.note_last_token(G::outcome_of(&last.token));
-                        }
-                    }
-                }
+                self.note_item(item.as_ref());
                 item
             }
         }
@@ -127,7 +128,10 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         loop {
             match self.lex.queue.pop_front()? {
                 Err(warning) if !warning.is_error() && !self.warnings.in_band => self.warnings.collected.push(warning),
-                item => return Some(item),
+                item => {
+                    self.note_item(Some(&item));
+                    return Some(item);
+                }
             }
         }
     }
