@@ -25,28 +25,26 @@ fn setting(name: &str, default: u64) -> Result<u64, String> {
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = PathBuf::from(env::var("OUT_DIR")?);
     let (first, count) = (setting("LEXGEN_SEED", 0)?, setting("LEXGEN_SPECS", SPECS)?);
-    let (mut modules, mut lexers, mut refusals) = (String::new(), String::new(), Vec::new());
+    let (mut modules, mut lexers) = (String::new(), String::new());
     for seed in first..first + count {
         let spec = random::spec(seed);
         let (name, text) = (format!("seed_{seed}"), spec.to_string());
-        match compile(Origin::Text { name: Path::new(&name), text: &text }, &mut read_file) {
-            Ok(compiled) => {
-                fs::write(folder.join(format!("{name}.rs")), compiled.source())?;
-                writeln!(modules, "mod {name} {{ include!(\"{name}.rs\"); }}")?;
-                let (state, modes) = (if spec.has_state() { "u32" } else { "()" }, modes(&name, &spec));
-                writeln!(lexers, "({seed}, &Generated::<{name}::RandomGrammar, {state}>(&[{modes}], PhantomData)),")?;
-            }
-            Err(report) => refusals.push(format!("{text}\n{report}")),
+        // The tests report a spec that is refused.
+        if let Ok(compiled) = compile(Origin::Text { name: Path::new(&name), text: &text }, &mut read_file) {
+            fs::write(folder.join(format!("{name}.rs")), compiled.source())?;
+            writeln!(modules, "mod {name} {{ include!(\"{name}.rs\"); }}")?;
+            let (state, modes) = (if spec.has_state() { "u32" } else { "()" }, modes(&name, &spec));
+            writeln!(lexers, "({seed}, &Generated::<{name}::RandomGrammar, {state}>(&[{modes}], PhantomData)),")?;
         }
     }
-    writeln!(modules, "pub static LEXERS: &[(u64, &dyn Subject)] = &[\n{lexers}];")?;
-    writeln!(modules, "pub static REFUSALS: &[&str] = &{refusals:?};")?;
+    writeln!(modules, "pub static LEXERS: &[(u64, &(dyn Subject + Sync))] = &[\n{lexers}];")?;
+    writeln!(modules, "pub const SEEDS: std::ops::Range<u64> = {first}..{};", first + count)?;
     Ok(fs::write(folder.join("random.rs"), modules)?)
 }
 
 /// The values of a spec's `Mode`.
 fn modes(module: &str, spec: &Spec) -> String {
     let values: Vec<_> =
-        (0..spec.modes.len()).map(|mode| format!("{module}::Mode::{}", Spec::mode_name(mode))).collect();
+        (0..spec.mode_count).map(|mode| format!("{module}::Mode::{}", Spec::mode_name(mode))).collect();
     if values.len() > 1 { values.join(", ") } else { "()".to_string() }
 }

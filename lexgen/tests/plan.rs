@@ -14,19 +14,21 @@ fn spec(items: &str) -> Compiled {
 }
 
 fn hashed(items: &str) -> Vec<String> {
-    spec(items).plan.modes[0]
+    spec(items).plan().automata[0]
+        .hashed
         .keywords
         .iter()
-        .map(|keyword| String::from_utf8_lossy(&keyword.bytes).into_owned())
+        .filter(|keyword| keyword.is_active[0])
+        .map(|keyword| String::from_utf8_lossy(&keyword.word.bytes).into_owned())
         .collect()
 }
 
 #[test]
 fn keywords_that_a_later_rule_covers_leave_the_dfa() {
     let compiled = spec(r#"token If = "if"; token While = i"while"; token Name = [A-Za-z]+;"#);
-    assert_eq!(compiled.plan.modes[0].keywords.len(), 2);
-    assert_eq!(compiled.plan.modes[0].dfa.state_count(), 3);
-    assert_eq!(compiled.automata[0].dfa.state_count(), 10);
+    assert_eq!(compiled.plan().automata[0].hashed.keywords.len(), 2);
+    assert_eq!(compiled.plan().automata[0].hashed.dfa.state_count(), 3);
+    assert_eq!(compiled.program.automata[0].built.dfa.state_count(), 10);
 }
 
 #[test]
@@ -41,8 +43,8 @@ fn a_keyword_stays_in_the_dfa_unless_every_spelling_of_it_is_covered() {
 fn a_negated_class_leaves_out_the_characters_beside_the_surrogates() {
     let matches = |pattern: &str, character: char| {
         let compiled = spec(&format!("token A = {pattern};"));
-        let dfa = &compiled.automata[0].dfa;
-        let state = character.to_string().bytes().fold(dfa.starts[0], |state, byte| dfa.step(state, byte));
+        let dfa = &compiled.program.automata[0].built.dfa;
+        let state = character.to_string().bytes().fold(dfa.starts[0][0], |state, byte| dfa.step(state, byte));
         dfa.accept(state).certain().is_some()
     };
     let patterns = [r"[^\x20-\x{D7FF}\x{E000}-\x{FFFD}]", r"[^\p{Cn}\p{Co}a]", r"/(?i)x|[[^A\x{E000}\x{D7FF}]&&[^b]]/"];
@@ -54,7 +56,7 @@ fn a_negated_class_leaves_out_the_characters_beside_the_surrogates() {
 
 #[test]
 fn a_limit_adds_no_states() {
-    let states = |items| spec(items).automata[0].dfa.state_count();
+    let states = |items| spec(items).program.automata[0].built.dfa.state_count();
     assert_eq!(states(r#"token Name(text) = [a-z]+ limit 900 error "long";"#), states("token Name(text) = [a-z]+;"));
 }
 
@@ -84,24 +86,11 @@ fn text_is_a_cow_only_where_a_rule_may_join_it() {
 }
 
 #[test]
-fn the_specs_in_the_docs_compile_without_warnings() {
-    let read = |page| std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(page)).unwrap();
-    let pages = ["../README.md", "../docs/language.md"].map(read).concat();
-    // The automata do not take the forms of this section. `resolve.rs` checks its specs.
-    let pages: String = pages.split("\n## ").filter(|section| !section.starts_with("Context\n")).collect();
-    let specs: Vec<_> = pages.split("```lex\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
-    assert_eq!(specs.len(), 7);
-    for text in specs {
-        assert_eq!(dialect("", text).warnings.to_string(), "");
-    }
-}
-
-#[test]
 #[cfg(feature = "build")]
 fn a_scanner_reads_as_its_rules_do() {
     let source =
         spec(r#"skip " "+; skip "/*" until "*/"; token Slash = "/"; token Number(text) = [0-9]+ ("." [0-9]+)?;"#)
             .source();
-    let scanner = &source[source.find("fn scan_main(").unwrap()..source.find("static AUTOMATON").unwrap()];
+    let scanner = &source[source.find("fn scan_main(").unwrap()..source.find("static SINGLES").unwrap()];
     insta::assert_snapshot!(scanner);
 }

@@ -4,12 +4,28 @@ pub mod model;
 pub mod random;
 pub mod reference;
 
-use lexgen_runtime::{Grammar, Item, Severity, Span, TokenKind};
+use lexgen_runtime::{Severity, Span};
 
 /// Runs the examples on that page.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/rust.md")]
 struct RustPage;
+
+/// Declares a module with an inline spec.
+#[macro_export]
+macro_rules! lexer {
+    ($module:ident, $spec:literal) => {
+        mod $module {
+            lexgen_macros::lexgen!(inline = $spec);
+        }
+    };
+}
+
+/// The whole specs that the README and the language's reference show.
+pub fn specs_in_the_manual() -> impl Iterator<Item = &'static str> {
+    let pages = [include_str!("../../README.md"), include_str!("../../docs/language.md")];
+    pages.into_iter().flat_map(|page| page.split("```lex\n").skip(1)).filter_map(|rest| rest.split("```").next())
+}
 
 /// What a lexer yields, in a form that does not depend on the spec.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,21 +39,6 @@ pub enum Event {
 }
 
 impl Event {
-    /// The event for an item.
-    #[must_use]
-    pub fn of<G: Grammar>(item: &Item<'_, G>) -> Self {
-        match item {
-            Ok(found) => {
-                let mut text = String::new();
-                let payload = G::write_payload(&found.token, &mut text).map(|_| text);
-                Self::Token(G::kind(&found.token).name().to_string(), payload, found.span)
-            }
-            Err(raised) => {
-                Self::Diagnostic(raised.severity(), raised.message().strip_prefix('#').map(From::from), raised.span())
-            }
-        }
-    }
-
     /// The same event in another place.
     #[must_use]
     pub fn at(mut self, place: Span) -> Self {

@@ -1,6 +1,6 @@
 //! Makes a pattern from a node, and works out its [`Facts`] from those of its parts.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::delimiter::Part;
 use super::facts::{AT_EOF, AT_INPUT_START, AT_LINE_START, EVERYWHERE, Facts};
@@ -11,7 +11,7 @@ impl Pattern {
     #[must_use]
     pub fn new(node: Node, is_text: bool) -> Self {
         let facts = Facts::of(&node, is_text);
-        Self(Rc::new((node, facts)))
+        Self(Arc::new((node, facts)))
     }
 }
 

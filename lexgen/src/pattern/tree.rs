@@ -1,6 +1,6 @@
 //! The nodes of a pattern, and ways to take one apart.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::class::Class;
 use super::delimiter::{CaptureId, Delimiter};
@@ -49,7 +49,7 @@ pub enum Node {
 
 /// A node and what is known of it. Clones share it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Pattern(pub(super) Rc<(Node, Facts)>);
+pub struct Pattern(pub(super) Arc<(Node, Facts)>);
 
 impl Pattern {
     /// The root.
@@ -66,7 +66,7 @@ impl Pattern {
 
     /// Tells shared patterns apart, for as long as they live.
     pub(crate) fn address(&self) -> usize {
-        Rc::as_ptr(&self.0).addr()
+        Arc::as_ptr(&self.0).addr()
     }
 
     /// Another pattern for the same kind of input.

@@ -2,9 +2,11 @@
 //!
 //! Text is a sequence of `char`s throughout. In a spec with `input bytes` each stands for one byte.
 
+mod action;
 mod pattern;
 mod print;
 mod spec;
 
+pub use action::{Action, Statement, Value};
 pub use pattern::{Class, Pattern, Property};
-pub use spec::{Action, Clause, Head, Part, Rule, Spec, Trailing};
+pub use spec::{After, Clause, Head, Part, Rule, Spec, Trailing};

@@ -1,7 +1,7 @@
 //! Patterns.
 
 /// A Unicode property that the standard library can test too.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Property {
     /// `\p{Alphabetic}`
     Alphabetic,
@@ -10,7 +10,7 @@ pub enum Property {
 }
 
 /// A set of characters.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Class {
     /// Inclusive ranges.
     pub ranges: Vec<(char, char)>,
@@ -48,7 +48,7 @@ impl Class {
 }
 
 /// A pattern.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Pattern {
     /// `"text"`
     Literal(Vec<char>),
@@ -62,6 +62,10 @@ pub enum Pattern {
     Eof,
     /// `line_start`
     LineStart,
+    /// `input_start`
+    InputStart,
+    /// `otherwise`, as a rule's whole pattern.
+    Otherwise,
     /// `a b`
     Sequence(Vec<Pattern>),
     /// `a | b`
@@ -74,6 +78,12 @@ pub enum Pattern {
     Intersection(Box<[Pattern; 2]>),
     /// `until a`
     Until(Box<Pattern>),
+    /// `until followed by a`
+    UntilBefore(Box<Pattern>),
+    /// An opener with captures, and then an `until` that repeats them, as in a raw string.
+    Fenced(Box<[Pattern; 2]>),
+    /// `c0` in the `until` of a [`Fenced`](Self::Fenced).
+    Same(usize),
     /// `nested "open" "close"`
     Nested(Vec<char>, Vec<char>),
     /// `c0:a`, by number.
@@ -122,15 +132,22 @@ impl Pattern {
     pub fn children(&self) -> &[Self] {
         match self {
             Self::Sequence(parts) | Self::Choice(parts) => parts,
-            Self::Difference(pair) | Self::Intersection(pair) => &pair[..],
+            Self::Difference(pair) | Self::Intersection(pair) | Self::Fenced(pair) => &pair[..],
             Self::Repeat(inner, ..)
             | Self::Until(inner)
+            | Self::UntilBefore(inner)
             | Self::Capture(_, inner)
             | Self::Named(inner)
             | Self::Regex(inner)
             | Self::Unclosed(inner) => std::slice::from_ref(inner),
             _ => &[],
         }
+    }
+
+    /// Whether this pattern, or any inside it, passes `test`.
+    #[must_use]
+    pub fn has(&self, test: fn(&Self) -> bool) -> bool {
+        test(self) || self.children().iter().any(|child| child.has(test))
     }
 
     /// The numbers of the captures, each once.
@@ -163,6 +180,7 @@ impl Pattern {
                 let cut_at = |at: usize| Some(Self::Sequence([&parts[..at], &[parts[at].unclosed()?]].concat()));
                 either((0..parts.len()).filter_map(cut_at).collect())
             }
+            Self::Fenced(pair) => Some(Self::Fenced(Box::new([pair[0].clone(), pair[1].unclosed()?]))),
             Self::Capture(number, inner) => Some(Self::Capture(*number, Box::new(inner.unclosed()?))),
             Self::Named(inner) | Self::Repeat(inner, _, Some(1)) => inner.unclosed(),
             Self::Repeat(inner, _, max) => {

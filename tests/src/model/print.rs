@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use super::{Action, Class, Clause, Head, Part, Pattern, Property, Rule, Spec, Trailing};
+use super::{Action, Class, Clause, Head, Part, Pattern, Property, Rule, Spec, Statement, Trailing, Value};
 
 /// How tightly a form binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -30,12 +30,12 @@ impl Display for Spec {
             writeln!(f, "state u32;\ntoken Tick(u32);")?;
         }
         let mut printer = Printer { is_bytes: self.is_bytes, lets: Vec::new() };
-        let modes: Vec<String> = self.modes.iter().map(|rules| joined(rules, "", |rule| printer.rule(rule))).collect();
+        let blocks: Vec<_> = self.rules.chunk_by(|a, b| a.modes == b.modes).collect();
+        let rules = joined(&blocks, "", |rules| printer.mode_block(rules));
         for (number, pattern) in printer.lets.iter().enumerate() {
             writeln!(f, "let p{number} = {pattern};")?;
         }
-        f.write_str(&modes[0])?;
-        (1..modes.len()).try_for_each(|mode| writeln!(f, "mode {} {{\n{}}}", Self::mode_name(mode), modes[mode]))
+        f.write_str(&rules)
     }
 }
 
@@ -53,22 +53,35 @@ fn message(parts: &[Part]) -> String {
     format!("\"#{parts}\"")
 }
 
-fn action(rule: &Rule) -> String {
-    let code = match rule.head {
-        Head::Value(_) => {
-            let captures = joined(&rule.pattern.captures(), "", |number| format!(" + c{number}.len()"));
-            format!("let sum = text.len(){captures}; Some(sum).filter(|sum| sum % 5 != 0).ok_or(\"#five\")?")
-        }
-        Head::On(Action::Count) => {
+fn action(action: &Action, captures: &[usize]) -> String {
+    let statements = joined(&action.statements, "", |&code| statement(code) + " ");
+    let value = match action.value {
+        Value::Unit => String::new(),
+        Value::Sum => format!("text.len(){} ", joined(captures, "", |number| format!(" + c{number}.len()"))),
+        Value::Doubled => "text.repeat(2) ".to_string(),
+        Value::Character(c) => format!("{c:?} "),
+    };
+    format!(" => {{ {statements}{value}}}")
+}
+
+fn statement(statement: Statement) -> String {
+    let raise = |severity, span| format!("let at = lex.span(); lex.{severity}_at({span}, \"#at\");");
+    match statement {
+        Statement::Count => {
             "let n = (lex.state + 1) % 3; lex.state = n; for _ in 0..n { lex.emit(Token::Tick(n)); }".to_string()
         }
-        Head::On(Action::Switch(mode)) => {
+        Statement::Switch(mode) => {
             let mode = Spec::mode_name(mode);
             format!("if lex.state == 1 {{ lex.push(Mode::{mode}); }} else {{ lex.goto(Mode::{mode}); }}")
         }
-        _ => return String::new(),
-    };
-    format!(" => {{ {code} }}")
+        Statement::Fail => "(text.len() % 3).checked_sub(1).ok_or(\"#three\")?;".to_string(),
+        Statement::RaiseAtCapture(severity, number) => {
+            format!("if !c{number}.is_empty() {{ lex.{severity}_at(lex.span_of(c{number}), \"#at\"); }}")
+        }
+        Statement::RaiseAround(severity) => raise(severity, "at.start.saturating_sub(1)..at.end + 1"),
+        Statement::RaiseBeyond(severity) => raise(severity, "at.end + 2..at.end + 4"),
+        Statement::ShowColumn => "let column = lex.column(); lex.warning(format_args!(\"#{column}\"));".to_string(),
+    }
 }
 
 fn repetition(min: usize, max: Option<usize>) -> String {
@@ -83,14 +96,33 @@ fn repetition(min: usize, max: Option<usize>) -> String {
 }
 
 impl Printer {
+    /// Rules that are in the same modes.
+    fn mode_block(&mut self, rules: &[Rule]) -> String {
+        let blocks: Vec<_> = rules.chunk_by(|a, b| a.after == b.after).collect();
+        let text = joined(&blocks, "", |rules| self.after_block(rules));
+        match &rules[0].modes[..] {
+            [0] => text,
+            modes => format!("mode {} {{\n{text}}}\n", joined(modes, ", ", |&mode| Spec::mode_name(mode))),
+        }
+    }
+
+    /// Rules that ask the same of the last token.
+    fn after_block(&mut self, rules: &[Rule]) -> String {
+        let text = joined(rules, "", |rule| self.rule(rule));
+        let Some(after) = &rules[0].after else { return text };
+        format!("{}after {} {{\n{text}}}\n", if after.negated { "not " } else { "" }, after.tokens.join(", "))
+    }
+
     fn rule(&mut self, rule: &Rule) -> String {
-        let name = rule.head.token_name().unwrap_or_default();
+        let name = rule.head.name().unwrap_or_default();
         let head = match rule.head {
             Head::Plain(_) => format!("token {name} ="),
             Head::Text(_) => format!("token {name}(text) ="),
             Head::Value(_) => format!("token {name}(usize) ="),
             Head::Skip => "skip".to_string(),
-            Head::On(_) => "on".to_string(),
+            Head::NamedSkip(_) => format!("skip {name} ="),
+            Head::More => "more".to_string(),
+            Head::On => "on".to_string(),
         };
         let pattern = self.pattern(&rule.pattern, Level::Choice);
         let trailing = match &rule.trailing {
@@ -99,7 +131,8 @@ impl Printer {
             None => String::new(),
         };
         let clauses = joined(&rule.clauses, "", |clause| format!(" {}", self.clause(clause)));
-        format!("{head} {pattern}{trailing}{clauses}{};\n", action(rule))
+        let action = rule.action.as_ref().map_or(String::new(), |code| action(code, &rule.pattern.captures()));
+        format!("{head} {pattern}{trailing}{clauses}{action};\n")
     }
 
     fn clause(&mut self, clause: &Clause) -> String {
@@ -131,6 +164,8 @@ impl Printer {
             Pattern::Difference(_) => (Level::SetOperation, list(" - ", Level::Sequence)),
             Pattern::Intersection(_) => (Level::SetOperation, list(" & ", Level::Sequence)),
             Pattern::Sequence(_) => (Level::Sequence, list(" ", Level::Prefixed)),
+            Pattern::Fenced(_) => (Level::Sequence, list(" ", Level::Sequence)),
+            Pattern::UntilBefore(_) => (Level::Choice, format!("until followed by {}", list("", Level::Choice))),
             Pattern::Until(_) => (Level::Prefixed, format!("until {}", list("", Level::Repeated))),
             Pattern::Capture(number, _) => (Level::Prefixed, format!("c{number}:{}", list("", Level::Repeated))),
             Pattern::Repeat(_, min, max) => (Level::Repeated, list("", Level::Atom) + &repetition(*min, *max)),
@@ -149,6 +184,9 @@ impl Printer {
             Pattern::Any => (Level::Atom, "any".to_string()),
             Pattern::Eof => (Level::Atom, "eof".to_string()),
             Pattern::LineStart => (Level::Atom, "line_start".to_string()),
+            Pattern::InputStart => (Level::Atom, "input_start".to_string()),
+            Pattern::Otherwise => (Level::Atom, "otherwise".to_string()),
+            Pattern::Same(number) => (Level::Atom, format!("c{number}")),
             Pattern::Unclosed(_) => unreachable!("no spec can write it"),
         };
         if level < context { format!("({text})") } else { text }

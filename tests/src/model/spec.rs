@@ -2,7 +2,7 @@
 
 use lexgen_runtime::Severity;
 
-use super::{Class, Pattern};
+use super::{Action, Class, Pattern, Statement};
 
 /// What a rule yields. Tokens are told apart by number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,35 +11,45 @@ pub enum Head {
     Plain(usize),
     /// `token T0(text)`
     Text(usize),
-    /// `token V0(usize)`, whose action adds up the bytes of the text and the captures, and fails
-    /// if they are a multiple of five.
+    /// `token V0(usize)`
     Value(usize),
     /// `skip`
     Skip,
+    /// `skip S0 =`
+    NamedSkip(usize),
+    /// `more`
+    More,
     /// `on`
-    On(Action),
+    On,
 }
 
 impl Head {
-    /// The name of the rule's token.
+    /// The name of the rule's token, or of its named skip.
     #[must_use]
-    pub fn token_name(self) -> Option<String> {
+    pub fn name(self) -> Option<String> {
         match self {
             Self::Plain(number) => Some(format!("P{number}")),
             Self::Text(number) => Some(format!("T{number}")),
             Self::Value(number) => Some(format!("V{number}")),
-            Self::Skip | Self::On(_) => None,
+            Self::NamedSkip(number) => Some(format!("S{number}")),
+            Self::Skip | Self::More | Self::On => None,
         }
+    }
+
+    /// Whether every lexer yields it, and not just a lossless one.
+    #[must_use]
+    pub fn is_token(self) -> bool {
+        matches!(self, Self::Plain(_) | Self::Text(_) | Self::Value(_))
     }
 }
 
-/// The action of an `on` rule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    /// Steps the state through 0, 1 and 2, and emits that many `Tick`s.
-    Count,
-    /// Pushes this mode if the state is 1, and otherwise goes to it.
-    Switch(usize),
+/// The `after` block that a rule stands in.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct After {
+    /// The names of tokens.
+    pub tokens: Vec<String>,
+    /// Whether it says `not after`.
+    pub negated: bool,
 }
 
 /// What must or must not follow a match.
@@ -88,19 +98,25 @@ pub enum Clause {
 pub struct Rule {
     /// What it yields.
     pub head: Head,
+    /// The modes that it is in.
+    pub modes: Vec<usize>,
+    /// What it asks of the last token.
+    pub after: Option<After>,
     /// What it matches.
     pub pattern: Pattern,
     /// Its context.
     pub trailing: Option<Trailing>,
     /// Its other clauses, in order.
     pub clauses: Vec<Clause>,
+    /// Its Rust code.
+    pub action: Option<Action>,
 }
 
 impl Rule {
-    /// A rule with no clauses.
+    /// A rule of `main`, with no clauses.
     #[must_use]
     pub fn new(head: Head, pattern: Pattern) -> Self {
-        Self { head, pattern, trailing: None, clauses: Vec::new() }
+        Self { head, modes: vec![0], after: None, pattern, trailing: None, clauses: Vec::new(), action: None }
     }
 
     /// Adds a clause.
@@ -109,6 +125,12 @@ impl Rule {
         self.clauses.push(clause);
         self
     }
+
+    /// The statements of its action.
+    #[must_use]
+    pub fn statements(&self) -> &[Statement] {
+        self.action.as_ref().map_or(&[], |action| &action.statements)
+    }
 }
 
 /// A spec. `Display` gives its text.
@@ -116,8 +138,12 @@ impl Rule {
 pub struct Spec {
     /// Whether it says `input bytes`.
     pub is_bytes: bool,
-    /// Each mode's rules. The first mode is `main`.
-    pub modes: Vec<Vec<Rule>>,
+    /// The number of modes. The first is `main`.
+    pub mode_count: usize,
+    /// The rules, best first.
+    pub rules: Vec<Rule>,
+    /// Whether it is like a programming language's, so that the block scanner may take it.
+    pub is_like_a_language: bool,
     /// The characters that inputs are made of, beside those that the patterns name.
     pub alphabet: Vec<char>,
 }
@@ -132,7 +158,14 @@ impl Spec {
     /// Whether it says `state u32`.
     #[must_use]
     pub fn has_state(&self) -> bool {
-        self.modes.iter().flatten().any(|rule| matches!(rule.head, Head::On(_)))
+        let mut statements = self.rules.iter().flat_map(Rule::statements);
+        statements.any(|statement| matches!(statement, Statement::Count | Statement::Switch(_)))
+    }
+
+    /// Whether it has an action, so that only generated code can run it.
+    #[must_use]
+    pub fn holds_rust(&self) -> bool {
+        self.rules.iter().any(|rule| rule.action.is_some())
     }
 
     /// Text as the lexer takes it.

@@ -1,11 +1,13 @@
 //! Random inputs, made mostly of what a spec's rules match or nearly match.
 
+use std::collections::BTreeMap;
+
 use fastrand::Rng;
 
 use super::{one_in, pick};
-use crate::model::{Class, Pattern, Spec, Trailing};
+use crate::model::{Class, Clause, Pattern, Rule, Spec, Trailing};
 
-/// Just past what one batch of the fast engine can span, in bytes.
+/// Just past what the 16-bit offsets of a batch could span, in bytes.
 const HUGE: usize = 66_000;
 
 /// A source of inputs for one spec.
@@ -14,21 +16,38 @@ pub struct Inputs<'a> {
     rng: Rng,
     /// How often the next unbounded repetition goes round, if not just a few times.
     stretch: Option<usize>,
+    /// The mode stack, if each sample so far has lexed as its own rule.
+    modes: Vec<usize>,
+    /// The text of each capture in the last sample.
+    captures: BTreeMap<usize, Vec<char>>,
+}
+
+/// Whether it is unlike a string or a comment, which can hold nearly any character.
+fn is_simple(pattern: &Pattern) -> bool {
+    !pattern.has(|part| match part {
+        Pattern::Class(class) => class.negated,
+        _ => matches!(part, Pattern::Any | Pattern::Until(_) | Pattern::UntilBefore(_) | Pattern::Nested(..)),
+    })
+}
+
+fn changes_mode(rule: &Rule) -> bool {
+    rule.clauses.iter().any(|clause| matches!(clause, Clause::Push(_) | Clause::Goto(_) | Clause::Pop))
 }
 
 impl<'a> Inputs<'a> {
     /// The same seed gives the same inputs.
     #[must_use]
     pub fn new(spec: &'a Spec, seed: u64) -> Self {
-        Self { spec, rng: Rng::with_seed(seed), stretch: None }
+        Self { spec, rng: Rng::with_seed(seed), stretch: None, modes: vec![0], captures: BTreeMap::new() }
     }
 
     /// A few pieces.
     pub fn short(&mut self) -> Vec<char> {
+        self.modes = vec![0];
         (0..self.rng.usize(..8)).flat_map(|_| self.piece()).collect()
     }
 
-    /// Enough pieces to fill several batches, some of them longer than a block.
+    /// Many pieces, some of them longer than a block.
     pub fn long(&mut self) -> Vec<char> {
         let (len, odds) = (self.rng.usize(60..1200), pick(&mut self.rng, &[4, 30, 1000]));
         let mut input = Vec::new();
@@ -38,6 +57,55 @@ impl<'a> Inputs<'a> {
         }
         self.stretch = None;
         input
+    }
+
+    /// About `len` characters of what the block scanner is for: mostly names, signs and blanks. On
+    /// input with many errors, strings or changes of mode it would back off, and go untested.
+    pub fn source_code(&mut self, len: usize) -> Vec<char> {
+        let (odds, blank_odds) = (pick(&mut self.rng, &[10, 40, 200]), pick(&mut self.rng, &[1, 2, 2, 4]));
+        let mut input = Vec::new();
+        self.modes = vec![0];
+        while input.len() < len {
+            self.stretch = one_in(&mut self.rng, 60).then(|| self.rng.usize(4..70));
+            if one_in(&mut self.rng, 3 * odds) {
+                input.extend(self.piece());
+            }
+            // Keywords and signs are most of the rules, and would crowd out names and numbers.
+            let is_fixed = |rule: &Rule| matches!(rule.pattern, Pattern::Literal(_) | Pattern::Caseless(_));
+            let mut rule = self.rule();
+            for _ in 0..3 {
+                if is_fixed(rule) {
+                    rule = self.rule();
+                }
+            }
+            let is_ordinary = self.modes.len() > 1 || (is_simple(&rule.pattern) && !changes_mode(rule));
+            if is_ordinary || one_in(&mut self.rng, odds / 10) {
+                let start = input.len();
+                self.sample_rule(rule, &mut input);
+                self.follow_up(rule, start, &mut input);
+                if one_in(&mut self.rng, blank_odds) {
+                    input.extend(pick(&mut self.rng, &[" ", " ", " ", " ", "  ", "\n", "\n    ", "\r\n\t"]).chars());
+                }
+            }
+        }
+        self.stretch = None;
+        input
+    }
+
+    /// Sometimes makes a near miss of the match at `start`, or repeats it on the next line.
+    fn follow_up(&mut self, rule: &Rule, start: usize, input: &mut Vec<char>) {
+        match self.rng.usize(..24) {
+            0 if input.len() > start + 1 && is_simple(&rule.pattern) => _ = input.pop(),
+            1 if input.last().is_some_and(char::is_ascii_alphabetic) => {
+                *input.last_mut().expect("there is a letter") = pick(&mut self.rng, &['a', 'b', 'Z', '0', '_']);
+            }
+            2..12 if !is_simple(&rule.pattern) => {
+                input.extend(pick(&mut self.rng, &["\n", "\n  ", "\r\n", "\n\n\t", "\n ."]).chars());
+                self.sample_rule(rule, input);
+                input.push('\n');
+            }
+            _ => {}
+        }
     }
 
     /// The start of a match over and over, which makes a lexer back up, and then remember.
@@ -83,7 +151,7 @@ impl<'a> Inputs<'a> {
             2 if at < piece.len() => piece[at] = other,
             3 if at < piece.len() && piece[at].is_ascii() => piece[at] = char::from(piece[at] as u8 ^ 0x20),
             4 | 5 => piece = vec![other],
-            6..12 if self.spec.alphabet.contains(&'\t') => piece.push(' '),
+            6..12 if self.spec.is_like_a_language => piece.push(' '),
             _ => {}
         }
         piece
@@ -94,11 +162,35 @@ impl<'a> Inputs<'a> {
     }
 
     fn any_match(&mut self, out: &mut Vec<char>) {
-        let rules = &self.spec.modes[if self.rng.bool() { 0 } else { self.rng.usize(..self.spec.modes.len()) }];
-        let rule = &rules[self.rng.usize(..rules.len())];
+        let rule = self.rule();
+        self.sample_rule(rule, out);
+    }
+
+    /// A rule, nearly always of the mode that the lexer is likely to be in.
+    fn rule(&mut self) -> &'a Rule {
+        loop {
+            let rule = &self.spec.rules[self.rng.usize(..self.spec.rules.len())];
+            if rule.modes.contains(&self.modes[self.modes.len() - 1]) || one_in(&mut self.rng, 8) {
+                return rule;
+            }
+        }
+    }
+
+    fn sample_rule(&mut self, rule: &Rule, out: &mut Vec<char>) {
+        self.captures.clear();
         self.sample(&rule.pattern, out);
         if let Some(Trailing::FollowedBy(tail)) = &rule.trailing {
             self.sample(tail, out);
+        }
+        for clause in &rule.clauses {
+            let top = self.modes.len() - 1;
+            match *clause {
+                _ if !rule.modes.contains(&self.modes[top]) => {}
+                Clause::Push(mode) => self.modes.push(mode),
+                Clause::Goto(mode) => self.modes[top] = mode,
+                Clause::Pop => self.modes.truncate(top.max(1)),
+                _ => {}
+            }
         }
     }
 
@@ -109,7 +201,14 @@ impl<'a> Inputs<'a> {
             Pattern::Caseless(text) => out.extend(text.iter().map(|&c| self.either_case(c))),
             Pattern::Class(class) => out.push(self.member(class)),
             Pattern::Any => out.push(self.character()),
-            Pattern::Eof | Pattern::LineStart => {}
+            Pattern::Eof | Pattern::LineStart | Pattern::InputStart | Pattern::Otherwise => {}
+            Pattern::Fenced(pair) => pair.iter().for_each(|part| self.sample(part, out)),
+            Pattern::Capture(number, inner) => {
+                let start = out.len();
+                self.sample(inner, out);
+                self.captures.insert(*number, out[start..].to_vec());
+            }
+            Pattern::Same(number) => out.extend(self.captures.get(number).into_iter().flatten()),
             Pattern::Sequence(parts) => parts.iter().for_each(|part| self.sample(part, out)),
             Pattern::Repeat(inner, min, max) => {
                 let rounds = if let Some(max) = *max { self.rng.usize(*min..=max) } else { min + self.rounds() };
@@ -117,7 +216,7 @@ impl<'a> Inputs<'a> {
                     self.sample(inner, out);
                 }
             }
-            Pattern::Until(closer) => {
+            Pattern::Until(closer) | Pattern::UntilBefore(closer) => {
                 self.filler(out);
                 self.sample(closer, out);
             }

@@ -1,5 +1,7 @@
 //! Seeded random specs and inputs.
 
+mod actions;
+mod context;
 mod inputs;
 mod language;
 mod patterns;
@@ -7,9 +9,10 @@ mod rules;
 
 use fastrand::Rng;
 
-use crate::model::{Rule, Spec};
+use crate::model::Spec;
 pub use inputs::Inputs;
 use patterns::Patterns;
+use rules::Features;
 
 /// Few characters, so that rules overlap and inputs match them.
 const TEXT_ALPHABETS: &[&str] = &[
@@ -25,26 +28,40 @@ const TEXT_ALPHABETS: &[&str] = &[
 ];
 const BYTE_ALPHABETS: &[&str] = &["ab\u{FF}", "aA\0\x7F\u{80}\n", "a \u{C3}\u{A9}\u{F0}"];
 
-/// The spec for a seed. One in three is like a programming language's; the rest are tangles of
+/// The spec for a seed. Two in five are like a programming language's; the rest are tangles of
 /// every feature over a few characters.
 #[must_use]
 pub fn spec(seed: u64) -> Spec {
     let rng = &mut Rng::with_seed(seed);
-    if seed.is_multiple_of(3) { language::spec(rng) } else { tangle(rng) }
+    if seed % 5 < 2 { language::spec(rng) } else { tangle(rng) }
 }
 
 fn tangle(rng: &mut Rng) -> Spec {
     let is_bytes = one_in(rng, 6);
     let alphabet: Vec<char> = pick(rng, if is_bytes { BYTE_ALPHABETS } else { TEXT_ALPHABETS }).chars().collect();
-    let mode_count = pick(rng, &[1, 1, 1, 2, 3]);
+    let mode_count = pick(rng, &[1, 1, 1, 2, 2, 3]);
+    let features = Features { mode_count, has_rust: one_in(rng, 3), has_pieces: one_in(rng, 4) };
     let mut patterns = Patterns { rng, alphabet: &alphabet, is_bytes };
-    let mut mode = |_| -> Vec<Rule> {
-        let count = patterns.rng.usize(2..=6 - mode_count);
-        (0..count).map(|_| rules::rule(&mut patterns, mode_count)).collect()
-    };
-    let mut modes: Vec<Vec<Rule>> = (0..mode_count).map(&mut mode).collect();
-    rules::ensure_token(&mut modes[0], alphabet[0]);
-    Spec { is_bytes, modes, alphabet }
+    let mut rules = Vec::new();
+    for mode in 0..mode_count {
+        for _ in 0..patterns.rng.usize(2..=6 - mode_count) {
+            let mut rule = rules::rule(&mut patterns, features);
+            rule.modes = (0..mode_count).filter(|&other| other == mode || one_in(patterns.rng, 6)).collect();
+            rules.push(rule);
+        }
+        while mode_count > 1 && one_in(patterns.rng, 3) {
+            rules.push(rules::otherwise(&mut patterns, mode, features));
+        }
+    }
+    if rng.bool() {
+        rng.shuffle(&mut rules);
+    }
+    context::ensure_token(&mut rules, alphabet[0]);
+    context::fix_trailing_lengths(&mut rules, alphabet[0]);
+    if one_in(rng, 3) {
+        context::add_after_blocks(rng, &mut rules, 3);
+    }
+    Spec { is_bytes, mode_count, rules, is_like_a_language: false, alphabet }
 }
 
 fn one_in(rng: &mut Rng, odds: usize) -> bool {

@@ -15,7 +15,7 @@ pub struct Patterns<'a> {
 }
 
 impl Patterns<'_> {
-    fn word(&mut self) -> Vec<char> {
+    pub fn word(&mut self) -> Vec<char> {
         (0..pick(self.rng, &[1, 1, 1, 2, 2, 3])).map(|_| pick(self.rng, self.alphabet)).collect()
     }
 
@@ -100,6 +100,54 @@ impl Patterns<'_> {
             7 => vec![Pattern::LineStart, or_eof],
             _ => return Pattern::Eof,
         })
+    }
+
+    /// A pattern with `input_start`.
+    pub fn leading(&mut self) -> Pattern {
+        let body = self.plain(1);
+        Pattern::Sequence(match self.rng.usize(..6) {
+            0 => vec![Pattern::Choice(vec![Pattern::InputStart, self.plain(0)]), body],
+            1 => vec![Pattern::Choice(vec![Pattern::InputStart, Pattern::LineStart]), body],
+            2 => vec![Pattern::InputStart, Pattern::Choice(vec![body, Pattern::Eof])],
+            _ => vec![Pattern::InputStart, body],
+        })
+    }
+
+    /// A pattern that ends in `until followed by`.
+    pub fn until_before(&mut self) -> Pattern {
+        let closer = if one_in(self.rng, 4) { self.anchored(0) } else { self.plain(2) };
+        let text = Pattern::UntilBefore(Box::new(closer));
+        match self.rng.usize(..7) {
+            0 | 1 => Pattern::Sequence(vec![self.regex(1), text]),
+            2 => Pattern::Sequence(vec![Pattern::Literal(self.word()), Pattern::Capture(0, Box::new(text))]),
+            3 => Pattern::Choice(vec![self.regex(1), text]),
+            _ => text,
+        }
+    }
+
+    /// A pattern whose `until` repeats captures.
+    pub fn fenced(&mut self) -> Pattern {
+        let (mut opener, mut delimiter) = (Vec::new(), Vec::new());
+        opener.extend(self.rng.bool().then(|| Pattern::Literal(self.word())));
+        let count = pick(self.rng, &[1, 1, 2]);
+        for number in 0..count {
+            let fence = if self.rng.bool() { self.run() } else { self.regex(1) };
+            let capture = Pattern::Capture(number, Box::new(fence));
+            opener.push(if one_in(self.rng, 6) { capture.optional() } else { capture });
+            opener.extend(self.rng.bool().then(|| Pattern::Literal(self.word())));
+            delimiter.push(Pattern::Same(number));
+            delimiter.extend(self.rng.bool().then(|| Pattern::Literal(self.word())));
+        }
+        self.rng.shuffle(&mut delimiter);
+        if one_in(self.rng, 5) {
+            delimiter.insert(0, Pattern::LineStart);
+        }
+        let mut closer = Pattern::Until(Box::new(Pattern::Sequence(delimiter)));
+        if one_in(self.rng, 3) {
+            closer = Pattern::Capture(count, Box::new(closer));
+        }
+        let fenced = Pattern::Fenced(Box::new([Pattern::Sequence(opener), closer]));
+        if one_in(self.rng, 5) { Pattern::Choice(vec![self.regex(1), fenced]) } else { fenced }
     }
 
     /// A pattern that ends in `until` or `nested`.

@@ -4,59 +4,82 @@ use fastrand::Rng;
 use lexgen_runtime::Severity;
 
 use super::patterns::Patterns;
-use super::{one_in, pick};
-use crate::model::{Action, Clause, Head, Part, Pattern, Rule, Trailing};
+use super::{actions, one_in, pick};
+use crate::model::{Clause, Head, Part, Pattern, Rule, Trailing};
 
-/// A rule with any features, for a spec with `mode_count` modes.
-pub fn rule(patterns: &mut Patterns<'_>, mode_count: usize) -> Rule {
-    let mut rule = Rule::new(head(patterns.rng, mode_count), Pattern::Any);
-    let shape = patterns.rng.usize(..10);
+/// What the rules of one spec may use. Most specs go without each, since a rule pays only for what
+/// its spec uses, and the code for that case must be tested too.
+#[derive(Clone, Copy)]
+pub struct Features {
+    pub mode_count: usize,
+    pub has_rust: bool,
+    pub has_pieces: bool,
+}
+
+/// A rule of `main`, with any pattern but `otherwise`.
+pub fn rule(patterns: &mut Patterns<'_>, features: Features) -> Rule {
+    let mut rule = Rule::new(head(patterns.rng, features), Pattern::Any);
+    let shape = patterns.rng.usize(..26);
     rule.pattern = match shape {
-        0 => patterns.delimited(),
-        1 => patterns.anchored(1),
-        2 | 3 => patterns.capturing(2, &mut 0),
-        4 => patterns.plain(3),
+        0 | 1 => patterns.delimited(),
+        2 => patterns.fenced(),
+        3 | 4 => patterns.until_before(),
+        5 => patterns.leading(),
+        6 | 7 => patterns.anchored(1),
+        8..13 => patterns.capturing(2, &mut 0),
+        13 | 14 => patterns.plain(3),
         _ => patterns.plain(2),
     };
     rule.trailing = match patterns.rng.usize(..14) {
-        _ if shape == 0 => None,
+        _ if shape < 5 => None,
         0 | 1 => Some(Trailing::FollowedBy(patterns.plain(2))),
         2 => Some(Trailing::FollowedBy(Pattern::Choice(vec![patterns.plain(0), Pattern::Eof]))),
         3 | 4 => Some(Trailing::NotFollowedBy(patterns.class())),
         _ => None,
     };
-    if one_in(patterns.rng, 12) {
+    if one_in(patterns.rng, 12) && rule.head != Head::More {
         let target = if one_in(patterns.rng, 4) { patterns.anchored(0) } else { patterns.plain(2) };
         rule.clauses.push(Clause::Recover(target));
     }
     let rng = &mut *patterns.rng;
-    if shape == 0 && !one_in(rng, 3) {
+    if shape == 2 || (shape < 2 && !one_in(rng, 3)) {
         rule.clauses.push(Clause::Unclosed(message(rng, &rule.pattern.captures())));
     }
-    add_text_clauses(rng, &mut rule);
-    if mode_count > 1 && rng.bool() {
-        let mode = rng.usize(..mode_count);
+    if features.mode_count > 1 && rng.bool() {
+        let mode = rng.usize(..features.mode_count);
         rule.clauses.push(pick(rng, &[Clause::Push(mode), Clause::Goto(mode), Clause::Pop]));
     }
-    rng.shuffle(&mut rule.clauses);
+    finish(patterns, rule, features)
+}
+
+/// An `otherwise` rule for `mode`. A `goto` leads to an earlier mode, so that there is no cycle.
+pub fn otherwise(patterns: &mut Patterns<'_>, mode: usize, features: Features) -> Rule {
+    let rng = &mut *patterns.rng;
+    let leave = if mode == 0 || rng.bool() { Clause::Pop } else { Clause::Goto(rng.usize(..mode)) };
+    let rule = Rule { modes: vec![mode], ..Rule::new(head(rng, features), Pattern::Otherwise) };
+    finish(patterns, rule.with(leave), features)
+}
+
+fn finish(patterns: &mut Patterns<'_>, mut rule: Rule, features: Features) -> Rule {
+    add_text_clauses(patterns.rng, &mut rule);
+    patterns.rng.shuffle(&mut rule.clauses);
+    if matches!(rule.head, Head::Value(_) | Head::On) || (features.has_rust && one_in(patterns.rng, 3)) {
+        rule.action = Some(actions::action(patterns.rng, &rule, features.mode_count, patterns.is_bytes));
+    }
     rule
 }
 
-/// Makes sure that a spec has a token.
-pub fn ensure_token(rules: &mut Vec<Rule>, c: char) {
-    if rules.iter().all(|rule| rule.head.token_name().is_none()) {
-        rules.push(Rule::new(Head::Plain(0), Pattern::Literal(vec![c])));
+fn head(rng: &mut Rng, features: Features) -> Head {
+    if features.has_pieces && one_in(rng, 3) {
+        return Head::More;
     }
-}
-
-fn head(rng: &mut Rng, mode_count: usize) -> Head {
-    match rng.usize(..16) {
-        0..5 => Head::Plain(rng.usize(..8)),
-        5..11 => Head::Text(rng.usize(..8)),
-        11 => Head::Value(0),
-        12 => Head::On(Action::Count),
-        13 if mode_count > 1 => Head::On(Action::Switch(rng.usize(..mode_count))),
-        _ => Head::Skip,
+    match rng.usize(..if features.has_rust { 18 } else { 13 }) {
+        0..4 => Head::Plain(rng.usize(..8)),
+        4..10 => Head::Text(rng.usize(..8)),
+        10 | 11 => Head::Skip,
+        12 => Head::NamedSkip(rng.usize(..2)),
+        13 | 14 => Head::Value(rng.usize(..2)),
+        _ => Head::On,
     }
 }
 
@@ -70,11 +93,15 @@ fn add_text_clauses(rng: &mut Rng, rule: &mut Rule) {
             rule.clauses.push(Clause::Limit(Some(number), rng.usize(1..4), severity(rng), message(rng, &[number])));
         }
     }
-    let has_text = matches!(rule.head, Head::Text(_)) && one_in(rng, if captures.is_empty() { 12 } else { 2 });
+    let has_text = match rule.head {
+        Head::Text(_) => one_in(rng, if captures.is_empty() { 12 } else { 2 }),
+        Head::More => one_in(rng, 3),
+        _ => false,
+    };
     if has_text {
         let mut parts: Vec<Part> = captures.iter().map(|&number| Part::Capture(number)).collect();
         if parts.is_empty() || rng.bool() {
-            parts.insert(rng.usize(..=parts.len()), Part::Literal(pick(rng, &["a", "-", "ab"])));
+            parts.insert(rng.usize(..=parts.len()), Part::Literal(pick(rng, &["a", "-", "ab", ""])));
         }
         if one_in(rng, 3) {
             rng.shuffle(&mut parts);

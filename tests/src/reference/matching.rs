@@ -13,6 +13,7 @@ type Positions = Vec<usize>;
 pub type Captures = std::collections::BTreeMap<usize, Range<usize>>;
 
 /// An input to match patterns against.
+#[derive(Clone)]
 pub struct Text<'a> {
     pub chars: &'a [char],
     /// Steps left. Once there are none, every answer is wrong but quick.
@@ -83,9 +84,12 @@ impl Text<'_> {
             Pattern::Class(class) => class.contains(*rest.first()?).then_some(at + 1),
             Pattern::Any => rest.first().map(|_| at + 1),
             Pattern::Eof => rest.is_empty().then_some(at),
-            Pattern::LineStart => {
-                let before = at.checked_sub(1).map_or('\n', |before| self.chars[before]);
-                (before == '\n' || (before == '\r' && rest.first() != Some(&'\n'))).then_some(at)
+            Pattern::LineStart => self.is_line_start(at).then_some(at),
+            Pattern::InputStart => (at == 0).then_some(at),
+            Pattern::UntilBefore(closer) => Some(self.first_start(closer, at)),
+            Pattern::Fenced(pair) => {
+                let (opened, closer) = self.open(pair, at, &mut Captures::new())?;
+                self.ends(&closer, &[opened]).pop()
             }
             Pattern::Until(closer) => self.first_end(closer, at),
             Pattern::Nested(open, close) if rest.starts_with(open) => self.balanced_end(open, close, at + open.len()),
@@ -95,6 +99,41 @@ impl Text<'_> {
             }
             _ => None,
         }
+    }
+
+    pub fn is_line_start(&self, at: usize) -> bool {
+        let before = at.checked_sub(1).map_or('\n', |before| self.chars[before]);
+        before == '\n' || (before == '\r' && self.chars.get(at) != Some(&'\n'))
+    }
+
+    /// The end of the longest opener at `at`, and the closer that its captures make.
+    fn open(&self, [opener, closer]: &[Pattern; 2], at: usize, captures: &mut Captures) -> Option<(usize, Pattern)> {
+        let end = self.ends(opener, &[at]).pop()?;
+        self.capture(opener, at..end, captures);
+        Some((end, self.fill_in(closer, captures)))
+    }
+
+    /// `closer`, with each capture that it repeats as a literal.
+    fn fill_in(&self, closer: &Pattern, captures: &Captures) -> Pattern {
+        let inner = || Box::new(self.fill_in(&closer.children()[0], captures));
+        match closer {
+            Pattern::Same(number) => {
+                Pattern::Literal(self.chars[captures.get(number).cloned().unwrap_or_default()].to_vec())
+            }
+            Pattern::Sequence(parts) => {
+                Pattern::Sequence(parts.iter().map(|part| self.fill_in(part, captures)).collect())
+            }
+            Pattern::Until(_) => Pattern::Until(inner()),
+            Pattern::Unclosed(_) => Pattern::Unclosed(inner()),
+            Pattern::Capture(number, _) => Pattern::Capture(*number, inner()),
+            _ => closer.clone(),
+        }
+    }
+
+    /// The start of the first match from `from` on, or else the end of the input.
+    pub fn first_start(&self, pattern: &Pattern, from: usize) -> usize {
+        let len = self.chars.len();
+        (from..len).find(|&at| !self.ends(pattern, &[at]).is_empty()).unwrap_or(len)
     }
 
     /// The earliest end of any match from `from` on.
@@ -127,9 +166,15 @@ impl Text<'_> {
     /// Whether `pattern` matches the empty string at the end of the input by way of an `eof`.
     pub fn matches_through_eof(&self, pattern: &Pattern) -> bool {
         let end = self.chars.len();
-        matches!(pattern, Pattern::Eof)
-            || (self.matches(pattern, &(end..end))
-                && pattern.children().iter().any(|child| self.matches_through_eof(child)))
+        match pattern {
+            Pattern::Eof => true,
+            // What it looks for is no part of its match.
+            Pattern::UntilBefore(_) => false,
+            _ => {
+                self.matches(pattern, &(end..end))
+                    && pattern.children().iter().any(|child| self.matches_through_eof(child))
+            }
+        }
     }
 
     /// Finds the captures of a `pattern` that matches `span`.
@@ -147,6 +192,10 @@ impl Text<'_> {
                 let Some(end) = self.ends(part, &[at]).into_iter().rfind(rest_matches) else { return };
                 self.capture(part, at..end, captures);
                 at = end;
+            }
+        } else if let Pattern::Fenced(pair) = pattern {
+            if let Some((opened, closer)) = self.open(pair, span.start, captures) {
+                self.capture(&closer, opened..span.end, captures);
             }
         } else if let Pattern::Intersection(sides) = pattern {
             sides.iter().for_each(|side| self.capture(side, span.clone(), captures));

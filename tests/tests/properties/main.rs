@@ -1,28 +1,36 @@
-//! Generated code agrees with the reference lexer, on random specs and inputs.
+//! Generated code and the interpreter agree with the reference lexer, on random specs and inputs.
 //!
-//! `LEXGEN_SEED` and `LEXGEN_SPECS` choose the specs, and `LEXGEN_ROUNDS` multiplies the inputs.
+//! `LEXGEN_SEED` and `LEXGEN_SPECS` choose the specs that are compiled, `LEXGEN_INTERPRETED` adds
+//! seeds for the interpreter alone, and `LEXGEN_ROUNDS` multiplies the inputs.
 //! `--no-default-features` tests the portable path.
 
+mod back_end;
+mod lossless;
 mod minimal;
 mod relex;
 mod runner;
+mod samples;
+mod steering;
+mod stream;
 mod subject;
 
 #[allow(clippy::unreadable_literal, reason = "the seeds")]
 mod generated {
     use std::marker::PhantomData;
 
-    use crate::subject::{Generated, Subject};
+    use crate::back_end::Generated;
+    use crate::subject::Subject;
 
     include!(concat!(env!("OUT_DIR"), "/random.rs"));
 }
 
-use std::iter;
+use std::{env, iter};
 
 use fastrand::Rng;
-use lexgen_runtime::{Severity, Span};
+use lexgen_runtime::Severity;
 use lexgen_tests::{Event, reference};
-use runner::{Case, TRIALS, for_all, same};
+use runner::{for_all, same};
+use samples::SAMPLES;
 use subject::Boxed;
 
 fn rest(lexer: &mut Boxed<'_>) -> Vec<Event> {
@@ -31,20 +39,30 @@ fn rest(lexer: &mut Boxed<'_>) -> Vec<Event> {
 
 #[test]
 fn the_compiler_takes_every_random_spec() {
-    let refusals = generated::REFUSALS;
+    let refusals: Vec<_> = SAMPLES.iter().filter_map(|sample| sample.refusal.as_deref()).collect();
     assert!(refusals.is_empty(), "{} refused:\n{}", refusals.len(), refusals[..refusals.len().min(5)].join("\n"));
 }
 
 #[test]
 fn vectors_are_on_just_with_the_simd_feature() {
-    let is_portable = lexgen_runtime::engine::VECTORS == "portable";
-    assert_ne!(is_portable, cfg!(all(feature = "simd", target_arch = "x86_64")));
+    let has_vectors = cfg!(all(feature = "simd", any(target_arch = "x86_64", target_arch = "aarch64")));
+    let expected = if has_vectors { env::consts::ARCH } else { "portable" };
+    assert_eq!(lexgen_runtime::engine::VECTORS, env::var("LEXGEN_VECTORS").as_deref().unwrap_or(expected));
+}
+
+#[test]
+fn most_specs_that_are_like_a_language_get_a_block_scanner_unless_debug_assertions_are_on() {
+    let languages = SAMPLES.iter().filter(|sample| sample.spec.is_like_a_language);
+    let (with, without): (Vec<_>, Vec<_>) =
+        languages.filter_map(|sample| sample.generated).partition(|subject| subject.has_block_scanner());
+    let (with, without) = (with.len(), without.len());
+    assert!(if cfg!(debug_assertions) { with == 0 } else { with >= without }, "{with} have one, and {without} none");
 }
 
 #[test]
 fn the_reference_finishes_nearly_every_input() {
-    let dropped: usize = TRIALS.iter().map(|trial| trial.dropped).sum();
-    let kept: usize = TRIALS.iter().map(|trial| trial.cases.len()).sum();
+    let dropped: usize = SAMPLES.iter().map(|sample| sample.dropped).sum();
+    let kept: usize = SAMPLES.iter().map(|sample| sample.cases.len()).sum();
     assert!(dropped * 20 < kept, "it gave up on {dropped} inputs and finished {kept}");
 }
 
@@ -62,50 +80,6 @@ fn warnings_are_collected_and_the_rest_is_unchanged() {
         same(&rest(&mut lexer), &others)?;
         same(&[lexer.next()], &[None])?;
         same(&lexer.warnings(), &warnings)
-    });
-}
-
-#[test]
-fn a_stream_that_is_cut_anywhere_lexes_like_the_slice() {
-    for_all(|trial, case, rng| {
-        let (bytes, expected) = (&case.bytes[..], case.events());
-        let small = rng.usize(1..=3 + bytes.len() / 8);
-        for longest in [small, rng.usize(100..400) + bytes.len() / 2] {
-            let mut left = bytes;
-            let cut = || left.split_off(..rng.usize(1..=longest).min(left.len())).filter(|chunk| !chunk.is_empty());
-            let chunks: Vec<_> = iter::from_fn(cut).collect();
-            same(&trial.subject.feed(&chunks), &expected)
-                .map_err(|difference| format!("in chunks of up to {longest} bytes, {difference}"))?;
-        }
-        Ok(())
-    });
-}
-
-/// A match's first token takes its text, and what is left before the next match is skipped.
-fn tiles(case: &Case) -> Vec<Event> {
-    let mut pieces = Vec::new();
-    for step in &case.steps {
-        let mut covered = step.span.start;
-        for mut event in step.events.iter().cloned() {
-            if let Event::Token(.., span) = &mut event {
-                span.start = std::mem::replace(&mut covered, span.end);
-            }
-            pieces.push(event);
-        }
-        pieces.extend((covered < step.resume).then_some(Event::Skipped(Span::new(covered, step.resume))));
-    }
-    pieces
-}
-
-#[test]
-fn lossless_spans_tile_the_input_on_character_boundaries() {
-    for_all(|trial, case, _| {
-        let pieces = trial.subject.lexer(&case.bytes).in_band().lossless();
-        let spans = pieces.iter().filter(|piece| !matches!(piece, Event::Diagnostic(..))).map(Event::span);
-        let texts: Vec<_> = spans.map(|span| &case.bytes[span.range()]).collect();
-        assert!(trial.spec.is_bytes || texts.iter().all(|text| str::from_utf8(text).is_ok()));
-        same(&texts.concat(), &case.bytes)?;
-        same(&pieces, &tiles(case))
     });
 }
 
@@ -143,9 +117,9 @@ fn peeking_and_cloning_change_neither_the_tokens_nor_what_remains() {
 #[test]
 fn a_lexer_starts_at_any_offset_and_in_any_mode() {
     for_all(|trial, case, rng| {
-        let start = rng.usize(case.chars.len().saturating_sub(300)..=case.chars.len());
-        let mode = rng.usize(..trial.spec.modes.len());
-        let Some(steps) = reference::lex(&trial.spec, &case.chars, start, mode) else { return Ok(()) };
+        let start = rng.usize(case.chars.len().saturating_sub(700)..=case.chars.len());
+        let mode = rng.usize(..trial.spec.mode_count);
+        let Some(steps) = reference::lex(trial.spec, &case.chars, start, mode) else { return Ok(()) };
         // An offset inside the character before counts as its end.
         let offset_of = |index: usize| trial.spec.encode(&case.chars[..index]).len();
         let offset = rng.usize(start.checked_sub(1).map_or(0, |before| offset_of(before) + 1)..=offset_of(start));

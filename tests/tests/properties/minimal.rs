@@ -1,17 +1,25 @@
 //! The DFA in the generated code is as small as a naive minimizer makes it.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::hash::Hash;
 
-use lexgen_runtime::engine::Table;
+use lexgen_runtime::engine::{Cells, Table};
 use lexgen_tests::random;
 
 use crate::generated::LEXERS;
 
+/// For each state, its target on each class of bytes, and then its accept cell.
 fn rows(table: &Table) -> Vec<Vec<usize>> {
-    let number = |cell: &[u8]| cell.iter().rev().fold(0, |number, &byte| number << 8 | usize::from(byte));
-    let cells: Vec<_> = table.cells.chunks(if table.wide { 4 } else { 2 }).map(number).collect();
-    cells.chunks(table.row).map(<[usize]>::to_vec).collect()
+    let states = match &table.cells {
+        Cells::Dense(cells) => cells.len() / 2 / (table.class_count + 1),
+        Cells::Sparse { states, .. } => states.len() / 8,
+    };
+    let bytes: BTreeMap<u8, u8> = table.classes.into_iter().zip(0..=u8::MAX).collect();
+    let row = |state| {
+        let targets = bytes.values().map(|&byte| table.step(state, byte));
+        targets.chain([table.accept_cell(state)]).map(|cell| cell as usize).collect()
+    };
+    (0..).take(states).map(row).collect()
 }
 
 /// What the last cell of a row means.
@@ -20,9 +28,9 @@ fn accepted(table: &Table, cell: usize) -> String {
         return cell.to_string();
     }
     let accept = &table.accepts[cell / 2 - 1];
-    let guards: Vec<_> = accept.guards.iter().map(|guard| (guard.0, guard.1)).collect();
+    let guards: Vec<_> = accept.guards.iter().map(|guard| (guard.0, &guard.1)).collect();
     let openers: Vec<_> = accept.openers.iter().map(|opener| (opener.closed, opener.unclosed)).collect();
-    format!("{:?}", (guards, accept.otherwise, accept.at_end, openers))
+    format!("{:?}", (guards, accept.unguarded, accept.at_end, openers))
 }
 
 /// Numbers the keys from zero, equal keys alike.
@@ -37,7 +45,7 @@ fn numbered<K: Eq + Hash>(keys: impl Iterator<Item = K>) -> Vec<usize> {
 
 /// Moore's algorithm: split the states by where they lead until nothing changes.
 fn distinguishable(table: &Table, rows: &[Vec<usize>]) -> usize {
-    let last = table.row - 1;
+    let last = table.class_count;
     let mut blocks = numbered(rows.iter().map(|row| accepted(table, row[last])));
     loop {
         let targets = |row: &[usize]| row[..last].iter().map(|&target| blocks[target]).collect::<Vec<_>>();
@@ -50,12 +58,12 @@ fn distinguishable(table: &Table, rows: &[Vec<usize>]) -> usize {
 }
 
 /// The dead state counts as reached.
-fn reachable(table: &Table, rows: &[Vec<usize>]) -> usize {
+fn reachable(table: &Table, rows: &[Vec<usize>], starts: impl Iterator<Item = u32>) -> usize {
     let mut seen = BTreeSet::new();
-    let mut waiting = vec![0, table.starts[0] as usize, table.starts[1] as usize];
+    let mut waiting: Vec<_> = starts.map(|state| state as usize).chain([0]).collect();
     while let Some(state) = waiting.pop() {
         if seen.insert(state) {
-            waiting.extend(&rows[state][..table.row - 1]);
+            waiting.extend(&rows[state][..table.class_count]);
         }
     }
     seen.len()
@@ -64,10 +72,12 @@ fn reachable(table: &Table, rows: &[Vec<usize>]) -> usize {
 #[test]
 fn every_state_is_reached_and_no_two_are_equivalent() {
     for &(seed, subject) in LEXERS {
-        let spec = random::spec(seed);
-        for table in (0..spec.modes.len()).map(|mode| subject.table(mode)) {
-            let rows = rows(table);
-            let counts = [reachable(table, &rows), distinguishable(table, &rows)];
+        let (spec, tables) = (random::spec(seed), subject.tables());
+        for id in tables.conditions.iter().map(|condition| condition.table).collect::<BTreeSet<_>>() {
+            let (table, rows) = (tables.dfa(id), rows(tables.dfa(id)));
+            let conditions = tables.conditions.iter().filter(|condition| condition.table == id);
+            let starts = conditions.flat_map(|condition| condition.starts);
+            let counts = [reachable(table, &rows, starts), distinguishable(table, &rows)];
             assert_eq!(counts, [rows.len(); 2], "seed {seed}:\n{spec}");
         }
     }

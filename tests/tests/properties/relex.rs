@@ -24,7 +24,7 @@ fn relexing_equals_a_full_lex_and_reports_all_that_changed() {
     for_all(|trial, case, rng| {
         // A short text is one block of the relexer, and a huge one is slow to compare.
         let edits = if (200..5000).contains(&case.chars.len()) { 5 } else { usize::from(rng.usize(..4) == 0) };
-        let mut pieces = Inputs::new(&trial.spec, rng.u64(..));
+        let mut pieces = Inputs::new(trial.spec, rng.u64(..));
         let (mut chars, mut old) = (case.chars.clone(), case.events());
         let mut editor = trial.subject.relexer(&case.bytes);
         same(&editor.events(), &old)?;

@@ -2,92 +2,64 @@
 
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::LazyLock;
-use std::thread;
 
 use fastrand::Rng;
 use lexgen_tests::model::Spec;
-use lexgen_tests::random::{self, Inputs};
-use lexgen_tests::{Event, reference};
 
-use crate::generated::LEXERS;
+use crate::back_end::Interpreted;
+use crate::samples::{Case, SAMPLES, Sample};
 use crate::subject::Subject;
 
 const FAILURES_SHOWN: usize = 3;
 const SHRINK_ATTEMPTS: usize = 1500;
+/// The interpreter has no engine that longer input would reach, and is slow on it.
+const LONGEST_INTERPRETED: usize = 2000;
 
 pub type Outcome = Result<(), String>;
 
-/// A spec, its generated code, and its inputs.
-pub struct Trial {
-    pub seed: u64,
-    pub spec: Spec,
-    pub subject: &'static dyn Subject,
-    pub cases: Vec<Case>,
-    /// The inputs that the reference gave up on.
-    pub dropped: usize,
+/// A spec, and one back end's lexer for it.
+pub struct Trial<'a> {
+    pub spec: &'a Spec,
+    pub subject: &'a dyn Subject,
+    pub is_interpreted: bool,
 }
 
-/// An input, and what the reference makes of it.
-pub struct Case {
-    pub chars: Vec<char>,
-    pub bytes: Vec<u8>,
-    pub steps: Vec<reference::Step>,
-}
-
-impl Case {
-    pub fn new(spec: &Spec, chars: Vec<char>) -> Option<Self> {
-        Some(Self { steps: reference::lex(spec, &chars, 0, 0)?, bytes: spec.encode(&chars), chars })
-    }
-
-    pub fn events(&self) -> Vec<Event> {
-        self.steps.iter().flat_map(|step| step.events.clone()).collect()
-    }
-}
-
-pub static TRIALS: LazyLock<Vec<Trial>> = LazyLock::new(|| {
-    let rounds = std::env::var("LEXGEN_ROUNDS").map_or(1, |rounds| rounds.parse().expect("LEXGEN_ROUNDS is a number"));
-    let trial = |&(seed, subject)| {
-        let spec = random::spec(seed);
-        let inputs: Vec<_> = (0..rounds).flat_map(|round| inputs(&spec, seed + round)).collect();
-        let count = inputs.len();
-        let cases: Vec<_> = inputs.into_iter().filter_map(|chars| Case::new(&spec, chars)).collect();
-        Trial { seed, spec, subject, dropped: count - cases.len(), cases }
+/// Checks `property` on every case, with generated code and with the interpreter. It gets the same
+/// random numbers whenever it gets the same case.
+pub fn for_all(property: impl Fn(&Trial<'_>, &Case, &mut Rng) -> Outcome) {
+    let failure = |sample: &Sample| {
+        let run = |subject: &dyn Subject, is_interpreted| {
+            first_failure(sample, &Trial { spec: &sample.spec, subject, is_interpreted }, &property)
+        };
+        let generated = sample.generated.and_then(|subject| run(subject, false));
+        let interpreted = || match &sample.program {
+            Some(program) if program.is_text() => run(&Interpreted::<str>::new(program), true),
+            Some(program) => run(&Interpreted::<[u8]>::new(program), true),
+            None => None,
+        };
+        let (back_end, how) =
+            generated.map(|how| ("generated", how)).or_else(|| Some(("interpreted", interpreted()?)))?;
+        Some(format!("seed {}, {back_end}:\n{}\n{how}\n", sample.seed, sample.spec))
     };
-    thread::scope(|scope| {
-        let parts = LEXERS.chunks(16).map(|part| scope.spawn(move || part.iter().map(trial).collect::<Vec<_>>()));
-        parts.collect::<Vec<_>>().into_iter().flat_map(|part| part.join().unwrap()).collect()
-    })
-});
-
-/// One round of inputs, the short ones first.
-fn inputs(spec: &Spec, seed: u64) -> Vec<Vec<char>> {
-    let mut source = Inputs::new(spec, seed);
-    let mut inputs = vec![Vec::new()];
-    inputs.extend((0..40).map(|_| source.short()));
-    inputs.extend((12..18).chain(60..68).chain([31, 127]).map(|len| source.stretched(len)));
-    // Only these reach the loop for words, which specs like a programming language's have.
-    inputs.extend((0..if spec.alphabet.contains(&'\t') { 16 } else { 3 }).map(|_| source.long()));
-    inputs.extend((0..2).map(|_| source.repetitive()));
-    inputs.extend(seed.is_multiple_of(8).then(|| source.huge()));
-    inputs
-}
-
-/// Checks `property` on every case. It gets the same random numbers whenever it gets the same case.
-pub fn for_all(property: impl Fn(&Trial, &Case, &mut Rng) -> Outcome) {
-    let failure = |trial: &Trial| {
-        trial.cases.iter().zip(0..).find_map(|(case, seed)| {
-            let check = |case: &Case| {
-                let run = AssertUnwindSafe(|| property(trial, case, &mut Rng::with_seed(seed ^ trial.seed << 16)));
-                catch_unwind(run).unwrap_or_else(|_| Err("it panicked".to_string())).err()
-            };
-            let (chars, message) = shrink(&trial.spec, case.chars.clone(), check(case)?, check);
-            let input: String = chars.iter().take(2000).collect();
-            Some(format!("seed {}:\n{}\n{} characters: {input:?}\n{message}\n", trial.seed, trial.spec, chars.len()))
-        })
-    };
-    let failures: Vec<_> = TRIALS.iter().filter_map(failure).take(FAILURES_SHOWN).collect();
+    let failures: Vec<_> = SAMPLES.iter().filter_map(failure).take(FAILURES_SHOWN).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+fn first_failure(
+    sample: &Sample,
+    trial: &Trial<'_>,
+    property: &dyn Fn(&Trial<'_>, &Case, &mut Rng) -> Outcome,
+) -> Option<String> {
+    let longest = if trial.is_interpreted { LONGEST_INTERPRETED } else { usize::MAX };
+    sample.cases.iter().zip(0..).filter(|(case, _)| case.chars.len() <= longest).find_map(|(case, seed)| {
+        let check = |case: &Case| {
+            let run = AssertUnwindSafe(|| property(trial, case, &mut Rng::with_seed(seed ^ sample.seed << 16)));
+            catch_unwind(run).unwrap_or_else(|_| Err("it panicked".to_string())).err()
+        };
+        let (chars, message) = shrink(trial.spec, case.chars.clone(), check(case)?, check);
+        let input: String = chars.iter().take(2000).collect();
+        Some(format!("{} characters: {input:?}\n{message}", chars.len()))
+    })
 }
 
 /// Removes ever smaller parts of an input for as long as it still fails.

@@ -1,16 +1,22 @@
-//! A generated lexer behind a trait object, so that little is compiled once for each spec.
+//! A spec's lexer behind a trait object, so that little is compiled once for each spec.
 
-use std::marker::PhantomData;
-
-use lexgen_runtime::engine::{Holds, Table};
-use lexgen_runtime::{Change, Grammar, Input, Lexer, Piece, Relexer, Span, Spanned};
+use lexgen_runtime::engine::Tables;
+use lexgen_runtime::{Change, Diagnostic, Grammar, Input, Item, Lexer, Piece, Relexer, Span, Spanned};
 use lexgen_tests::Event;
+
+use crate::back_end::{BackEnd, Kept};
 
 /// A [`Lexer`].
 pub trait Cursor<'s> {
     fn next(&mut self) -> Option<Event>;
     fn peek(&mut self) -> Option<Event>;
     fn fork(&self) -> Boxed<'s>;
+    fn seek(&mut self, offset: usize);
+    fn set_mode(&mut self, mode: usize);
+    /// The mode's number, and the depth.
+    fn mode(&self) -> (usize, usize);
+    fn span(&self) -> Span;
+    fn slice(&self) -> &'s [u8];
     fn remaining(&self) -> &'s [u8];
     fn warnings(&self) -> Vec<Event>;
     fn in_band(self: Box<Self>) -> Boxed<'s>;
@@ -25,107 +31,149 @@ pub trait Editor {
     fn events(&self) -> Vec<Event>;
 }
 
-/// A spec's generated code.
-pub trait Subject: Sync {
-    fn lexer<'s>(&self, input: &'s [u8]) -> Boxed<'s>;
-    fn lexer_at<'s>(&self, input: &'s [u8], offset: usize, mode: usize) -> Boxed<'s>;
-    fn feed(&self, chunks: &[&[u8]]) -> Vec<Event>;
-    fn relexer(&self, input: &[u8]) -> Box<dyn Editor>;
-    fn table(&self, mode: usize) -> &'static Table;
+/// A spec, as one back end runs it.
+pub trait Subject {
+    fn lexer<'s>(&'s self, input: &'s [u8]) -> Boxed<'s>;
+    fn lexer_at<'s>(&'s self, input: &'s [u8], offset: usize, mode: usize) -> Boxed<'s>;
+    /// What a feeder gives after each chunk, and then after `close` if it `closes`.
+    fn feed(&self, chunks: &[&[u8]], closes: bool) -> Vec<Vec<Event>>;
+    fn relexer(&self, input: &[u8]) -> Box<dyn Editor + '_>;
+    fn tables(&self) -> Tables;
+    fn has_block_scanner(&self) -> bool;
 }
 
-/// The subject for a grammar with these modes, and the state `S`.
-pub struct Generated<G: Grammar, S>(pub &'static [G::Mode], pub PhantomData<S>);
+/// A lexer or a relexer, and the back end that made it.
+struct Made<'b, B, T>(&'b B, T);
 
-fn typed<G: Grammar>(input: &[u8]) -> &G::Input {
-    G::Input::valid_prefix(input).0
+fn typed<B: BackEnd>(input: &[u8]) -> &<B::Grammar as Grammar>::Input {
+    Input::valid_prefix(input).0
 }
 
-impl<G: Grammar<Mode: Sync, Store: Holds<S>>, S: PartialEq + Sync + 'static> Subject for Generated<G, S> {
-    fn lexer<'s>(&self, input: &'s [u8]) -> Boxed<'s> {
-        Box::new(Lexer::<G>::new(typed::<G>(input)))
+fn diagnostic(raised: &Diagnostic) -> Event {
+    Event::Diagnostic(raised.severity(), raised.message().strip_prefix('#').map(From::from), raised.span())
+}
+
+fn token<B: BackEnd>(back_end: &B, (kind, payload): Kept, span: Span) -> Event {
+    Event::Token(back_end.kind_name(kind).to_string(), payload, span)
+}
+
+fn event<B: BackEnd>(back_end: &B, item: &Item<'_, B::Grammar>) -> Event {
+    match item {
+        Ok(found) => token(back_end, B::keep(&found.token), found.span),
+        Err(raised) => diagnostic(raised),
+    }
+}
+
+impl<B: BackEnd> Subject for B {
+    fn lexer<'s>(&'s self, input: &'s [u8]) -> Boxed<'s> {
+        Box::new(Made(self, self.new_lexer(typed::<B>(input))))
     }
 
-    fn lexer_at<'s>(&self, input: &'s [u8], offset: usize, mode: usize) -> Boxed<'s> {
-        Box::new(Lexer::<G>::at(typed::<G>(input), offset).in_mode(self.0[mode]))
+    fn lexer_at<'s>(&'s self, input: &'s [u8], offset: usize, mode: usize) -> Boxed<'s> {
+        Box::new(Made(self, self.new_lexer_at(typed::<B>(input), offset).in_mode(self.mode(mode))))
     }
 
-    fn feed(&self, chunks: &[&[u8]]) -> Vec<Event> {
-        let mut feeder = Lexer::<G>::feeder().with_warnings_in_band();
-        let mut events = Vec::new();
-        for index in 0..=chunks.len() {
+    fn feed(&self, chunks: &[&[u8]], closes: bool) -> Vec<Vec<Event>> {
+        let mut feeder = self.new_feeder().with_warnings_in_band();
+        let mut drained = Vec::new();
+        for index in 0..chunks.len() + usize::from(closes) {
             match chunks.get(index) {
                 Some(chunk) => feeder.push(chunk),
                 None => feeder.close(),
             }
-            feeder.drain(|item, _| events.push(Event::of::<G>(&item))).expect("the input is valid");
+            let mut events = Vec::new();
+            feeder.drain(|item, _| events.push(event(self, &item))).expect("the input is valid");
+            drained.push(events);
         }
-        events
+        drained
     }
 
-    fn relexer(&self, input: &[u8]) -> Box<dyn Editor> {
-        let keep = |token: G::Token<'_>| Event::of::<G>(&Ok(Spanned { token, span: Span::default() }));
-        Box::new((Lexer::<G>::relexer_keeping(typed::<G>(input), keep), self.1))
+    fn relexer(&self, input: &[u8]) -> Box<dyn Editor + '_> {
+        Box::new(Made(self, self.new_relexer(typed::<B>(input))))
     }
 
-    fn table(&self, mode: usize) -> &'static Table {
-        G::automaton(self.0[mode]).table
+    fn tables(&self) -> Tables {
+        B::Grammar::tables(&self.store()).clone()
+    }
+
+    fn has_block_scanner(&self) -> bool {
+        B::Grammar::HAS_BLOCKS
     }
 }
 
-impl<G: Grammar<Store: Holds<S>>, S: PartialEq> Editor for (Relexer<G, Event>, PhantomData<S>) {
+impl<B: BackEnd> Editor for Made<'_, B, Relexer<B::Grammar, Kept>> {
     fn edit(&mut self, input: &[u8], replaced: Span) -> Change {
-        self.0.edit(typed::<G>(input), replaced).expect("the edit fits")
+        B::edit(&mut self.1, typed::<B>(input), replaced)
     }
 
     fn events(&self) -> Vec<Event> {
         let mut events = Vec::new();
-        for item in self.0.items() {
+        for item in self.1.items() {
             events.push(match item {
-                Ok(Spanned { token, span }) => token.at(span),
-                Err(diagnostic) => Event::of::<G>(&Err(diagnostic)),
+                Ok(found) => token(self.0, found.token, found.span),
+                Err(raised) => diagnostic(&raised),
             });
         }
         events
     }
 }
 
-impl<'s, G: Grammar> Cursor<'s> for Lexer<'s, G> {
+impl<'s, B: BackEnd> Cursor<'s> for Made<'s, B, Lexer<'s, B::Grammar>> {
     fn next(&mut self) -> Option<Event> {
-        Some(Event::of::<G>(&Iterator::next(self)?))
+        Some(event(self.0, &self.1.next()?))
     }
 
     fn peek(&mut self) -> Option<Event> {
-        Some(Event::of::<G>(Lexer::peek(self)?))
+        Some(event(self.0, self.1.peek()?))
     }
 
     fn fork(&self) -> Boxed<'s> {
-        Box::new(self.clone())
+        Box::new(Made(self.0, self.1.clone()))
+    }
+
+    fn seek(&mut self, offset: usize) {
+        self.1.seek(offset);
+    }
+
+    fn set_mode(&mut self, mode: usize) {
+        self.1.set_mode(self.0.mode(mode));
+    }
+
+    fn mode(&self) -> (usize, usize) {
+        let mut number = 0;
+        while self.0.mode(number) != self.1.mode() {
+            number += 1;
+        }
+        (number, self.1.depth())
+    }
+
+    fn span(&self) -> Span {
+        self.1.span()
+    }
+
+    fn slice(&self) -> &'s [u8] {
+        self.1.slice().as_ref()
     }
 
     fn remaining(&self) -> &'s [u8] {
-        Lexer::remaining(self).as_ref()
+        self.1.remaining().as_ref()
     }
 
     fn warnings(&self) -> Vec<Event> {
-        let mut events = Vec::new();
-        for warning in Lexer::warnings(self) {
-            events.push(Event::of::<G>(&Err(warning.clone())));
-        }
-        events
+        self.1.warnings().iter().map(diagnostic).collect()
     }
 
     fn in_band(self: Box<Self>) -> Boxed<'s> {
-        Box::new(self.with_warnings_in_band())
+        Box::new(Made(self.0, self.1.with_warnings_in_band()))
     }
 
     fn lossless(self: Box<Self>) -> Vec<Event> {
         let mut events = Vec::new();
-        for item in Lexer::lossless(*self) {
+        for item in self.1.lossless() {
             events.push(match item {
                 Ok(Spanned { token: Piece::Skipped, span }) => Event::Skipped(span),
-                Ok(Spanned { token: Piece::Token(token), span }) => Event::of::<G>(&Ok(Spanned { token, span })),
-                Err(diagnostic) => Event::of::<G>(&Err(diagnostic)),
+                Ok(Spanned { token: Piece::Token(found), span }) => token(self.0, B::keep(&found), span),
+                Err(raised) => diagnostic(&raised),
             });
         }
         events

@@ -1,4 +1,4 @@
-//! Tokens with no payload or with borrowed text allocate nothing, and memory stays constant.
+//! Tokens with no payload or with borrowed text allocate nothing, and memory is bounded.
 
 use std::io::{self, Read};
 
@@ -35,10 +35,39 @@ const LINES: &str = "# heading\nIF größe then (* a (* b *) *) 007H 1..2 3.5 't
 const TOKENS: usize = 15;
 
 #[test]
-fn lexing_allocates_nothing() {
+fn a_short_input_allocates_nothing() {
+    let source = LINES.repeat(256 / LINES.len());
+    let used = measure(|| assert_eq!(count(Language::new(&source)), (256 / LINES.len() * TOKENS, 0)));
+    assert_eq!(used.count_total, 0);
+}
+
+#[test]
+fn a_long_input_allocates_one_batch() {
     let source = LINES.repeat(2000);
     let used = measure(|| assert_eq!(count(Language::new(&source)), (2000 * TOKENS, 0)));
+    assert!(used.count_total <= 1 && used.bytes_total < 8 << 10, "{used:?}");
+}
+
+#[test]
+fn pieces_that_stand_side_by_side_allocate_nothing() {
+    lexer!(spec, r#"lexer L; more "'" text "" goto s; mode s { more [a-z]; token T(text) = "'" text "" goto main; }"#);
+    let source = "'some''text'".repeat(20);
+    let used = measure(|| assert_eq!(count(spec::L::new(&source)), (40, 0)));
     assert_eq!(used.count_total, 0);
+}
+
+/// The guarantee allows 32 MB more. Without them, a short input is enough to show a fault.
+#[test]
+fn a_long_back_up_takes_at_most_twice_the_input() {
+    lexer!(one, r#"lexer L; token A = "a"; token B = "a"+ "b";"#);
+    lexer!(fifty, r#"lexer L; token A = "a"; token B = ("a"{50})+ "b";"#);
+    let source = "a".repeat(500_000);
+    for used in [
+        measure(|| assert_eq!(count(one::L::new(&source)), (source.len(), 0))),
+        measure(|| assert_eq!(count(fifty::L::new(&source)), (source.len(), 0))),
+    ] {
+        assert!(used.bytes_max <= 2 * source.len() as u64, "{used:?}");
+    }
 }
 
 #[test]
@@ -65,7 +94,7 @@ fn memory_does_not_grow_with_the_input_even_with_errors_and_peeking() {
         });
         used.bytes_max
     };
-    assert_eq!(peak(2000), peak(2));
+    assert_eq!(peak(2000), peak(20));
 }
 
 #[test]

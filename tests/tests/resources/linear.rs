@@ -119,18 +119,154 @@ ends!(
     (1, 0)
 );
 
+ends!(
+    backing_up_after_two_tokens_by_turns,
+    r#"lexer L; after A { token B = "a"; token C = "a"+ "b"; } not after A { token A = "a"; token C = "a"+ "c"; }"#,
+    "a".repeat(N),
+    (N, 0)
+);
+
+ends!(
+    backing_up_in_shared_rules,
+    r#"lexer L; token A = "a" goto other; mode other { token A = "a" goto main; }
+       mode main, other { token B = "a"+ "b"; }"#,
+    "a".repeat(N),
+    (N, 0)
+);
+
+ends!(
+    pieces_that_are_joined,
+    r#"lexer L; more "a" text "b"; token T(text) = ";" limit 1000000 error "long";"#,
+    "a".repeat(N) + ";",
+    (1, 0)
+);
+
+ends!(
+    pieces_that_spell_what_the_input_has,
+    r#"lexer L; more "a" text "a"; token T(text) = ";";"#,
+    "a".repeat(N) + ";",
+    (1, 0)
+);
+
+ends!(
+    pieces_between_errors_that_nothing_ends,
+    r#"lexer L; more "a"; token T(text) = ";";"#,
+    "a?".repeat(N / 2),
+    (0, N / 2 + 1)
+);
+
+ends!(
+    otherwise_after_a_long_near_match,
+    r#"lexer L; token A = "a" push inner; mode inner { token B = "a"+ "b"; skip otherwise pop; }"#,
+    "a".repeat(N),
+    (N, 0)
+);
+
+ends!(
+    otherwise_down_a_deep_stack_before_a_long_near_match,
+    r#"lexer L; mode main, inner { token Open = "(" push inner; } token A = "a"+;
+       mode inner { token B = "a"+ "b"; token Close = otherwise pop; }"#,
+    "(".repeat(N) + &"a".repeat(N),
+    (2 * N + 1, 0)
+);
+
+ends!(
+    a_long_delimiter_that_nearly_matches_everywhere,
+    r#"lexer L; token Raw = level:"="+ "[" until (level "]") unclosed error "open";"#,
+    "=".repeat(N) + "[" + &"=".repeat(2 * N) + "]",
+    (1, 0)
+);
+
+ends!(
+    a_long_delimiter_that_is_never_at_a_line_start,
+    r#"lexer L; token Raw = level:"="+ "[" until (line_start level) unclosed error "open";"#,
+    "=".repeat(N) + "[" + &"=".repeat(2 * N),
+    (1, 1)
+);
+
+ends!(
+    an_opener_with_a_capture_that_could_end_anywhere,
+    r#"lexer L; token Raw = fence:"~"+ until fence unclosed error "open";"#,
+    "~".repeat(N),
+    (1, 1)
+);
+
+ends!(
+    an_opener_with_a_capture_that_is_never_finished,
+    r#"lexer L; token Raw = level:"="+ "[" until level unclosed error "open"; token Sign = "=";"#,
+    "=".repeat(N),
+    (N, 0)
+);
+
+ends!(
+    an_opener_with_a_capture_that_goes_on_in_vain,
+    r#"lexer L; token Raw = fence:("a" | "a"+ "b") until fence unclosed error "open";"#,
+    "a".repeat(N),
+    (N / 2, 0)
+);
+
+ends!(
+    until_followed_by_what_nearly_matches_everywhere,
+    r#"lexer L; token Text = until followed by "a"* "b";"#,
+    "a".repeat(N),
+    (1, 0)
+);
+
+ends!(
+    until_followed_by_a_long_match_that_starts_everywhere,
+    r#"lexer L; token Text = until followed by "a"* "b"; token Letter = [ab];"#,
+    "a".repeat(N) + "b",
+    (N + 1, 0)
+);
+
+ends!(
+    until_followed_by_after_every_length_of_a_run,
+    r#"lexer L; token Text = "a"+ until followed by "b";"#,
+    "a".repeat(N),
+    (1, 0)
+);
+
+ends!(
+    until_followed_by_that_loses_to_trailing_context,
+    r#"lexer L; token Text = until followed by "b"; token A = "a" followed by "a"* "b"; token B = "b";"#,
+    "a".repeat(N) + "b",
+    (N + 1, 0)
+);
+
+ends!(
+    a_long_near_match_from_the_input_start,
+    r#"lexer L; token First = (input_start | "a") "a"* "b"; token A = "a";"#,
+    "a".repeat(N),
+    (N, 0)
+);
+
+ends!(columns_on_one_long_line, r#"lexer L; token Column(usize) = "é" => { lex.column() };"#, "é".repeat(N), (N, 0));
+
+ends!(
+    columns_of_pieces_and_of_their_whole_on_one_long_line,
+    r#"lexer L; more "é" => { _ = lex.column(); }; token Column(usize) = ";" => { lex.column() };"#,
+    "éé;".repeat(N / 2),
+    (N / 2, 0)
+);
+
 lexer!(text, r#"lexer Text; token A = "a"; token B = "a"* "b";"#);
 
 #[test]
-fn a_long_match_that_arrives_byte_by_byte() {
-    let (mut feeder, mut tokens) = (text::Text::feeder(), 0);
-    for _ in 0..N {
-        feeder.push(b"a");
-        feeder.drain(|_, _| tokens += 1).unwrap();
-    }
-    feeder.close();
-    feeder.drain(|_, _| tokens += 1).unwrap();
-    assert_eq!(tokens, N);
+fn named_skips_that_back_up_in_a_lossless_lexer() {
+    lexer!(spec, r#"lexer L; skip A = "a"; token B = "a"* "b";"#);
+    assert_eq!(count(spec::L::new(&"a".repeat(N)).lossless()), (N, 0));
+}
+
+#[test]
+fn a_seek_after_every_token_of_a_run() {
+    let source = "a".repeat(N);
+    let mut lexer = text::Text::new(&source);
+    let every_other = std::iter::from_fn(|| {
+        let item = lexer.next();
+        lexer.seek(lexer.offset() + 1);
+        item
+    });
+    assert_eq!(count(every_other), (N / 2, 0));
 }
 
 #[test]

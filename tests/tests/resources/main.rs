@@ -3,17 +3,11 @@
 mod allocation;
 mod linear;
 mod offsets;
+mod relexing;
 mod stack;
+mod streams;
 
-/// Declares a module with an inline spec.
-macro_rules! lexer {
-    ($module:ident, $spec:literal) => {
-        mod $module {
-            lexgen_macros::lexgen!(inline = $spec);
-        }
-    };
-}
-use lexer;
+use lexgen_tests::lexer;
 
 /// The number of tokens and of errors.
 fn count<T, E>(items: impl Iterator<Item = Result<T, E>>) -> (usize, usize) {

@@ -15,6 +15,8 @@ lexer!(
     skip nested "(*" "*)" unclosed error "open comment";
     skip "{" push main;
     skip "}" pop;
+    mode main, tag { skip "<" push tag; }
+    mode tag { more "-"; token Tag(text) = ">" pop; skip otherwise pop; }
     on "!" => {};
     token Name(text) = [a-z]+;
     token Text(text) = "\"" ([^"\\] | "\\" any)* "\"";
@@ -44,6 +46,16 @@ fn a_million_nested_comments() {
 #[test]
 fn a_million_modes_on_the_stack() {
     assert_eq!(on_a_small_stack(&format!("{}x{}", "{".repeat(MILLION), "}".repeat(MILLION + 1))), (1, 1));
+}
+
+#[test]
+fn a_million_modes_left_by_otherwise() {
+    assert_eq!(on_a_small_stack(&format!("{}x", "<".repeat(MILLION))), (1, 0));
+}
+
+#[test]
+fn a_million_pieces() {
+    assert_eq!(on_a_small_stack(&format!("<{}>", "-".repeat(MILLION))), (1, 0));
 }
 
 #[test]
