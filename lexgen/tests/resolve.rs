@@ -196,13 +196,3 @@ fn a_line_end_in_a_literal_or_in_rust_is_a_line_feed() {
         assert_eq!(spec.rules[0].action.as_ref().unwrap().text, " f(\"\n\") ");
     }
 }
-
-#[test]
-fn the_specs_in_the_reference_resolve_without_warnings() {
-    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/language.md")).unwrap();
-    let specs: Vec<_> = page.split("```lex\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
-    assert!(specs.len() > 10);
-    for text in specs {
-        assert_eq!(resolve_with(text, &[]).1.to_string(), "");
-    }
-}

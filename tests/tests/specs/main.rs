@@ -1,5 +1,6 @@
 //! Specs that are large, hostile or broken: each works, or gets an error that says what to do.
 
+mod docs;
 mod limits;
 
 use std::io;
