@@ -1,0 +1,9 @@
+//! The Rust API as a user calls it, case by case.
+
+mod enums;
+mod errors;
+mod released;
+mod state;
+mod steering;
+
+use lexgen_tests::lexer;
