@@ -1,9 +1,8 @@
-//! `lexgen test`: a spec's `test` items, run through its generated code.
+//! `lexgen test`: a spec's `test` items, run as `lexgen run` would run them.
 
 use anyhow::Result;
-use lexgen::internal::{self, Test};
-use lexgen_runtime::Severity;
-use lexgen_runtime::testing::{Expected, difference};
+use lexgen_tools::testing::{Expected, Test, difference};
+use lexgen_tools::text::{file_and_line, quoted};
 
 use crate::lexer::wire::{Request, tag};
 use crate::lexer::{Checks, Lexer};
@@ -21,8 +20,8 @@ pub fn test(name: &SpecName) -> Result<Status> {
         let Some(problem) = check(&mut lexer, test).unwrap_or_else(|error| Some(format!("{error:#}"))) else {
             continue;
         };
-        let place = format!("{}:{}", sources.path(test.at.file).display(), sources.line(test.at));
-        let input = lexgen_tools::text::quoted(&test.input, spec.is_text());
+        let place = file_and_line(sources, test.at);
+        let input = quoted(&test.input, spec.is_text());
         let lines: String = problem.lines().map(coloured).collect();
         terminal::print(&format!("{} {}: {input}\n{lines}\n", paint(RED, "FAILED"), escaped(&place)))?;
         failed += 1;
@@ -45,17 +44,12 @@ fn check(lexer: &mut Lexer, test: &Test) -> Result<Option<String>> {
         records.push((record.tag, terminal::lossless(record.text)));
     })?;
     let found = records.iter().filter_map(|(tag, text)| match *tag {
-        tag::SETTLED => None,
+        tag::FLUSHED => None,
         tag::ERROR => Some(Expected::Diagnostic("error", Some(text))),
         tag::WARNING => Some(Expected::Diagnostic("warning", Some(text))),
         kind => Some(Expected::Token(&lexer.kinds[kind].name, Some(text))),
     });
-    let expected = test.expected.iter().map(|expected| match expected {
-        internal::Expected::Token(name, shown) => Expected::Token(&name.text, shown.as_deref()),
-        internal::Expected::Diagnostic(Severity::Error, message) => Expected::Diagnostic("error", message.as_deref()),
-        internal::Expected::Diagnostic(_, message) => Expected::Diagnostic("warning", message.as_deref()),
-    });
-    Ok(difference(&expected.collect::<Vec<_>>(), &found.collect::<Vec<_>>()))
+    Ok(difference(test, &found.collect::<Vec<_>>()))
 }
 
 fn coloured(line: &str) -> String {

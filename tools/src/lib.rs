@@ -9,5 +9,7 @@ mod alphabet;
 pub mod check;
 pub mod graph;
 pub mod interpret;
+pub mod testing;
 pub mod text;
+pub mod trace;
 mod walk;

@@ -1,14 +1,16 @@
-//! Running a spec's generated code: linked in for a bundled grammar, else compiled and cached.
+//! Running a spec: linked in for a bundled grammar, else compiled and cached, or with no `rustc` interpreted.
 
 mod cache;
 mod child;
+mod executable;
 mod includes;
-mod program;
+mod interpreted;
 mod rust_errors;
 mod rustc;
 #[cfg(test)]
 #[expect(dead_code, reason = "only a child calls it")]
 mod serve;
+mod standalone;
 pub mod wire;
 
 use std::fs;
@@ -19,8 +21,9 @@ use lexgen_runtime::InputKind;
 
 use self::cache::{Cache, Unusable};
 use self::child::Child;
-use self::program::Program;
+use self::executable::Executable;
 pub use self::rustc::Checks;
+use self::rustc::Rustc;
 use self::wire::{Engine, Record, Request, tag};
 use crate::spec::{Loaded, SpecName};
 
@@ -34,7 +37,7 @@ pub struct Lexer {
     pub input: InputKind,
     pub kinds: Vec<Kind>,
     engine: Box<dyn Engine>,
-    /// See [`Program::places`].
+    /// See [`Executable::places`].
     places: Vec<(usize, String)>,
     /// Declared after the engine, since a temporary cache must outlive its programs.
     _cache: Option<Cache>,
@@ -47,10 +50,24 @@ impl Lexer {
             SpecName::Bundled(grammar) => return Self::describe((grammar.engine)(), Vec::new()),
             SpecName::File(path) => path,
         };
+        if Rustc::exists() {
+            return Self::compile(spec, path, loaded, checks);
+        }
+        let loaded = match loaded {
+            Some(loaded) => loaded,
+            None => &mut spec.load()?,
+        };
+        if loaded.compiled.program.holds_rust() {
+            return Err(Rustc::missing());
+        }
+        Self::describe(interpreted::engine(loaded.compiled.program.clone()), Vec::new())
+    }
+
+    fn compile(spec: &SpecName, path: &Path, loaded: Option<&mut Loaded>, checks: Checks) -> Result<Self> {
         let mut cache = Cache::open()?;
         let loaded = match loaded {
             Some(loaded) => loaded,
-            None => match program::cached(&cache, path, checks).map(Self::start) {
+            None => match executable::cached(&cache, path, checks).map(Self::start) {
                 Some(Ok(lexer)) => return Ok(Self { _cache: Some(cache), ..lexer }),
                 _ => &mut spec.load()?,
             },
@@ -68,7 +85,7 @@ impl Lexer {
     /// The first try may find a damaged program in the cache. If a new one does not start either, the
     /// folder is at fault: it may be read-only, or mounted `noexec`.
     fn build(cache: &Cache, path: &Path, loaded: &mut Loaded, checks: Checks) -> Result<Self> {
-        let mut build = || program::build(cache, path, &mut loaded.compiled, &loaded.texts, checks);
+        let mut build = || executable::build(cache, path, &mut loaded.compiled, &loaded.texts, checks);
         let program = build()?;
         if program.is_new {
             return Self::start(program).with_context(|| cache.unusable());
@@ -77,7 +94,7 @@ impl Lexer {
     }
 
     /// A program that does not answer is taken for damaged, and removed.
-    fn start(Program { path, places, .. }: Program) -> Result<Self> {
+    fn start(Executable { path, places, .. }: Executable) -> Result<Self> {
         Self::describe(Box::new(Child::new(path.clone())), places).inspect_err(|_| drop(fs::remove_file(&path)))
     }
 

@@ -16,6 +16,12 @@ const CURSOR: &str = "an action cannot read on: let the pattern take the text, w
                       `more` rule; or call the lexer's `seek` from the parser";
 const OPTION: &str = "an `Option` is no payload: write `?` in place of `.ok()`, or add `.ok_or(\"message\")?`";
 
+const NO_DEFAULT: &str = "add `#[derive(Default)]` or an `impl Default`; or call `with_state` in your own crate, and \
+                          see what the rules match with `lexgen explain`, which runs no Rust";
+const ALONE: &str = "under `lexgen run` and `lexgen test`, a spec can use no crate but `std` and `lexgen_runtime`, not \
+                     even your own: define this in a `rust` block, or run the spec's tests with `cargo test`; \
+                     `lexgen explain` runs no Rust";
+
 struct Translator<'a> {
     compiled: &'a Compiled,
     generated: &'a Generated,
@@ -46,6 +52,12 @@ pub fn show(output: &str, compiled: &Compiled, generated: &Generated) {
 
 impl Translator<'_> {
     fn problem(&self, error: &Value) -> Option<Problem> {
+        if let Some(state) = &self.compiled.spec.state
+            && text(&error["rendered"]).contains("`state` is not `Default`")
+        {
+            let message = "`lexgen run` and `lexgen test` start from the state's `Default`, and this type has none";
+            return Some(Problem::error(state.at, message).help(NO_DEFAULT));
+        }
         let primary = list(&error["spans"]).iter().find(|span| span["is_primary"] == true)?;
         let at = self.in_code(primary).or_else(|| self.in_type(primary)).or_else(|| self.around_action(primary))?;
         let (message, label) = (text(&error["message"]), text(&primary["label"]));
@@ -63,7 +75,7 @@ impl Translator<'_> {
         calls.find_map(|span| range(span).and_then(|(start, end)| self.generated.locate(start..end)))
     }
 
-    /// The type of the state or of a payload, which stand in generated lines.
+    /// The type of the state, of errors or of a payload, which stand in generated lines.
     fn in_type(&self, span: &Value) -> Option<Location> {
         let (start, end) = range(span)?;
         let (marked, spec) = (self.generated.text.get(start..end)?, &self.compiled.spec);
@@ -72,7 +84,7 @@ impl Translator<'_> {
             _ => None,
         });
         let last = words(marked).next_back()?;
-        let mut types = spec.state.iter().chain(payloads);
+        let mut types = spec.state.iter().chain(&spec.error).chain(payloads);
         types.find(|written| words(&written.text).any(|word| word == last)).map(|written| written.at)
     }
 
@@ -102,9 +114,8 @@ impl Translator<'_> {
             "E0425" if spec.tokens.iter().any(|token| token.name == marked) => format!("write `Token::{marked}`"),
             "E0425" if spec.modes.iter().any(|mode| mode.name.text == marked) => format!("write `Mode::{marked}`"),
             "E0425" | "E0422" | "E0433" if marked == "Span" => "write `lexgen_runtime::Span`".into(),
-            "E0432" | "E0433" if message.contains("crate") || message.contains("import") => {
-                "under `lexgen run` and `lexgen test`, a spec can use no crate but `std` and `lexgen_runtime`".into()
-            }
+            "E0432" | "E0433" if message.contains("crate") || message.contains("import") => ALONE.into(),
+            "E0412" | "E0425" | "E0433" if message.contains(" type ") && !has_near_name(error) => ALONE.into(),
             "E0308" | "E0069" if before.ends_with("return") || marked.starts_with("return") => {
                 "an action cannot `return`: its last expression is the payload, and `?` raises an error".into()
             }
@@ -126,6 +137,11 @@ impl Translator<'_> {
             _ => return None,
         })
     }
+}
+
+/// Whether rustc knows what may have been meant.
+fn has_near_name(error: &Value) -> bool {
+    rustc_help(error).is_some_and(|help| help.contains("similar name") || help.contains("importing"))
 }
 
 /// rustc's first help of one line, with the code that it suggests. An import would name generated modules.

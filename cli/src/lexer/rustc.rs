@@ -6,6 +6,7 @@ use std::process::{Command, Stdio};
 use std::{env, fs, io};
 
 use anyhow::{Context, Result, anyhow, bail};
+use lexgen::internal::{Interface, Snippet};
 use tempfile::TempDir;
 
 use super::cache::{Cache, key, path_from, stamp};
@@ -48,7 +49,7 @@ impl Checks {
 }
 
 /// A program that is not yet an entry of the cache.
-pub struct Built {
+pub struct Unadopted {
     pub path: PathBuf,
     pub includes: Includes,
     _scratch: TempDir,
@@ -64,16 +65,23 @@ pub struct Rustc {
 }
 
 impl Rustc {
+    /// Whether [`find`](Self::find) has one to try.
+    pub fn exists() -> bool {
+        locate(&name()).is_some()
+    }
+
+    /// The error if there is none.
+    pub fn missing() -> anyhow::Error {
+        anyhow!(
+            "cannot find `{}`, which compiles a spec that is not bundled; install Rust from https://rustup.rs, \
+             or set RUSTC to its path (`lexgen check` and the bundled grammars work without it)",
+            name().display()
+        )
+    }
+
     /// `$RUSTC`, or the one on the `PATH`. It is run only the first time that it is seen.
     pub fn find(cache: &Cache) -> Result<Self> {
-        let name = path_from("RUSTC").unwrap_or_else(|| "rustc".into());
-        let program = locate(&name).ok_or_else(|| {
-            anyhow!(
-                "cannot find `{}`, which compiles a spec that is not bundled; install Rust from https://rustup.rs, \
-                 or set RUSTC to its path (`lexgen check` and the bundled grammars work without it)",
-                name.display()
-            )
-        })?;
+        let program = locate(&name()).ok_or_else(Self::missing)?;
         // The program may be rustup's proxy: these say which toolchain that stands for.
         let rustup = path_from("RUSTUP_HOME").or_else(|| Some(env::home_dir()?.join(".rustup"))).unwrap_or_default();
         let chosen = env::var("RUSTUP_TOOLCHAIN").unwrap_or_default();
@@ -94,13 +102,17 @@ impl Rustc {
         Ok(rustc)
     }
 
-    /// Compiles `source`, which defines the lexer `name`, into a program. `show` gets the errors as JSON.
-    pub fn build(&self, cache: &Cache, source: &str, name: &str, checks: Checks, show: &dyn Fn(&str)) -> Result<Built> {
+    /// Compiles `source`, which defines `lexer`, into a program. `show` gets the errors as JSON.
+    pub fn build(
+        &self,
+        cache: &Cache,
+        source: &str,
+        lexer: &Interface,
+        checks: Checks,
+        show: &dyn Fn(&str),
+    ) -> Result<Unadopted> {
         let runtime = self.runtime(cache)?;
-        let main = format!(
-            "mod lexer;\nmod serve;\nmod wire;\n\nfn main() {{\n    \
-             serve::serve(&mut wire::Linked::new(lexer::{name}::feeder(), |kind| kind as usize), {FILE:?});\n}}\n"
-        );
+        let main = main_source(lexer);
         let scratch = cache.scratch()?;
         let files = [HOST, &[(FILE, source.as_bytes()), ("main.rs", main.as_bytes())]].concat();
         write_files(scratch.path(), &files).with_context(|| cache.unusable())?;
@@ -110,7 +122,7 @@ impl Rustc {
         command.args(["-Ccodegen-units=1", "-Cstrip=symbols"]);
         self.run(&mut command, show, &|| cache.check_room(scratch.path())).context("cannot compile the spec's Rust")?;
         let dep_info = fs::read_to_string(scratch.path().join("program.d")).with_context(|| cache.unusable())?;
-        Ok(Built {
+        Ok(Unadopted {
             path: scratch.path().join("program").with_extension(env::consts::EXE_EXTENSION),
             includes: Includes::from_dep_info(&dep_info, scratch.path()),
             _scratch: scratch,
@@ -159,6 +171,24 @@ impl Rustc {
         }
         Ok(String::from_utf8_lossy(&output.stdout).into_owned())
     }
+}
+
+fn name() -> PathBuf {
+    path_from("RUSTC").unwrap_or_else(|| "rustc".into())
+}
+
+/// The root of the program's crate.
+fn main_source(lexer: &Interface) -> String {
+    let name = &lexer.name;
+    let engine = if lexer.state.as_ref().is_some_and(Snippet::borrows) {
+        format!("serve::Unstreamed::new(std::marker::PhantomData::<lexer::{name}<'static>>")
+    } else {
+        format!("wire::Linked::new(lexer::{name}::feeder()")
+    };
+    format!(
+        "mod lexer;\nmod serve;\nmod wire;\n\nfn main() {{\n    \
+         serve::serve(&mut {engine}, |kind| kind as usize), {FILE:?});\n}}\n"
+    )
 }
 
 fn joined(before: &str, path: &Path, after: &str) -> OsString {

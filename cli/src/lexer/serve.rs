@@ -5,13 +5,55 @@
 //! [`MARK`] and its length, and last an empty batch.
 
 use std::io::{self, Read, Write};
+use std::marker::PhantomData;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Mutex;
 
-use super::wire::{Engine, MARK, Record, Request, tag};
+use lexgen_runtime::{Grammar, Input, Lexer};
+
+use super::wire::{Batch, Engine, MARK, Record, Request, Sink, tag};
 
 /// The record of the latest panic.
 static PANIC: Mutex<Vec<u8>> = Mutex::new(Vec::new());
+
+/// Generated code whose `state` borrows from the input. That cannot stream, so it waits for all of the input.
+pub struct Unstreamed<G: Grammar, N> {
+    input: Vec<u8>,
+    number: N,
+    batch: Batch,
+    grammar: PhantomData<G>,
+}
+
+impl<G: Grammar, N: Fn(G::Kind) -> usize> Unstreamed<G, N> {
+    pub fn new(_: PhantomData<Lexer<'static, G>>, number: N) -> Self {
+        Self { input: Vec::new(), batch: Batch::for_grammar::<G>(&number), number, grammar: PhantomData }
+    }
+}
+
+impl<G: Grammar, N: Fn(G::Kind) -> usize> Engine for Unstreamed<G, N> {
+    fn request(&mut self, request: Request, part: &[u8], sink: Sink<'_>) -> io::Result<()> {
+        let Self { input, number, batch, .. } = self;
+        input.extend_from_slice(part);
+        match request {
+            Request::Describe => batch.describe_grammar::<G>(),
+            Request::Start => input.clear(),
+            Request::Feed => {}
+            Request::Finish => {
+                let (source, _) = G::Input::valid_prefix(input);
+                for item in Lexer::<G>::new(source).with_warnings_in_band() {
+                    batch.add(
+                        &item,
+                        sink,
+                        |token| number(G::kind(token)),
+                        |found, text| G::write_text(&found.token, source.slice(found.span.start, found.span.end), text),
+                    );
+                }
+            }
+        }
+        batch.flush(sink);
+        Ok(())
+    }
+}
 
 /// Answers requests until the parent closes the pipe. `source` is the name of the generated file.
 pub fn serve(engine: &mut dyn Engine, source: &'static str) {

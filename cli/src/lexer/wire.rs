@@ -6,7 +6,7 @@ use std::fmt::{self, Write};
 use std::io;
 
 use lexgen_runtime::escape::escaped_byte;
-use lexgen_runtime::{Feeder, Grammar, InputKind, Lexer, Span, TokenKind};
+use lexgen_runtime::{Diagnostic, Feeder, Grammar, InputKind, Lexer, Span, Spanned, TokenKind};
 
 /// Records are handed over when they fill this many bytes.
 const BATCH: usize = 64 * 1024;
@@ -22,7 +22,7 @@ pub mod tag {
     pub const ERROR: usize = usize::MAX;
     pub const WARNING: usize = usize::MAX - 1;
     /// No later record starts before `start`.
-    pub const SETTLED: usize = usize::MAX - 2;
+    pub const FLUSHED: usize = usize::MAX - 2;
     /// An action has panicked on line `start` of the generated source, or on line 0 if elsewhere.
     pub const PANIC: usize = usize::MAX - 3;
     /// The next kind's name. If `end` is 1, `start` is its code.
@@ -81,7 +81,7 @@ impl<'a> Record<'a> {
 }
 
 /// The text of the last record of a batch.
-struct Text<'a>(&'a mut Vec<u8>);
+pub struct Text<'a>(&'a mut Vec<u8>);
 
 impl Write for Text<'_> {
     #[inline]
@@ -111,67 +111,134 @@ fn compose(batch: &mut Vec<u8>, tag: usize, span: Span, write: impl FnOnce(&mut 
     batch[start - WORD..start].copy_from_slice(&len.to_ne_bytes());
 }
 
-/// A lexer in this process. `I` numbers its kinds.
-pub struct Linked<G: Grammar, I> {
-    feeder: Feeder<G>,
-    index: I,
-    batch: Vec<u8>,
+/// The records that have not been handed over yet.
+pub struct Batch {
+    bytes: Vec<u8>,
+    /// Each kind's number with its index, sorted. They differ where a spec numbers its kinds itself.
+    kinds: Vec<(usize, usize)>,
 }
 
-impl<G: Grammar, I: Fn(G::Kind) -> usize> Linked<G, I> {
-    /// Takes a feeder so that a caller needs only the lexer's name, and not its grammar's.
-    pub fn new(feeder: Feeder<G>, index: I) -> Self {
-        Self { feeder, index, batch: Vec::new() }
+impl Batch {
+    /// `numbers` has each kind's number, in the order in which the kinds will be described.
+    pub fn new(numbers: Vec<usize>) -> Self {
+        let mut kinds: Vec<_> = numbers.into_iter().zip(0..).collect();
+        kinds.sort_unstable();
+        Self { bytes: Vec::new(), kinds }
     }
 
-    fn describe(&mut self) {
-        let input = INPUTS.iter().position(|&input| input == G::INPUT).unwrap_or(0);
-        Record { tag: tag::INPUT, start: input, end: 0, text: b"" }.write(&mut self.batch);
-        for kind in G::Kind::all() {
-            let (start, end) = kind.code().map_or((0, 0), |code| (code as usize, 1));
-            Record { tag: tag::KIND, start, end, text: kind.name().as_bytes() }.write(&mut self.batch);
+    #[inline]
+    fn index(&self, number: usize) -> usize {
+        match self.kinds.get(number) {
+            Some(&(found, index)) if found == number => index,
+            _ => self.kinds[self.kinds.partition_point(|kind| kind.0 < number)].1,
         }
     }
 
-    fn drain(&mut self, sink: Sink<'_>) -> io::Result<()> {
-        let Self { feeder, index, batch } = self;
+    /// `kinds` gives each one's name and code.
+    pub fn describe<'a>(&mut self, input: InputKind, kinds: impl Iterator<Item = (&'a str, Option<u32>)>) {
+        let input = INPUTS.iter().position(|&other| other == input).unwrap_or(0);
+        Record { tag: tag::INPUT, start: input, end: 0, text: b"" }.write(&mut self.bytes);
+        for (name, code) in kinds {
+            let (start, end) = code.map_or((0, 0), |code| (code as usize, 1));
+            Record { tag: tag::KIND, start, end, text: name.as_bytes() }.write(&mut self.bytes);
+        }
+    }
+
+    /// Adds a token, with its kind's `number` and the text that `write` gives, or a diagnostic.
+    #[inline]
+    pub fn add<T>(
+        &mut self,
+        item: &Result<Spanned<T>, Diagnostic>,
+        sink: Sink<'_>,
+        number: impl FnOnce(&T) -> usize,
+        write: impl FnOnce(&Spanned<T>, &mut Text<'_>) -> fmt::Result,
+    ) {
+        match item {
+            Ok(found) => {
+                let index = self.index(number(&found.token));
+                compose(&mut self.bytes, index, found.span, |text| write(found, text));
+            }
+            Err(diagnostic) => {
+                let tag = if diagnostic.is_error() { tag::ERROR } else { tag::WARNING };
+                compose(&mut self.bytes, tag, diagnostic.span(), |text| text.write_str(diagnostic.message()));
+            }
+        }
+        if self.bytes.len() >= BATCH {
+            self.flush(sink);
+        }
+    }
+
+    /// Gives a feeder the input of a request, and adds what comes out. `write` gets a token and its match.
+    #[inline]
+    pub fn feed<G: Grammar>(
+        &mut self,
+        feeder: &mut Feeder<G>,
+        request: Request,
+        input: &[u8],
+        sink: Sink<'_>,
+        number: impl Fn(&G::Token<'_>) -> usize,
+        write: impl Fn(&G::Token<'_>, &G::Input, &mut Text<'_>) -> fmt::Result,
+    ) -> io::Result<()> {
+        feeder.push(input);
+        if request == Request::Finish {
+            feeder.close();
+        }
         let drained = feeder.drain(|item, window| {
-            match &item {
-                Ok(found) => compose(batch, index(G::kind(&found.token)), found.span, |text| {
-                    G::write_text(&found.token, window.slice(found.span), text)
-                }),
-                Err(diagnostic) => {
-                    let tag = if diagnostic.is_error() { tag::ERROR } else { tag::WARNING };
-                    compose(batch, tag, diagnostic.span(), |text| text.write_str(diagnostic.message()));
-                }
-            }
-            if batch.len() >= BATCH {
-                sink(batch);
-                batch.clear();
-            }
+            self.add(&item, sink, &number, |found, text| write(&found.token, window.slice(found.span), text));
         });
-        Record { tag: tag::SETTLED, start: feeder.offset(), end: 0, text: b"" }.write(batch);
+        Record { tag: tag::FLUSHED, start: feeder.offset(), end: 0, text: b"" }.write(&mut self.bytes);
         drained.map_err(io::Error::other)
     }
+
+    pub fn flush(&mut self, sink: Sink<'_>) {
+        if !self.bytes.is_empty() {
+            sink(&self.bytes);
+            self.bytes.clear();
+        }
+    }
+
+    /// For generated code, whose kinds have their `number`.
+    pub fn for_grammar<G: Grammar>(number: impl Fn(G::Kind) -> usize) -> Self {
+        Self::new(G::Kind::all().iter().copied().map(number).collect())
+    }
+
+    pub fn describe_grammar<G: Grammar>(&mut self) {
+        self.describe(G::INPUT, G::Kind::all().iter().map(|kind| (kind.name(), kind.code())));
+    }
 }
 
-impl<G: Grammar, I: Fn(G::Kind) -> usize> Engine for Linked<G, I> {
+/// Generated code in this process. `N` gives a kind's number.
+pub struct Linked<G: Grammar, N> {
+    feeder: Feeder<G>,
+    number: N,
+    batch: Batch,
+}
+
+impl<G: Grammar, N: Fn(G::Kind) -> usize> Linked<G, N> {
+    /// Takes a feeder so that a caller needs only the lexer's name, and not its grammar's.
+    pub fn new(feeder: Feeder<G>, number: N) -> Self {
+        Self { feeder, batch: Batch::for_grammar::<G>(&number), number }
+    }
+}
+
+impl<G: Grammar, N: Fn(G::Kind) -> usize> Engine for Linked<G, N> {
     fn request(&mut self, request: Request, input: &[u8], sink: Sink<'_>) -> io::Result<()> {
+        let Self { feeder, number, batch } = self;
         match request {
-            Request::Describe => self.describe(),
-            Request::Start => self.feeder = Lexer::<G>::feeder().with_warnings_in_band(),
+            Request::Describe => batch.describe_grammar::<G>(),
+            Request::Start => *feeder = Lexer::<G>::feeder().with_warnings_in_band(),
             Request::Feed | Request::Finish => {
-                self.feeder.push(input);
-                if request == Request::Finish {
-                    self.feeder.close();
-                }
-                self.drain(sink)?;
+                batch.feed(
+                    feeder,
+                    request,
+                    input,
+                    sink,
+                    |token| number(G::kind(token)),
+                    |token, matched, text| G::write_text(token, matched, text),
+                )?;
             }
         }
-        if !self.batch.is_empty() {
-            sink(&self.batch);
-            self.batch.clear();
-        }
+        batch.flush(sink);
         Ok(())
     }
 }

@@ -84,7 +84,7 @@ fn tokenize(lexer: &mut Lexer, path: &Path, run: &Run, output: &mut Output) -> R
             while let Some(doubt) = doubts.pop_if(|doubt| doubt.span().start <= record.start) {
                 output.doubt(&window, &doubt);
             }
-            if record.tag == tag::SETTLED { window.release(record.start) } else { output.record(&window, record) }
+            if record.tag == tag::FLUSHED { window.release(record.start) } else { output.record(&window, record) }
         });
         output.flush();
         output.progress.update(name, fed);

@@ -90,10 +90,10 @@ mod tests {
         let (index, mut window) = (LineIndex::new(&text), Window::new(true));
         window.extend(text.as_bytes());
         let offsets: Vec<_> = (0..=text.len()).filter(|&at| text.is_char_boundary(at)).collect();
-        for (settled, later) in (0..offsets.len()).step_by(7).map(|from| (offsets[from], &offsets[from..])) {
-            window.release(settled);
+        for (released, later) in (0..offsets.len()).step_by(7).map(|from| (offsets[from], &offsets[from..])) {
+            window.release(released);
             for at in (0..20).map(|step| later[step * 131 % later.len()]) {
-                assert_eq!(window.locate(at), index.position(at), "at {at}, released to {settled}");
+                assert_eq!(window.locate(at), index.position(at), "at {at}, released to {released}");
             }
         }
         assert!(window.text.len() < 2 * CONTEXT);

@@ -122,14 +122,3 @@ fn what_an_action_includes_is_part_of_the_key() {
     assert_eq!(run(&folder, "!"), ("two!".into(), true));
     assert_eq!(run(&folder, "?"), ("two?".into(), true));
 }
-
-#[test]
-fn only_an_own_spec_needs_rustc() {
-    let folder = Folder::new().with_own_cache().with("w.lex", WORDS);
-    let without_rustc =
-        |arguments| finish(folder.command(arguments).env_remove("RUSTC").env("PATH", "").spawn().unwrap(), b"1");
-    without_rustc("run w.lex").exits(2).says("cannot find `rustc`");
-    for arguments in ["run json", "test json", "check w.lex", "graph w.lex", "diff w.lex w.lex", "generate w.lex"] {
-        without_rustc(arguments).exits(0);
-    }
-}

@@ -4,6 +4,7 @@ mod cache;
 mod decoding;
 mod generate;
 mod manual;
+mod no_rustc;
 mod own_specs;
 mod run;
 mod tools;

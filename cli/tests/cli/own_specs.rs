@@ -141,3 +141,35 @@ fn a_spec_error_stays_off_standard_output() {
 fn a_lexer_may_have_the_name_of_something_in_its_host_and_no_tokens() {
     Folder::new().with("l.lex", "lexer Linked; skip any;").pipe("run l.lex", "a").exits(0);
 }
+
+#[test]
+fn a_spec_that_was_written_for_another_crate_runs() {
+    let spec = r#"lexer A;
+        runtime my_facade::runtime;
+        error crate::MyError;
+        #[derive(serde::Serialize, PartialOrd)] #[serde(tag = "kind")]
+        enum Tok for Token { #[serde(rename = "w")] Word }
+        #[derive(strum::EnumIter, Default)] #[repr(u16)]
+        pub(in crate::syntax) enum Syntax for Kind { #[default] #[strum(disabled)] Root = 900, Bang = 1, Word = 0 }
+        token Word(text) = [a-z]+; token Bang = "!";
+        test "a!" => Word("a") Bang;"#;
+    let folder = Folder::new().with("a.lex", spec);
+    let kinds: Vec<_> = folder.pipe("run a.lex -f json", "a!").exits(0).records();
+    assert_eq!([&kinds[0]["kind"], &kinds[1]["kind"]], ["Word", "Bang"]);
+}
+
+#[test]
+fn state_that_borrows_from_the_input_runs() {
+    let spec = r#"lexer A; state Vec<&'s str>; skip " ";
+        token Seen(usize) = [a-z]+ => { lex.state.push(text); lex.state.iter().filter(|&&word| word == text).count() };"#;
+    let folder = Folder::new().with("a.lex", spec).with("one", "a b a");
+    let texts = folder.run("run a.lex one one -f json").exits(0).texts();
+    assert_eq!(texts, "1 1 2 1 1 2");
+}
+
+#[test]
+fn a_type_of_the_users_crate_gets_advice() {
+    let spec = "lexer A;\nerror MyError;\ntoken N(u8) = [0-9]+ => { text.parse()? };";
+    let outcome = Folder::new().with("a.lex", spec).run("run a.lex").exits(2);
+    assert!(!outcome.says("a.lex:2:7").says("define this in a `rust` block").stderr.contains("lexer.rs"));
+}

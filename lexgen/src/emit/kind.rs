@@ -14,7 +14,7 @@ impl Emitter<'_> {
         let codes = self.kind_lookup(|token| token.code.map(number));
         let spellings = self.kind_lookup(|token| token.spelling.clone());
         let groups = self.interface.groups.iter().map(|group| self.group_test(group));
-        let all = self.kinds().into_iter().map(|token| self.token_ident(token));
+        let all = self.program.kinds().into_iter().map(|token| self.token_ident(token));
         let (from_number, option) = (self.kind_from_number(), quote!(::core::option::Option));
         quote! {
             impl #kind {

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::emitter::{Emitter, ident, number};
 use super::verbatim::lex;
-use crate::resolve::spec::{NamedEnum, Payload, Snippet, Token, TokenId};
+use crate::resolve::spec::{NamedEnum, Payload, Snippet, Token};
 
 pub fn docs(written: &[String], otherwise: &str) -> TokenStream {
     let otherwise = [format!(" {otherwise}")];
@@ -179,17 +179,9 @@ impl Emitter<'_> {
         }
     }
 
-    /// The kinds, in the order of their enum.
-    pub(super) fn kinds(&self) -> Vec<TokenId> {
-        match &self.interface.kind_enum {
-            Some(named) if !named.variants.is_empty() => named.variants.iter().map(|variant| variant.token).collect(),
-            _ => (0..self.interface.tokens.len()).map(TokenId::new).collect(),
-        }
-    }
-
     fn kind_item(&self) -> TokenStream {
         let named = self.interface.kind_enum.as_ref();
-        let variants = self.kinds().into_iter().enumerate().map(|(index, token)| {
+        let variants = self.program.kinds().into_iter().enumerate().map(|(index, token)| {
             let (docs, name) = (token_docs(&self.interface.tokens[token.index()]), self.token_ident(token));
             let Some(listed) = named.and_then(|named| named.variants.get(index)) else { return quote!(#docs #name) };
             let (attributes, number) =

@@ -6,7 +6,7 @@ use lexgen_runtime::engine::{AFTER_SAME, Closer};
 use super::rule::LoweredRule;
 use crate::automata::{Budget, Built, Competitor, Dfa, Rank, TooBig, competition};
 use crate::pattern::Pattern;
-use crate::resolve::spec::{Group, Mode, ModeId, NamedEnum, Snippet, Test, Token, Yields};
+use crate::resolve::spec::{Group, Mode, ModeId, NamedEnum, Snippet, Test, Token, TokenId, Yields};
 
 /// All that a back end needs to know of a spec.
 #[derive(Clone, Debug)]
@@ -144,6 +144,15 @@ impl Program {
             Yields::Skip(None) if self.rule(rank).action.is_some() => "on",
             Yields::Skip(None) => "skip",
             Yields::Piece => "more",
+        }
+    }
+
+    /// The tokens in the order of `Kind`'s variants.
+    #[must_use]
+    pub fn kinds(&self) -> Vec<TokenId> {
+        match self.interface.kind_enum.as_ref().filter(|named| !named.variants.is_empty()) {
+            Some(named) => named.variants.iter().map(|variant| variant.token).collect(),
+            None => (0..self.interface.tokens.len()).map(TokenId::new).collect(),
         }
     }
 

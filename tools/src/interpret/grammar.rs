@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
+use std::rc::Rc;
 
 use lexgen::internal::{ModeId, Program, Rank, TokenId};
 use lexgen_runtime::engine::{DEFER, Fill, Filled, Match, Outcome, Start, Tables};
@@ -28,11 +29,14 @@ impl<I: Input + ?Sized> Token<'_, I> {
     /// # Errors
     /// When `out` fails.
     pub fn write_text(&self, program: &Program, matched: &I, out: &mut dyn fmt::Write) -> fmt::Result {
-        match (&self.text, &program.interface.tokens[self.id.index()].spelling) {
-            (Some(text), _) => text.write(out),
-            (None, Some(spelling)) => out.write_str(spelling),
-            (None, None) => matched.write(out),
-        }
+        I::valid_prefix(self.bytes(program, matched)).0.write(out)
+    }
+
+    /// The same text, as it is.
+    #[must_use]
+    pub fn bytes<'a>(&'a self, program: &'a Program, matched: &'a I) -> &'a [u8] {
+        let spelling = program.interface.tokens[self.id.index()].spelling.as_deref().map(str::as_bytes);
+        self.text.as_deref().map(I::as_ref).or(spelling).unwrap_or(matched.as_ref())
     }
 }
 
@@ -145,7 +149,7 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
     }
 
     fn tables<'a>(store: &'a Self::Store<'_>) -> &'a Tables {
-        &store.0.tables
+        store.tables()
     }
 
     // There is no direct code and no block scanner, and no short cut past `apply`.
@@ -171,7 +175,7 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
     }
 
     fn apply<'s>(outcome: Outcome, lex: &mut Context<'s, Self>) -> Option<Item<'s, Self>> {
-        let Interpreter(loaded) = Interpreter::clone(lex);
+        let loaded = Rc::clone(&lex.loaded);
         rule::apply(loaded.program.rule(Rank::new(outcome.into())), &loaded.program, &loaded.tables, lex)
     }
 }

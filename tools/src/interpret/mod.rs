@@ -19,7 +19,11 @@ pub use grammar::{AnyKind, Interpreted, Mode, Token};
 ///
 /// Its methods take the type of the input, which must be `str` if the program `is_text`, and else `[u8]`.
 #[derive(Clone)]
-pub struct Interpreter(Rc<Loaded>);
+pub struct Interpreter {
+    loaded: Rc<Loaded>,
+    /// The limits that the last rule's match has passed, as indexes into its operations.
+    pub(crate) passed_limits: Vec<usize>,
+}
 
 struct Loaded {
     program: Program,
@@ -34,13 +38,17 @@ impl Interpreter {
         let dfas: Vec<_> = program.automata.iter().map(|automaton| &automaton.built.dfa).collect();
         let decide = |rank: Rank| TableRule { outcome: outcome(rank.index()), may_be_keyword: false };
         let tables = Tables { after_classes: program.kind_after_classes().into(), ..program.tables(&dfas, &decide) };
-        Self(Rc::new(Loaded { program, tables }))
+        Self { loaded: Rc::new(Loaded { program, tables }), passed_limits: Vec::new() }
     }
 
     /// What it runs.
     #[must_use]
     pub fn program(&self) -> &Program {
-        &self.0.program
+        &self.loaded.program
+    }
+
+    pub(crate) fn tables(&self) -> &Tables {
+        &self.loaded.tables
     }
 
     /// A lexer at the start of `source`.
@@ -69,10 +77,10 @@ impl Interpreter {
     }
 }
 
-/// The relexer compares states, and an interpreter's never changes.
+/// The relexer compares states, and no match depends on an interpreter's.
 impl PartialEq for Interpreter {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
+        Rc::ptr_eq(&self.loaded, &other.loaded)
     }
 }
 

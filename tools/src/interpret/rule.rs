@@ -29,11 +29,13 @@ pub fn apply<'s, I: Input + ?Sized>(
     if rule.ends_pieces {
         text = lex.join_pieces(text);
     }
-    for operation in &rule.operations {
+    lex.passed_limits.clear();
+    for (index, operation) in rule.operations.iter().enumerate() {
         match operation {
             Operation::Raise(message) => captured.raise(message, lex),
             Operation::RaiseIfLonger(capture, count, message) => {
                 if exceeds(capture.map_or(&*text, |id| slice(source, captured.span(id))), *count) {
+                    lex.passed_limits.push(index);
                     captured.raise(message, lex);
                 }
             }

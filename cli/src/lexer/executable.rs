@@ -1,4 +1,4 @@
-//! From a spec file to its compiled program, by way of the cache.
+//! From a spec file to its executable program, by way of the cache.
 //!
 //! A program depends on files that only compiling can name, so two small entries lead to it:
 //!
@@ -15,17 +15,19 @@ use std::time::SystemTime;
 use std::{env, fs};
 
 use anyhow::{Context, Result};
-use lexgen::internal::{Compiled, Location, read_file};
+use lexgen::internal::{Compiled, read_file};
+use lexgen_tools::text::file_and_line;
 use serde_json::json;
 
 use super::cache::{Cache, key, stamp};
 use super::includes::Includes;
 use super::rust_errors;
-use super::rustc::{Built, Checks, Rustc};
+use super::rustc::{Checks, Rustc, Unadopted};
+use super::standalone::make_standalone;
 use crate::{spec, terminal};
 
 /// A compiled spec in the cache.
-pub struct Program {
+pub struct Executable {
     pub path: PathBuf,
     /// Whether this run has compiled it.
     pub is_new: bool,
@@ -34,7 +36,7 @@ pub struct Program {
 }
 
 /// The program, if the cache has it. Shows the spec's warnings.
-pub fn cached(cache: &Cache, spec: &Path, checks: Checks) -> Option<Program> {
+pub fn cached(cache: &Cache, spec: &Path, checks: Checks) -> Option<Executable> {
     let tools = tools(&Rustc::find(cache).ok()?, checks).ok()?;
     let text = read_file(spec).ok()?;
     let manifest = fs::read(cache.path(&manifest_entry(&tools, spec, &text))).ok()?;
@@ -45,7 +47,7 @@ pub fn cached(cache: &Cache, spec: &Path, checks: Checks) -> Option<Program> {
     let sources = sources_key(&tools, &texts);
     let path = find(cache, &sources).filter(|_| sources == known)?;
     spec::show(&warnings[usize::from(terminal::colour_on_stderr())]);
-    Some(Program { path, is_new: false, places })
+    Some(Executable { path, is_new: false, places })
 }
 
 /// Makes the program, unless a spec with the same contents has one. `texts` are the files that were compiled.
@@ -55,11 +57,11 @@ pub fn build(
     compiled: &mut Compiled,
     texts: &[Vec<u8>],
     checks: Checks,
-) -> Result<Program> {
+) -> Result<Executable> {
     let rustc = Rustc::find(cache)?;
     let tools = tools(&rustc, checks)?;
     let sources = sources_key(&tools, texts);
-    drop_foreign_derives(compiled);
+    make_standalone(&mut compiled.program);
     let generated = compiled.generate();
     cache.prune();
     let found = find(cache, &sources);
@@ -69,17 +71,21 @@ pub fn build(
     } else {
         let show = |errors: &str| rust_errors::show(errors, compiled, &generated);
         let started = SystemTime::now();
-        add(cache, &sources, &rustc.build(cache, &generated.text, &compiled.spec.name, checks, &show)?, started)?
+        add(
+            cache,
+            &sources,
+            &rustc.build(cache, &generated.text, &compiled.program.interface, checks, &show)?,
+            started,
+        )?
     };
-    let place =
-        |at: Location| format!("{}:{}", compiled.sources().path(at.file).display(), compiled.sources().line(at));
-    let places: Vec<_> = generated.map.iter().map(|mapped| (mapped.line, place(mapped.at))).collect();
+    let places: Vec<_> =
+        generated.map.iter().map(|mapped| (mapped.line, file_and_line(compiled.sources(), mapped.at))).collect();
     let bases: Option<Vec<_>> = compiled.sources().paths().skip(1).map(Path::to_str).collect();
     let warnings = [false, true].map(|colour| compiled.warnings.rendered(colour).collect::<Vec<_>>());
     let manifest = json!([bases, sources, warnings, places]);
     // A cache that is read-only still serves its programs, at the cost of reading the spec each time.
     let _ = cache.write(&manifest_entry(&tools, spec, &texts[0]), manifest.to_string().as_bytes());
-    Ok(Program { path, is_new, places })
+    Ok(Executable { path, is_new, places })
 }
 
 /// The program for a [`sources_key`], unless one of its includes has changed.
@@ -89,7 +95,7 @@ fn find(cache: &Cache, sources: &str) -> Option<PathBuf> {
 }
 
 /// Adds a program whose build began at `started`, where [`find`] will look for it.
-fn add(cache: &Cache, sources: &str, built: &Built, started: SystemTime) -> Result<PathBuf> {
+fn add(cache: &Cache, sources: &str, built: &Unadopted, started: SystemTime) -> Result<PathBuf> {
     let mut includes = built.includes.key();
     if built.includes.changed_since(started) {
         // rustc may have read the older contents, so the program gets a name that no later run looks for.
@@ -121,13 +127,4 @@ fn includes_entry(sources: &str) -> String {
 
 fn program_entry(sources: &str, includes: &str) -> String {
     format!("lexer-{}{}", key([sources, includes]), env::consts::EXE_SUFFIX)
-}
-
-/// A derive from another crate, such as `serde`'s, cannot be compiled here and has no part in lexing.
-fn drop_foreign_derives(compiled: &mut Compiled) {
-    const STANDARD: [&str; 9] = ["Clone", "Copy", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
-    let interface = &mut compiled.program.interface;
-    for derives in [&mut interface.token_derives, &mut interface.kind_derives] {
-        derives.retain(|path| path.rsplit("::").next().is_some_and(|name| STANDARD.contains(&name.trim())));
-    }
 }

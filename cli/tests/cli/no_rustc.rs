@@ -1,0 +1,48 @@
+//! With no `rustc` to be found, a spec that holds no Rust is interpreted.
+
+use crate::{Folder, Outcome, finish};
+
+const PLAIN: &str = r#"lexer Plain;
+enum Syntax for Kind { Text = 7, Blank = 3, Word, Open }
+skip Blank = [ \n]+;
+token Word(text) = [a-zé]+ limit 3 warning "long: {text}" code 5;
+after Word { token Open = "("; }
+more "'" text "" push string;
+mode string { more [^'\\]+; more "\\n" text "\n"; token Text(text) = "'" text "" pop; }
+test "ab(" => Word("ab") Open;
+test "(" => Open;
+"#;
+const BYTES: &str = r#"lexer Bytes; input bytes; token High(text) = [\x80-\xFF]+; token Slash = "\\";"#;
+
+fn without_rustc(folder: &Folder, arguments: &str, input: &[u8]) -> Outcome {
+    finish(folder.command(arguments).env_remove("RUSTC").env("PATH", "").spawn().unwrap(), input)
+}
+
+#[test]
+fn the_interpreter_prints_what_generated_code_does() {
+    let folder = Folder::new().with("p.lex", PLAIN).with("b.lex", BYTES);
+    let text = "abécd( ( 'a\\nb'\n".repeat(5000) + "'open";
+    let cases: [(&str, &[u8]); 4] = [
+        ("run p.lex", text.as_bytes()),
+        ("run p.lex -f json", text.as_bytes()),
+        ("test p.lex", b""),
+        ("run b.lex -f json", b"\xFF\xFE\\a"),
+    ];
+    for (arguments, input) in cases {
+        let (compiled, interpreted) =
+            (folder.pipe(arguments, input).exits(1), without_rustc(&folder, arguments, input).exits(1));
+        assert!(compiled.stdout == interpreted.stdout, "{arguments}");
+        assert_eq!(compiled.stderr, interpreted.stderr);
+    }
+}
+
+#[test]
+fn only_an_own_spec_that_holds_rust_needs_rustc() {
+    let folder = Folder::new().with("r.lex", "lexer R; token N(u8) = any => { 1 };");
+    for arguments in ["run r.lex", "test r.lex"] {
+        without_rustc(&folder, arguments, b"1").exits(2).says("cannot find `rustc`");
+    }
+    for arguments in ["run json", "test oz", "check r.lex"] {
+        without_rustc(&folder, arguments, b"1").exits(0);
+    }
+}
