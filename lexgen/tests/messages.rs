@@ -39,6 +39,10 @@ fn habits_from_other_tools_get_the_form_to_write() {
         r##"
         let digit = [0-9];⏎token N = {digit}+;
         token A = 'a';
+        token A = '\'';
+        token A = '\"';
+        token A = 'é';
+        token A = "0" … "9";
         token A = "a" .;
         token A = "/*" .*? "*/";
         token A = "/*" any*? "*/";
@@ -209,6 +213,8 @@ fn misused_searches_and_anchors_say_what_to_write() {
 fn misused_blocks_pieces_and_otherwise_say_what_to_write() {
     let said = reports(
         r#"
+        token A = "a";⏎token B = "b" after A;
+        token A = "a"⏎after A { token B = "b"; }
         skip otherwise;
         skip otherwise push main;
         skip otherwise followed by "a" pop;

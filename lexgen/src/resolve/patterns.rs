@@ -204,6 +204,11 @@ impl<'f, 'p> Patterns<'f, 'p> {
                 && !self.written_captures.contains(name.text.as_str())
                 && should_report(name, self.files, self.problems)
             {
+                // A true `after` item has a block, which would not have parsed as a pattern.
+                if name.text == "after" {
+                    let problem = Problem::error(name.at, "`after` is a block, not a clause");
+                    return self.fail(problem.help("put the rule inside `after Name, group { … }`"));
+                }
                 let problem = Problem::error(name.at, format!("missing `;` before `{}`", name.text));
                 let fix = Some((Location { start: last.at.end, ..last.at }, ";".to_owned()));
                 return self.fail(Problem { fix, ..problem.help("every item ends with one") });

@@ -1,5 +1,7 @@
 //! What people bring from flex, logos and regexes, and the form to write here.
 
+use std::iter::once;
+
 use super::grammar::{Production, parse_as};
 use super::snippet::Snippet;
 use super::words::{CLAUSE_WORDS, ITEM_WORDS, word_at};
@@ -173,17 +175,12 @@ pub fn habit_in_rule(rest: &str) -> Option<Advice> {
     let after = &line[first.len_utf8()..];
     Some(match first {
         '{' => braces(after),
-        '\'' => {
-            let body = after.get(1..).and_then(|tail| tail.find('\'')).map(|len| &after[..=len]);
-            let text = body.unwrap_or("…").replace('"', "\\\"");
-            let len = body.map_or(1, |body| body.len() + 2);
-            let advice = advice(len, "literals take double quotes", format!("write `\"{text}\"`"));
-            Advice { replacement: body.map(|_| format!("\"{text}\"")), ..advice }
-        }
+        '\'' => single_quotes(after),
         '.' if after.starts_with("*?") || after.starts_with("+?") => advice(3, LAZY, until(&after[2..])),
         '.' if after.starts_with('.') => {
             advice(2, "a range is written as a class", "write it like `[a-z]`; to match two dots, write `\"..\"`")
         }
+        '…' => advice(first.len_utf8(), "a range is written as a class", "write it like `[a-z]`"),
         '.' => advice(
             1,
             "a bare `.` is not a pattern",
@@ -253,6 +250,27 @@ pub fn habit_in_rule(rest: &str) -> Option<Advice> {
             format!("to match it, write `\"{first}\"`"),
         ),
     })
+}
+
+/// For a literal in single quotes. `after` follows the opening one.
+fn single_quotes(after: &str) -> Advice {
+    const MESSAGE: &str = "literals take double quotes";
+    let (mut characters, mut text) = (after.chars(), String::new());
+    while let Some(character) = characters.next() {
+        match character {
+            '\'' if !text.is_empty() => {
+                let (len, literal) = (1 + after.len() - characters.as_str().len(), format!("\"{text}\""));
+                return advice(len, MESSAGE, format!("write `{literal}`")).replace_with(literal);
+            }
+            '"' => text.push_str("\\\""),
+            '\\' => match characters.next() {
+                Some('\'') => text.push('\''),
+                escaped => text.extend(once('\\').chain(escaped)),
+            },
+            _ => text.push(character),
+        }
+    }
+    advice(1, MESSAGE, "write `\"…\"`")
 }
 
 fn braces(after: &str) -> Advice {
