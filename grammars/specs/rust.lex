@@ -1,8 +1,10 @@
 /// Rust 2024, after the chapter "Lexical structure" of its reference. Literals keep their source text.
 lexer Rust;
 
-/// Blanks and line ends.
-skip Whitespace = [\p{Pattern_White_Space}]+;
+let byte_order_mark = "\u{FEFF}";
+
+/// Blanks and line ends, or a byte order mark.
+skip Whitespace = [\p{Pattern_White_Space}]+ | input_start byte_order_mark;
 
 /// From `//` up to the line end. Doc comments are among these.
 skip LineComment = "//" [^\n]*;
@@ -14,7 +16,7 @@ skip BlockComment = nested "/*" "*/" unclosed error "unterminated block comment"
 let attribute = [ \t\r]* (("[" | "//" | "/*") any*)?;
 
 /// A first line such as `#!/usr/bin/env cargo`.
-skip Shebang = input_start "#!" ([^\n]+ - attribute) not followed by [^\n];
+skip Shebang = input_start byte_order_mark? "#!" ([^\n]+ - attribute) not followed by [^\n];
 
 tokens keyword {
     As = "as"; Async = "async"; Await = "await"; Break = "break"; Const = "const"; Continue = "continue";

@@ -52,7 +52,7 @@ fn a_raw_string_ends_at_as_many_hashes_as_it_began_with() {
     check_kind("RawByteString", &[r##"br#"""#"##]);
     check_kind("RawCString", &[r#"cr"a""#]);
     assert_eq!(spans::<G>(r###"r#"a"## r"b"c"###), [r##"r#"a"#"##, "#", r#"r"b""#, "c"]);
-    check::<G>(r###"r##"a"#"###, r###"error<unterminated raw string> RawString<r##"a"#>"###);
+    check::<G>(r##"r##"a"#"##, r##"error<unterminated raw string> RawString<r##"a"#>"##);
 }
 
 #[test]
@@ -79,6 +79,17 @@ fn a_shebang_is_a_first_line_that_is_no_attribute() {
         check::<G>(attribute, "Pound Not LBracket Identifier<a> RBracket");
     }
     check::<G>("#! /bin/x [a]\n#!b", "Pound Not Identifier<b>");
+}
+
+#[test]
+fn a_byte_order_mark_is_skipped_only_at_the_start() {
+    check::<G>("\u{FEFF}a\u{FEFF}", "Identifier<a> error");
+    assert_eq!(pieces::<G>("\u{FEFF}#!/bin/x\n"), "Shebang Whitespace");
+}
+
+#[test]
+fn a_lone_carriage_return_ends_no_comment() {
+    check::<G>("// a\rb\r\nc", "Identifier<c>");
 }
 
 #[test]
