@@ -1,6 +1,5 @@
 /// Lua 5.4, after section 3.1 of its manual.
 lexer Lua;
-state LongBracket;
 
 let newline = "\r\n" | "\n\r" | [\r\n];
 let blank = [ \t\r\n\x0B\x0C];
@@ -9,7 +8,7 @@ let hex = [0-9A-Fa-f];
 let letter = [A-Za-z_];
 
 skip blank+;
-skip line_start "#!" [^\r\n]*;
+skip input_start "#!" [^\r\n]*;
 
 tokens keyword {
     And = "and"; Break = "break"; Do = "do"; Else = "else"; Elseif = "elseif"; End = "end";
@@ -51,54 +50,15 @@ token String(text) = "'" body:(([^'\\\r\n] | escape)* - faulty) "'" text body;
 skip open_double "\"" | open_single "'" error "invalid escape in a string";
 skip (open_double | open_single) "\\"? error "unfinished string";
 
-// A long bracket's closer has as many `=` as its opener. No DFA can count them, so actions do.
-/// The `[==[` of a long string, and the line end after it if there is one.
-token LongOpen = "[" level:"="* "[" newline? push long
-    => { lex.state = LongBracket { level: level.len(), is_string: true }; };
-/// A piece of a long string. The string is its pieces joined.
-token LongText(text);
-/// The last `]` of a long string.
-token LongClose;
+// A long bracket's closer has as many `=` as its opener.
+let long_bracket = "[" level:"="* "[" until ("]" level "]");
 
+/// A long string, with its brackets.
+token LongString(text) = long_bracket unclosed error "unfinished long string";
 skip "[" "="+ error "invalid long string delimiter";
 
-skip "--[" level:"="* "[" push long
-    => { lex.state = LongBracket { level: level.len(), is_string: false }; };
+skip "--" long_bracket unclosed error "unfinished long comment";
 skip "--" ([^\r\n]* - "[" "="* "[" any*);
-
-mode long {
-    // The second `]` is left unread: if the level is wrong, it may start the true closer.
-    on "]" level:"="* followed by "]" => {
-        if level.len() == lex.state.level {
-            lex.goto(Mode::closer);
-        } else if lex.state.is_string {
-            lex.emit(Token::LongText(text));
-        }
-    };
-    on [^\]]+ | "]" => {
-        if lex.state.is_string {
-            lex.emit(Token::LongText(text));
-        }
-    };
-    skip eof error "unfinished long string or comment";
-}
-
-mode closer {
-    on "]" pop => {
-        if lex.state.is_string {
-            lex.emit(Token::LongClose);
-        }
-    };
-}
-
-rust {
-    /// The long string or comment that is open.
-    #[derive(Clone, Default, PartialEq)]
-    pub struct LongBracket {
-        level: usize,
-        is_string: bool,
-    }
-}
 
 test "#!/bin/lua\n#t" => Hash Name("t");
 test "local x <const> = a.b // 2 -- half" => Local Name("x") Lt Name("const") Gt Eq Name Dot Name FloorSlash Number;
@@ -107,9 +67,9 @@ test "3x 1..2 a..b" => error "malformed number '3x'" error "malformed number '1.
 test "'a\\'\"' \"\\255\\\\256\\z \n b\\u{7FFFFFFF}\"" => String("a\\'\"") String;
 test "'\\256' '\\q' \"\\u{80000000}\" x" => error "invalid escape in a string" error error Name("x");
 test "'open\nx" => error "unfinished string" Name("x");
-test "[[\na]]" => LongOpen LongText("a") LongClose;
-test "[==[a]]=]==]b" => LongOpen LongText("a") LongText("]") LongText("]=") LongClose Name("b");
+test "[[\na]]" => LongString("[[\na]]");
+test "[==[a]]=]==]b" => LongString("[==[a]]=]==]") Name("b");
 test "a[b[1]]" => Name LBracket Name LBracket Number RBracket RBracket;
 test "--[=[ ]] \n ]=] a --[= b\nc" => Name("a") Name("c");
 test "[=a" => error "invalid long string delimiter" Name("a");
-test "--[[ a ]" => error "unfinished long string or comment";
+test "--[[ a ]" => error "unfinished long comment";

@@ -76,17 +76,14 @@ token Float(f64) = "~"? digit+ "." digit* ([eE] "~"? digit+)? => { float(text)? 
 
 // A string is a list of codes, each with the span of its spelling. The empty list is `nil`.
 token Atom(text) = "\"\"" text "nil";
-on "\"" body:(part - "\"")+ "\"" => {
-    let mut at = lex.span().start;
-    let mut next = |len| {
-        at += len;
-        lexgen_runtime::Span { start: at - len, end: at }
-    };
-    lex.emit_at(Token::LBracket, next(1));
+on open:"\"" body:(part - "\"")+ close:"\"" => {
+    lex.emit_at(Token::LBracket, lex.span_of(open));
+    let mut at = lex.span_of(body).start;
     for (character, len) in parts(body) {
-        lex.emit_at(Token::Int(character.into()), next(len));
+        lex.emit_at(Token::Int(character.into()), at..at + len);
+        at += len;
     }
-    lex.emit_at(Token::RBracket, next(1));
+    lex.emit_at(Token::RBracket, lex.span_of(close));
 };
 
 let escaped = "\\" any;

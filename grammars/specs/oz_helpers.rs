@@ -220,8 +220,10 @@ mod decimal {
     }
 
     /// Modulo `PRIME`, 2^64 is 2^32 - 1 and 2^96 is -1.
+    #[allow(clippy::cast_possible_truncation, reason = "the product is split in halves")]
     fn times(a: u64, b: u64) -> u64 {
-        let (low, high) = a.carrying_mul(b, 0);
+        let product = u128::from(a) * u128::from(b);
+        let (low, high) = (product as u64, (product >> 64) as u64);
         let middle = (high & 0xFFFF_FFFF) * 0xFFFF_FFFF;
         minus(minus(minus(low, PRIME), high >> 32), PRIME - middle)
     }

@@ -63,8 +63,7 @@ token ENDMARKER;
 // Lines with no code count for nothing in the indentation.
 on line_start blank* remark:comment => {
     lex.state.line = Line::Comment;
-    let end = lex.span().end;
-    lex.emit_at(Token::COMMENT(remark), end - remark.len()..end);
+    lex.emit_at(Token::COMMENT(remark), lex.span_of(remark));
 };
 on line_start blank+ followed by newline | eof => { lex.state.line = Line::Blank; };
 
@@ -77,13 +76,12 @@ on newline => {
 // A line of code is measured together with the line end before it, since it may have no blanks.
 on end:newline indent:blank* | line_start indent:blank+ followed by [^ \t\x0C\r\n#] => {
     let span = lex.span();
-    let middle = span.start + end.len();
     if !end.is_empty() {
         let token = lex.state.end_line(end, span.start, Line::Code);
-        lex.emit_at(token, span.start..middle);
+        lex.emit_at(token, lex.span_of(end));
     }
     match lex.state.indent(indent) {
-        Step::In => lex.emit_at(Token::INDENT(indent), middle..span.end),
+        Step::In => lex.emit_at(Token::INDENT(indent), lex.span_of(indent)),
         Step::Out { blocks, aligned } => {
             if !aligned {
                 lex.error("unindent does not match any outer indentation level");
@@ -97,10 +95,7 @@ let continuation = "\\" newline blank*;
 
 skip "\\" newline followed by eof error "the input ends after a line continuation";
 skip blank+ | continuation;
-on continuation? remark:comment => {
-    let end = lex.span().end;
-    lex.emit_at(Token::COMMENT(remark), end - remark.len()..end);
-};
+on continuation? remark:comment => { lex.emit_at(Token::COMMENT(remark), lex.span_of(remark)); };
 
 on eof => {
     if lex.state.open_brackets > 0 {

@@ -28,7 +28,7 @@ const CLOSE: &str = "}\n";
 /// `concat!` takes only literals.
 const fn joined<const LEN: usize>() -> [u8; LEN] {
     let mut bytes = [0; LEN];
-    let mut rest = bytes.as_mut_slice();
+    let mut rest: &mut [u8] = &mut bytes;
     let mut parts = [RULES, OPEN, HELPERS, CLOSE].as_slice();
     while let [part, others @ ..] = parts {
         let (place, after) = rest.split_at_mut(part.len());
