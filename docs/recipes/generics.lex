@@ -1,0 +1,4 @@
+lexer Generics;
+
+token Name(text) = [a-z]+;
+token Lt = "<"; token Gt = ">"; token Shr = ">>";
