@@ -106,11 +106,13 @@ fn typical_rust_errors_get_the_form_to_write() {
 }
 
 #[test]
-fn the_lua_example_passes_its_tests_without_warnings() {
-    let spec = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/lua/lua.lex")).unwrap();
-    let folder = Folder::new().with("lua.lex", spec);
-    folder.run("check --deny-warnings lua.lex").exits(0);
-    folder.run("test lua.lex").exits(0).prints("13 tests passed");
+fn the_example_languages_pass_their_tests_without_warnings() {
+    for (name, passed) in [("go", "11 tests passed"), ("lua", "13 tests passed")] {
+        let spec = std::fs::read(format!("{}/../examples/{name}/{name}.lex", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let folder = Folder::new().with("a.lex", spec);
+        folder.run("check --deny-warnings a.lex").exits(0);
+        folder.run("test a.lex").exits(0).prints(passed);
+    }
 }
 
 #[test]
