@@ -3,6 +3,7 @@
 mod args;
 mod bundled;
 mod check;
+mod diff;
 mod generate;
 mod graph;
 mod lexer;
@@ -40,9 +41,7 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Test(specs) => Ok(each(&specs.specs, test::test)),
         Command::Generate(arguments) => generate::generate(&arguments),
         Command::Graph(graph) => print(&graph::graph(&graph)?),
-        Command::Diff { old, new } => {
-            anyhow::bail!("this build cannot compare `{}` with `{}`", old.display(), new.display())
-        }
+        Command::Diff { old, new } => diff::diff(&SpecName::new(&old)?, &SpecName::new(&new)?),
         Command::List => print(&bundled::list()),
         Command::New { name, extends } => print(&starter::write(&name, extends.as_deref().and_then(bundled::find))?),
         Command::Completions { shell } => {

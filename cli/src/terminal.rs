@@ -8,6 +8,7 @@ use anstream::ColorChoice;
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 pub use lexgen_runtime::escape::escaped;
+use lexgen_tools::text::Tone;
 pub use lexgen_tools::text::{counted, lossless};
 
 /// The exit status, from best to worst.
@@ -46,6 +47,18 @@ pub fn style(style: Style) -> Style {
 pub fn paint(wanted: Style, text: impl Display) -> String {
     let style = style(wanted);
     format!("{style}{text}{style:#}")
+}
+
+/// A part of a report from `lexgen_tools`, for standard output.
+pub fn toned(tone: Tone, text: &str) -> String {
+    let style = match tone {
+        Tone::Strong => BOLD,
+        Tone::Faint => DIM,
+        Tone::Bad => RED,
+        Tone::Good => GREEN,
+        Tone::Caution => YELLOW,
+    };
+    paint(style, text)
 }
 
 /// Writes to standard output. That no one reads it any more is no error.

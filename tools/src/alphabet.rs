@@ -17,7 +17,7 @@ pub struct Minterm {
 }
 
 /// A character with its encoding.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Character {
     pub code: u32,
     bytes: [u8; 4],

@@ -7,6 +7,8 @@
 
 mod alphabet;
 pub mod check;
+mod clause;
+pub mod diff;
 pub mod graph;
 pub mod interpret;
 pub mod testing;

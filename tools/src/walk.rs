@@ -70,3 +70,14 @@ pub fn cannot_fail(program: &Program, opener: Rank) -> bool {
 pub fn opens_for_good(program: &Program, accept: &Accept) -> bool {
     accept.openers.iter().any(|&opener| cannot_fail(program, opener))
 }
+
+/// Which states lead to one of `pending`. `before` lists each state's predecessors.
+pub fn reaching(before: &[Vec<usize>], mut pending: Vec<usize>) -> Vec<bool> {
+    let mut reaches = vec![false; before.len()];
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut reaches[state], true) {
+            pending.extend(&before[state]);
+        }
+    }
+    reaches
+}

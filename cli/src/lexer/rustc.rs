@@ -227,10 +227,16 @@ mod tests {
         for (name, text) in RUNTIME {
             let is_root = name.ends_with("lib.rs") || name.ends_with("mod.rs");
             let folder = if is_root { Path::new(name).with_file_name("") } else { Path::new(name).with_extension("") };
+            let mut has_path = false;
             for line in String::from_utf8_lossy(text).lines() {
+                if let Some(file) = line.split_once("path = \"").and_then(|(_, rest)| rest.split('"').next()) {
+                    assert!(is_embedded(Path::new(name).with_file_name(file)), "{name}: {line}");
+                    has_path = true;
+                }
                 let Some(module) = line.trim_start_matches("pub ").strip_prefix("mod ") else { continue };
                 let Some(path) = module.strip_suffix(';').map(|module| folder.join(module)) else { continue };
-                assert!(is_embedded(path.with_extension("rs")) || is_embedded(path.join("mod.rs")), "{name}: {line}");
+                let is_found = is_embedded(path.with_extension("rs")) || is_embedded(path.join("mod.rs"));
+                assert!(std::mem::take(&mut has_path) || is_found, "{name}: {line}");
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Breadth-first search, from which every shortest input comes.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
 /// A search over states `S`, whose edges are labelled `L`. The caller takes each state with
@@ -24,11 +25,11 @@ impl<S: Copy + Eq + Hash, L: Copy> BreadthFirst<S, L> {
         search
     }
 
-    fn add(&mut self, state: S, from: Option<(usize, L)>) {
-        self.numbers.entry(state).or_insert_with(|| {
-            self.reached.push((state, from));
-            self.reached.len() - 1
-        });
+    fn add(&mut self, state: S, from: Option<(usize, L)>) -> bool {
+        let Entry::Vacant(entry) = self.numbers.entry(state) else { return false };
+        entry.insert(self.reached.len());
+        self.reached.push((state, from));
+        true
     }
 
     /// The nearest state that has not been visited.
@@ -38,9 +39,9 @@ impl<S: Copy + Eq + Hash, L: Copy> BreadthFirst<S, L> {
         Some(state)
     }
 
-    /// Notes an edge from the state that was visited last.
-    pub fn reach(&mut self, label: L, target: S) {
-        self.add(target, Some((self.visited - 1, label)));
+    /// Notes an edge from the state that was visited last. Says whether its target is new.
+    pub fn reach(&mut self, label: L, target: S) -> bool {
+        self.add(target, Some((self.visited - 1, label)))
     }
 
     /// The states that have been reached, in order.
@@ -51,6 +52,11 @@ impl<S: Copy + Eq + Hash, L: Copy> BreadthFirst<S, L> {
     /// The number of a state that has been reached.
     pub fn number(&self, state: S) -> usize {
         self.numbers[&state]
+    }
+
+    /// The labels of a shortest path to the state that was visited last.
+    pub fn path_to_visited(&self) -> Vec<L> {
+        self.path(self.reached[self.visited - 1].0).1
     }
 
     /// A shortest path to a state that has been reached: its start, and its labels.

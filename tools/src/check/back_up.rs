@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use lexgen::internal::{Program, Rank, StateId};
 
 use crate::alphabet::Character;
-use crate::walk::{Walk, opens_for_good};
+use crate::walk::{Walk, opens_for_good, reaching};
 
 /// A step from a state that accepts, or from the start, to one that may come to nothing.
 pub struct BackUp {
@@ -52,17 +52,6 @@ pub fn find(program: &Program, walk: &Walk<'_>, starts: &[StateId]) -> Vec<BackU
     }
     found.sort_by_key(|back_up| !back_up.is_unbounded);
     found
-}
-
-/// Which states lead to one of `pending`. `before` lists each state's predecessors.
-fn reaching(before: &[Vec<usize>], mut pending: Vec<usize>) -> Vec<bool> {
-    let mut reaches = vec![false; before.len()];
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut reaches[state], true) {
-            pending.extend(&before[state]);
-        }
-    }
-    reaches
 }
 
 /// The states that lead to a loop, where only those marked in `among` count. A state with no edge out

@@ -1,37 +1,35 @@
-//! What a rule does with its match, as the spec writes it.
+//! What a rule does with its match, in a form that can be compared between two programs.
 
-use lexgen::internal::{CaptureId, Message, MessagePiece, Part, Payload, Spec, Step, VariantId};
+use lexgen::internal::{CaptureId, Operation, Payload, Program, Rank, Yields};
 
-use super::lexicon::{Lexicon, Source};
-use crate::alphabet::quoted;
+use crate::clause;
+use crate::trace::Cause;
 
-/// What every match of a variant yields, whatever its text.
+/// What every match of a rule yields, whatever its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Yield<'a> {
+pub enum Effect<'a> {
     /// But for what a limit may raise.
     Nothing,
     Diagnostic,
-    Token(&'a str, Option<u32>),
+    /// A token or a named skip: its name, its code, and whether it is a skip.
+    Kind(&'a str, Option<u32>, bool),
+    /// Whatever the action of an `on` rule does.
     Action,
 }
 
-pub fn yield_of<'a>(lexicon: &Lexicon<'a>, variant: VariantId) -> Yield<'a> {
-    let rule = lexicon.rule(variant);
-    match rule.token().map(|id| &lexicon.compiled.spec.tokens[id.index()]) {
-        Some(token) => Yield::Token(&token.name, token.code),
-        None if rule.action.is_some() => Yield::Action,
-        None if steps(lexicon, variant).any(|step| matches!(step, Step::Raise(_) | Step::Unclosed(_))) => {
-            Yield::Diagnostic
+impl<'a> Effect<'a> {
+    pub fn of(program: &'a Program, rank: Rank) -> Self {
+        let rule = program.rule(rank);
+        match rule.yields {
+            Yields::Token(id) | Yields::Skip(Some(id)) => {
+                let kind = &program.interface.tokens[id.index()];
+                Self::Kind(&kind.name, kind.code, kind.is_skip)
+            }
+            Yields::Skip(None) if rule.action.is_some() => Self::Action,
+            _ if rule.operations.iter().any(|operation| matches!(operation, Operation::Raise(_))) => Self::Diagnostic,
+            _ => Self::Nothing,
         }
-        None => Yield::Nothing,
     }
-}
-
-/// The steps that can raise a diagnostic for the variant.
-fn steps<'a>(lexicon: &Lexicon<'a>, variant: VariantId) -> impl Iterator<Item = &'a Step> + use<'a> {
-    let is_unclosed = lexicon.variant(variant).unclosed;
-    let applies = move |step: &&Step| step.message().is_some() && (is_unclosed || !matches!(step, Step::Unclosed(_)));
-    lexicon.rule(variant).steps.iter().map(|(step, _)| step).filter(applies)
 }
 
 /// The clauses that decide a match's diagnostics and its token's text.
@@ -39,55 +37,32 @@ fn steps<'a>(lexicon: &Lexicon<'a>, variant: VariantId) -> impl Iterator<Item = 
 pub struct Clauses {
     pub written: Vec<String>,
     pub limits: Vec<usize>,
-    /// The captures that they read, each with its name.
+    /// The captures that they may read, each with its name.
     pub captures: Vec<(CaptureId, String)>,
     /// Whether the token carries the text that they make.
     pub carries_text: bool,
 }
 
 impl Clauses {
-    pub fn of(lexicon: &Lexicon<'_>, source: Source) -> Self {
-        let mut clauses = Self::default();
-        let Some(variant) = source else {
-            return Self { written: vec!["(no rule: an unexpected character)".into()], ..clauses };
+    pub fn of(program: &Program, cause: Cause) -> Self {
+        let Some(rule) = cause.rank().map(|rank| program.rule(rank)) else {
+            return Self { written: vec!["(no rule: an unexpected character)".into()], ..Self::default() };
         };
-        let (spec, rule) = (&lexicon.compiled.spec, lexicon.rule(variant));
-        for step in steps(lexicon, variant) {
-            let start = match *step {
-                Step::Limit { capture, count, .. } => {
-                    clauses.limits.push(count);
-                    let target = capture.map(|id| clauses.name(spec, id) + " to ");
-                    format!("limit {}{count} ", target.unwrap_or_default())
-                }
-                Step::Unclosed(_) => "unclosed ".into(),
-                _ => String::new(),
-            };
-            let message = step.message().map(|message| clauses.message(spec, message));
-            clauses.written.push(start + &message.unwrap_or_default());
-        }
-        if let Some(parts) = &rule.text {
-            let part = |part: &Part| match part {
-                Part::Capture(id) => clauses.name(spec, *id),
-                Part::Literal(bytes) => quoted(bytes, spec.is_text()),
-            };
-            let parts = parts.iter().map(part).collect::<Vec<_>>().join(" ");
-            clauses.written.push(format!("text {parts}"));
-        }
-        let has_payload = rule.token().is_some_and(|id| !matches!(spec.tokens[id.index()].payload, Payload::None));
-        Self { carries_text: has_payload && rule.action.is_none(), ..clauses }
-    }
-
-    fn name(&mut self, spec: &Spec, id: CaptureId) -> String {
-        self.captures.push((id, spec.captures[id.index()].clone()));
-        spec.captures[id.index()].clone()
-    }
-
-    fn message(&mut self, spec: &Spec, message: &Message) -> String {
-        let piece = |piece: &MessagePiece| match piece {
-            MessagePiece::Literal(text) => text.replace('{', "{{").replace('}', "}}"),
-            MessagePiece::Match => "{text}".into(),
-            MessagePiece::Capture(id) => format!("{{{}}}", self.name(spec, *id)),
+        let raising = rule.operations.iter().filter(|operation| !operation.changes_mode());
+        let written: Vec<_> = raising
+            .map(|operation| clause::operation(program, rule, operation))
+            .chain(clause::text(program, rule))
+            .collect();
+        let limit = |operation: &Operation| {
+            if let Operation::RaiseIfLonger(_, count, _) = operation { Some(*count) } else { None }
         };
-        format!("{} {:?}", message.severity, message.pieces.iter().map(piece).collect::<String>())
+        let captures = rule.captures.iter().filter(|_| !written.is_empty());
+        let payload = rule.yields.token().map(|id| &program.interface.tokens[id.index()].payload);
+        Self {
+            limits: rule.operations.iter().filter_map(limit).collect(),
+            captures: captures.map(|capture| (capture.id, capture.name.clone())).collect(),
+            carries_text: rule.action.is_none() && payload.is_some_and(|payload| !matches!(payload, Payload::None)),
+            written,
+        }
     }
 }

@@ -1,32 +1,28 @@
 //! The comparison: the search, and then the clauses and actions of the rules that it has paired.
 
-use std::collections::BTreeSet;
-use std::time::{Duration, Instant};
+use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen::internal::{Class, ModeId, Node, Pattern, Payload, Rule, Snippet};
+use lexgen::internal::{Class, LoweredRule, ModeId, Node, Pattern, Payload, Program, Rank, Snippet, Yields};
+use lexgen_runtime::Span;
 
+use super::bisimulation::bisimilar;
 use super::clauses::Clauses;
-use super::interpreter::{Interpreter, Item, Lexeme};
 use super::lexicon::{Lexicon, dfa_of};
 use super::probes::Probes;
-use super::search::{DEPTH, Pair, Sample, search};
-use super::twins::twins;
+use super::search::{Pair, Sample, search};
+use super::witness::Witness;
 use crate::alphabet::{self, Character};
 
-/// The time after which no further search or pair of rules is begun.
-const PATIENCE: Duration = Duration::from_secs(20);
-
-/// An input that the specs tokenize differently.
-#[derive(Clone)]
-pub struct Witness {
-    /// The modes that it starts in.
-    pub modes: [ModeId; 2],
-    pub input: Vec<Character>,
-    pub results: [Vec<Lexeme>; 2],
-}
+/// A comparison may take as much work as so many full searches.
+const SEARCHES: usize = 4;
+/// What interpreting one input costs, and each of its characters, in the units of a search's budget.
+const INPUT_COST: usize = 200;
+const CHARACTER_COST: usize = 20;
+/// The most ways of ending the pieces of `more` that are tried after a probe.
+const ENDINGS: usize = 4;
 
 /// Two rules that match the same text, with clauses that differ.
-pub struct Change {
+pub struct ClauseChange {
     pub pair: Pair,
     pub clauses: [Vec<String>; 2],
     pub witness: Option<Witness>,
@@ -35,7 +31,7 @@ pub struct Change {
 #[derive(Default)]
 pub struct Comparison {
     pub shortest: Option<Witness>,
-    pub changes: Vec<Change>,
+    pub changes: Vec<ClauseChange>,
     /// Rules whose Rust differs.
     pub actions: BTreeSet<String>,
     /// Rules whose captures were compared only on examples.
@@ -44,41 +40,40 @@ pub struct Comparison {
     pub gaps: BTreeSet<String>,
 }
 
+impl Comparison {
+    /// Whether finding no input that differs means that there is none.
+    pub fn is_conclusive(&self) -> bool {
+        self.gaps.is_empty() && self.changes.is_empty()
+    }
+}
+
 struct Comparer<'a> {
     lexicons: &'a [Lexicon<'a>; 2],
-    interpreters: [Interpreter<'a>; 2],
+    programs: [&'a Program; 2],
     alphabet: Vec<Character>,
     /// For each search.
     budget: usize,
-    started: Instant,
+    /// What is left for the whole comparison.
+    fuel: usize,
     result: Comparison,
 }
 
 pub fn compare<'a>(lexicons: &'a [Lexicon<'a>; 2], budget: usize) -> Comparison {
-    let [old, new] = lexicons.each_ref().map(|lexicon| &lexicon.compiled.spec);
-    let symbols = alphabet::symbols(&lexicons.each_ref().map(|lexicon| lexicon.compiled));
-    let mut comparer = Comparer {
-        lexicons,
-        interpreters: lexicons.each_ref().map(Interpreter::new),
-        alphabet: symbols.iter().map(|symbol| symbol.example).collect(),
-        budget,
-        started: Instant::now(),
-        result: Comparison::default(),
-    };
-    if let Some(twins) = twins(lexicons) {
-        for ids in twins {
-            comparer.compare_rust([0, 1].map(|side| Some(lexicons[side].rule(ids[side]))));
-        }
+    let programs = lexicons.each_ref().map(|lexicon| lexicon.program);
+    let alphabet = alphabet::minterms(&programs).iter().map(|minterm| minterm.example).collect();
+    let mut comparer =
+        Comparer { lexicons, programs, alphabet, budget, fuel: SEARCHES * budget, result: Comparison::default() };
+    if let Some(related) = bisimilar(programs) {
+        related.into_iter().for_each(|ranks| comparer.compare_rust(ranks.map(Some)));
         return comparer.result;
     }
     let mut entered = comparer.compare_from([ModeId::default(); 2]);
-    let actions =
-        [old, new].into_iter().flat_map(|spec| spec.rules.iter().flat_map(|rule| &rule.action).chain(&spec.rust));
-    for (index, mode) in old.modes.iter().enumerate() {
-        let twin = new.modes.iter().position(|twin| twin.name.text == mode.name.text);
-        let is_named_by_rust = actions.clone().any(|code| code.mentions("Mode") && code.mentions(&mode.name.text));
-        if let Some(twin) = twin.filter(|_| is_named_by_rust && !entered.contains(&ModeId::new(index))) {
-            entered.extend(comparer.compare_from([index, twin].map(ModeId::new)));
+    let code = programs.iter().flat_map(|it| it.rules.iter().flat_map(|rule| &rule.action).chain(&it.interface.rust));
+    for (index, mode) in programs[0].interface.modes.iter().enumerate() {
+        let namesake = programs[1].interface.modes.iter().position(|other| other.name.text == mode.name.text);
+        let is_named_by_rust = code.clone().any(|code| code.mentions("Mode") && code.mentions(&mode.name.text));
+        if let Some(namesake) = namesake.filter(|_| is_named_by_rust && !entered.contains(&ModeId::new(index))) {
+            entered.extend(comparer.compare_from([index, namesake].map(ModeId::new)));
         }
     }
     comparer.result
@@ -89,58 +84,52 @@ pub fn words(code: &Snippet) -> Vec<&str> {
     code.text.split_whitespace().collect()
 }
 
-/// Whether two runs give different items, as far as that is known without running Rust.
-pub fn differ(old: &[Lexeme], new: &[Lexeme]) -> bool {
-    let [old, new] = [old, new].map(|lexemes| {
-        lexemes.iter().flat_map(|lexeme| lexeme.items.iter().map(|item| (&lexeme.span, item))).collect::<Vec<_>>()
-    });
-    let agree = |old: &Item, new: &Item| match (old, new) {
-        (Item::Token { name, code, text }, Item::Token { name: new_name, code: new_code, text: new_text }) => {
-            (name, code) == (new_name, new_code) && (text == new_text || text.is_none() || new_text.is_none())
-        }
-        _ => old == new,
-    };
-    old.len() != new.len() || old.iter().zip(&new).any(|(old, new)| old.0 != new.0 || !agree(old.1, new.1))
+fn ranks(pair: Pair) -> [Option<Rank>; 2] {
+    pair.map(|cause| cause?.rank())
 }
 
-impl Comparer<'_> {
+impl<'a> Comparer<'a> {
+    fn rules(&self, pair: Pair) -> [Option<&'a LoweredRule>; 2] {
+        [0, 1].map(|side| Some(self.programs[side].rule(ranks(pair)[side]?)))
+    }
+
     /// Returns the old spec's modes that it has entered.
     fn compare_from(&mut self, modes: [ModeId; 2]) -> BTreeSet<ModeId> {
-        if !self.has_time() {
+        if !self.spend(0) {
             return BTreeSet::new();
         }
         let found = search(self.lexicons, modes, &self.alphabet, self.budget);
-        let gaps = [
-            (found.is_out_of_budget, "the specs have too many states together to search them all".to_string()),
-            (
-                found.is_too_deep,
-                format!("they nest or push modes unlike each other, which is followed only {DEPTH} deep"),
-            ),
-        ];
-        self.result.gaps.extend(gaps.into_iter().filter_map(|(applies, gap)| applies.then_some(gap)));
-        match found.shortest.map(|input| self.lex(modes, input)) {
-            Some(Some(witness)) if differ(&witness.results[0], &witness.results[1]) => self.offer(&witness),
+        self.spend(found.spent);
+        self.result.gaps.extend(found.gaps);
+        match found.shortest.map(|input| Witness::new(self.lexicons, modes, input)) {
+            Some(witness) if witness.differs() => self.offer(&witness),
             Some(_) => {
                 self.result.gaps.insert("a diagnostic comes from a limit in one spec and not in the other".into());
             }
             None => {}
         }
+        let endings = self.endings(&found.pairs);
         for (&pair, sample) in &found.pairs {
-            self.compare_rust([0, 1].map(|side| pair[side].flatten().map(|variant| self.lexicons[side].rule(variant))));
-            self.compare_clauses(modes, pair, sample);
+            self.compare_rust(ranks(pair));
+            self.compare_clauses(modes, pair, sample, &endings);
         }
         found.modes
     }
 
-    fn has_time(&mut self) -> bool {
-        let has_time = self.started.elapsed() < PATIENCE;
-        self.result.gaps.extend((!has_time).then(|| format!("the comparison was stopped after {PATIENCE:?}")));
-        has_time
+    /// Texts that end the pieces of `more` with a token, without which a piece's text is never seen.
+    fn endings<'s>(&self, pairs: &'s BTreeMap<Pair, Sample>) -> Vec<&'s [Character]> {
+        let ends = |rule: &LoweredRule| rule.ends_pieces && rule.yields.token().is_some();
+        let samples = pairs.iter().filter(|(pair, _)| self.rules(**pair).into_iter().flatten().any(ends));
+        samples.map(|(_, sample)| &sample.input[sample.span.start..]).take(ENDINGS).collect()
     }
 
-    fn lex(&mut self, modes: [ModeId; 2], input: Vec<Character>) -> Option<Witness> {
-        let [old, new] = [0, 1].map(|side| self.interpreters[side].lex(modes[side], &input));
-        Some(Witness { modes, input, results: [old?, new?] })
+    /// Says whether there is fuel left.
+    fn spend(&mut self, work: usize) -> bool {
+        self.fuel = self.fuel.saturating_sub(work);
+        if self.fuel == 0 {
+            self.result.gaps.insert("there are too many modes or rules that differ to try them all".into());
+        }
+        self.fuel > 0
     }
 
     fn offer(&mut self, witness: &Witness) {
@@ -150,40 +139,47 @@ impl Comparer<'_> {
         }
     }
 
-    fn compare_rust(&mut self, rules: [Option<&Rule>; 2]) {
-        let specs = self.lexicons.each_ref().map(|lexicon| &lexicon.compiled.spec);
+    fn compare_rust(&mut self, ranks: [Option<Rank>; 2]) {
         let [old, new] = [0, 1].map(|side| {
-            let payload = rules[side]?.token().map(|id| &specs[side].tokens[id.index()].payload);
+            let (program, rule) = (self.programs[side], self.programs[side].rule(ranks[side]?));
+            let payload = rule.yields.token().map(|id| &program.interface.tokens[id.index()].payload);
             let value = if let Some(Payload::Value(value)) = payload { words(value) } else { Vec::new() };
-            Some((words(rules[side]?.action.as_ref()?), value))
+            Some((words(rule.action.as_ref()?), value))
         });
         if old != new {
-            self.result.actions.extend((0..2).find_map(|side| Some(specs[side].label(rules[side]?))));
+            self.result.actions.extend((0..2).find_map(|side| Some(self.programs[side].label(ranks[side]?))));
         }
     }
 
-    fn compare_clauses(&mut self, modes: [ModeId; 2], pair: Pair, sample: &Sample) {
-        let lexicons = self.lexicons;
+    fn compare_clauses(&mut self, modes: [ModeId; 2], pair: Pair, sample: &Sample, endings: &[&[Character]]) {
         let [old, new] =
-            [0, 1].map(|side| pair[side].map(|source| Clauses::of(&lexicons[side], source)).unwrap_or_default());
-        let shapes = [0, 1].map(|side| pair[side].flatten().map(|variant| &lexicons[side].variant(variant).shape));
+            [0, 1].map(|side| pair[side].map(|it| Clauses::of(self.programs[side], it)).unwrap_or_default());
+        let shapes = self.rules(pair).map(|rule| Some(&rule?.shape));
         let is_same_writing = old.written == new.written;
         let is_same_split = old.captures.is_empty() || (old.captures == new.captures && shapes[0] == shapes[1]);
         let is_same =
             is_same_writing && is_same_split && (old.carries_text == new.carries_text || old.written.is_empty());
-        if is_same || !self.has_time() {
+        if is_same || !self.spend(0) {
             return;
         }
-        let (witness, is_complete) = self.probe(modes, pair, sample, shapes, &[old.limits, new.limits].concat());
+        let (witness, is_complete) = self.probe(modes, pair, sample, &[old.limits, new.limits].concat(), endings);
         if let Some(witness) = &witness {
             self.offer(witness);
         }
         if witness.is_some() || !(is_complete || is_same_writing) {
-            self.result.changes.push(Change { pair, clauses: [old.written, new.written], witness });
+            self.result.changes.push(ClauseChange { pair, clauses: [old.written, new.written], witness });
         } else if !is_complete {
-            self.result
-                .sampled
-                .extend(pair[0].flatten().map(|variant| lexicons[0].compiled.spec.label(lexicons[0].rule(variant))));
+            self.result.sampled.extend(ranks(pair)[0].map(|rank| self.programs[0].label(rank)));
+        }
+    }
+
+    /// The texts that both of a pair may match.
+    fn common_pattern(&self, pair: Pair) -> Pattern {
+        let is_text = self.programs[0].is_text();
+        match self.rules(pair).map(|rule| Some(rule?.shape.clone())) {
+            [Some(old), Some(new)] => Pattern::new(Node::Intersection(old, new), is_text),
+            [Some(only), None] | [None, Some(only)] if pair.contains(&None) => only,
+            _ => Pattern::new(Node::Class(Class::any(is_text)), is_text),
         }
     }
 
@@ -193,36 +189,32 @@ impl Comparer<'_> {
         modes: [ModeId; 2],
         pair: Pair,
         sample: &Sample,
-        shapes: [Option<&Pattern>; 2],
         limits: &[usize],
+        endings: &[&[Character]],
     ) -> (Option<Witness>, bool) {
-        let is_text = self.lexicons[0].is_text();
-        let both = match shapes {
-            [Some(old), Some(new)] => Pattern::new(Node::Intersection(old.clone(), new.clone()), is_text),
-            [Some(only), None] | [None, Some(only)] if pair.contains(&None) => only.clone(),
-            _ => {
-                Pattern::new(Node::Class(Class { ranges: alphabet::everything(is_text), of_bytes: !is_text }), is_text)
-            }
-        };
-        let Ok(dfa) = dfa_of(&both) else { return (None, false) };
+        let Ok(dfa) = dfa_of(&self.common_pattern(pair)) else { return (None, false) };
         let (before, after) = (&sample.input[..sample.span.start], &sample.input[sample.span.end..]);
-        let (probes, is_complete) = Probes::of(&dfa, &self.alphabet, limits, &sample.input[sample.span.clone()]);
-        for text in probes.iter().map(super::probes::Probe::text) {
-            let span = before.len()..before.len() + text.len();
-            let Some(witness) = self.lex(modes, [before, &text, after].concat()) else { return (None, false) };
-            let [old, new] = [0, 1].map(|side| {
-                let Some(source) = pair[side] else { return Some(&[][..]) };
-                witness.results[side]
-                    .iter()
-                    .find(|found| found.source == source && found.span == span)
-                    .map(std::slice::from_ref)
-            });
-            if old.zip(new).is_some_and(|(old, new)| differ(old, new))
-                && differ(&witness.results[0], &witness.results[1])
-            {
+        let Probes { list, is_complete, steps, .. } =
+            Probes::of(&dfa, &self.alphabet, limits, &sample.input[sample.span.clone()]);
+        self.spend(steps);
+        // What comes of pieces depends on other matches, so their own texts are not all that there is to try.
+        let rules = self.rules(pair);
+        let is_piece = rules.iter().flatten().any(|rule| rule.yields == Yields::Piece);
+        let has_pieces = is_piece || rules.iter().flatten().any(|rule| rule.ends_pieces);
+        let afters: Vec<_> = [after].into_iter().chain(endings.iter().copied().filter(|_| is_piece)).collect();
+        let start = alphabet::bytes(before).len();
+        for (probe, after) in list.iter().flat_map(|probe| afters.iter().map(move |after| (probe, after))) {
+            let text = probe.text();
+            let (span, input) =
+                (Span::new(start, start + alphabet::bytes(&text).len()), [before, &text, after].concat());
+            if !self.spend(INPUT_COST + CHARACTER_COST * input.len()) {
+                return (None, false);
+            }
+            let witness = Witness::new(self.lexicons, modes, input);
+            if witness.differs() && witness.has_matches(pair, span) && (is_piece || witness.differs_at(pair, span)) {
                 return (Some(witness), false);
             }
         }
-        (None, is_complete)
+        (None, is_complete && !has_pieces)
     }
 }

@@ -1,58 +1,51 @@
-//! A spec as automata that read one character at a time.
+//! A program, with the further automata that it takes to read it one character at a time.
 
-use std::collections::HashMap;
-
-use anyhow::{Result, anyhow, bail};
 use lexgen::internal::{
-    Budget, Compiled, Dfa, Lookahead, ModeId, Pattern, Role, Rule, RuleId, StateId, Step, Variant, VariantId,
-    pattern_dfa,
+    Budget, Dfa, ModeId, Node, Operation, Pattern, Place, Program, Rank, Role, StateId, pattern_dfa,
 };
+use lexgen_runtime::engine::Closer;
 
-use super::nest::Nest;
 use crate::alphabet::Character;
-use crate::walk;
+use crate::interpret::Interpreter;
+use crate::walk::closer_of;
 
 /// The character after a place; `None` at the end of the input.
 pub type Look = Option<Character>;
 
-/// What has made a match: a variant, or `None` for a character that no rule matches.
-pub type Source = Option<VariantId>;
+/// A pattern whose match at some place cannot be known there: see [`Lexicon::lookahead`].
+pub type LookaheadId = usize;
 
-/// A variant with `followed by`, in its two halves.
-pub struct Trailing {
-    pub variant: VariantId,
+/// An opener with a capture for its delimiter is followed up to so many characters past its least length.
+const OPENER_SLACK: usize = 2;
+
+/// A rule with `followed by`, in its two halves.
+pub struct Halves {
+    pub rank: Rank,
     pub head: Dfa,
     pub tail: Dfa,
 }
 
-pub struct Lexicon<'c> {
-    pub compiled: &'c Compiled,
-    /// By mode.
-    pub trailing: Vec<Vec<Trailing>>,
-    pub recoveries: HashMap<RuleId, Dfa>,
+pub struct Lexicon<'p> {
+    pub program: &'p Program,
+    pub interpreter: Interpreter,
+    /// For each automaton, its rules with `followed by`.
+    pub trailing: Vec<Vec<Halves>>,
+    /// For each rule, what its search must know of the input ahead.
+    pub asks: Vec<Option<LookaheadId>>,
+    /// For each automaton and state, whether an opener with a capture for its delimiter may still match.
+    pub may_capture: Vec<Vec<bool>>,
+    /// The most characters of such an opener that are followed.
+    pub longest_opener: usize,
+    /// The lookaheads that come after the program's `rule_dfas`.
+    open_delimiters: Vec<Dfa>,
 }
 
-/// All of a mode's rules on their way through one match. The last place that it accepts is the
-/// match's end, and what it accepts there is the winner.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Attempt {
-    pub mode: ModeId,
-    pub state: StateId,
-    pub nests: Vec<Nest>,
-    /// The best of the nests that the last character has closed.
-    pub closed: Option<VariantId>,
-}
-
-impl Attempt {
-    pub fn is_dead(&self) -> bool {
-        self.state == StateId::DEAD && self.nests.is_empty() && self.closed.is_none()
-    }
-}
-
-/// What the character before a place says about a line starting there.
+/// What the character before a place says of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Line {
+    InputStart,
     Start,
+    /// A line starts, unless an LF follows.
     AfterCr,
     Within,
 }
@@ -66,114 +59,128 @@ impl Line {
         }
     }
 
-    /// An index into a DFA's start states.
-    pub fn index(self, look: Look) -> usize {
-        usize::from(self == Self::Start || (self == Self::AfterCr && look.is_none_or(|next| next.code != 10)))
+    pub fn place(self, look: Look) -> Place {
+        match self {
+            Self::InputStart => Place::InputStart,
+            Self::Start => Place::LineStart,
+            Self::AfterCr if look.is_none_or(|next| next.code != 10) => Place::LineStart,
+            Self::AfterCr | Self::Within => Place::WithinLine,
+        }
     }
 }
 
-pub fn dfa_of(pattern: &Pattern) -> Result<Dfa> {
-    pattern_dfa(pattern, &mut Budget::default()).map_err(|_| anyhow!("a part of a rule is too large to compare"))
+pub fn dfa_of(pattern: &Pattern) -> Result<Dfa, String> {
+    pattern_dfa(pattern, &mut Budget::default()).map_err(|_| "a part of a rule is too large to compare".into())
+}
+
+/// Where the DFA of one pattern starts.
+pub fn start(dfa: &Dfa, place: Place) -> StateId {
+    dfa.starts[0][place as usize]
 }
 
 /// Whether the DFA of one pattern accepts.
 pub fn accepts(dfa: &Dfa, state: StateId, look: Look) -> bool {
     let accept = dfa.accept(state);
-    if look.is_some() { accept.otherwise } else { accept.at_end }.is_some()
+    if look.is_some() { accept.unguarded } else { accept.at_end }.is_some()
 }
 
-impl<'c> Lexicon<'c> {
-    pub fn new(compiled: &'c Compiled) -> Result<Self> {
-        let trailing = compiled.spec.modes.iter().map(|_| Vec::new()).collect();
-        let mut lexicon = Self { compiled, trailing, recoveries: HashMap::new() };
-        for (id, variant) in (0..).map(VariantId).zip(&compiled.variants) {
-            let rule = lexicon.rule(id);
-            if let Role::Opener { open, close, .. } = &variant.role
-                && open != close
-                && open.windows(close.len()).any(|part| part == close)
-            {
-                bail!("cannot compare a `nested` whose opening delimiter holds its closing one");
+impl<'p> Lexicon<'p> {
+    pub fn new(program: &'p Program) -> Result<Self, String> {
+        let mut lexicon = Self {
+            program,
+            interpreter: Interpreter::new(program.clone()),
+            trailing: Vec::new(),
+            asks: Vec::new(),
+            may_capture: Vec::new(),
+            longest_opener: 0,
+            open_delimiters: Vec::new(),
+        };
+        for rank in program.ranks() {
+            let asks = lexicon.add_lookahead(rank)?;
+            lexicon.asks.push(asks);
+            if lexicon.repeats_capture(rank) {
+                let longest = program.rule(rank).pattern.facts().min_len + OPENER_SLACK;
+                lexicon.longest_opener = lexicon.longest_opener.max(longest);
             }
-            if let Some(Lookahead::FollowedBy(tail)) = variant.context(&compiled.spec) {
-                let halves = Trailing { variant: id, head: dfa_of(&variant.shape)?, tail: dfa_of(tail)? };
-                lexicon.trailing[rule.modes[0].index()].push(halves);
+        }
+        for automaton in &program.automata {
+            let mut halves = Vec::new();
+            for rank in automaton.competitors.iter().map(|competitor| competitor.rank) {
+                if let Some(tail) = &program.rule(rank).trailing {
+                    halves.push(Halves { rank, head: dfa_of(&program.rule(rank).shape)?, tail: dfa_of(tail)? });
+                }
             }
-            if let Some(pattern) = &rule.recover {
-                lexicon.recoveries.insert(variant.rule, dfa_of(pattern)?);
-            }
+            lexicon.trailing.push(halves);
+            lexicon.may_capture.push(lexicon.leading_to_captures(&automaton.built.dfa));
         }
         Ok(lexicon)
     }
 
-    pub fn is_text(&self) -> bool {
-        self.compiled.spec.is_text()
+    fn add_lookahead(&mut self, rank: Rank) -> Result<Option<LookaheadId>, String> {
+        Ok(match closer_of(self.program, rank) {
+            Some(Closer::Before(table)) => Some(*table as usize),
+            // In `nested "(*)" "*"`, whether `(*` closes depends on the character after it.
+            Some(Closer::Nested { open, close })
+                if open[..open.len() - 1].windows(close.len()).any(|it| *it == **close) =>
+            {
+                let literal = Node::Literal { bytes: open.to_vec(), caseless: false };
+                self.open_delimiters.push(dfa_of(&Pattern::new(literal, self.program.is_text()))?);
+                Some(self.program.rule_dfas.len() + self.open_delimiters.len() - 1)
+            }
+            _ => None,
+        })
     }
 
-    pub fn variant(&self, id: VariantId) -> &'c Variant {
-        &self.compiled.variants[id.index()]
+    fn leading_to_captures(&self, dfa: &Dfa) -> Vec<bool> {
+        let opens = |&state: &StateId| dfa.accept(state).openers.iter().any(|&rank| self.repeats_capture(rank));
+        let mut before = vec![Vec::new(); dfa.state_count()];
+        for state in dfa.states().filter(|_| self.longest_opener > 0) {
+            dfa.edges(state).into_iter().for_each(|(_, target)| before[target.index()].push(state.index()));
+        }
+        crate::walk::reaching(&before, dfa.states().filter(opens).map(StateId::index).collect())
     }
 
-    pub fn rule(&self, id: VariantId) -> &'c Rule {
-        &self.compiled.spec.rules[self.variant(id).rule.index()]
+    /// Whether a rule has a capture in its `until`.
+    pub fn repeats_capture(&self, rank: Rank) -> bool {
+        matches!(closer_of(self.program, rank), Some(Closer::Delimiter { .. }))
     }
 
-    pub fn dfa(&self, mode: ModeId) -> &'c Dfa {
-        &self.compiled.automata[mode.index()].dfa
+    /// The DFA of a `recover to`, of an `until followed by`, or of the opening delimiter of a `nested`.
+    pub fn lookahead(&self, id: LookaheadId) -> &Dfa {
+        let own = &self.program.rule_dfas;
+        own.get(id).unwrap_or_else(|| &self.open_delimiters[id - own.len()])
     }
 
-    /// Where a line starts matters to some pattern.
+    pub fn dfa(&self, automaton: usize) -> &'p Dfa {
+        &self.program.automata[automaton].built.dfa
+    }
+
+    /// Whether some pattern asks for the start of a line or of the input.
     pub fn minds_lines(&self) -> bool {
-        let halves = self.trailing.iter().flatten().flat_map(|trailing| [&trailing.head, &trailing.tail]);
-        let modes = self.compiled.automata.iter().map(|mode| &mode.dfa);
-        modes.chain(halves).chain(self.recoveries.values()).any(|dfa| dfa.starts[0] != dfa.starts[1])
-            || self.compiled.plan.modes.iter().any(|mode| mode.eof[0] != mode.eof[1])
+        let asks = |pattern: &Pattern| pattern.facts().has_line_start || pattern.facts().has_input_start;
+        let Program { rules, rule_patterns, closers, .. } = self.program;
+        rules.iter().map(|rule| &rule.pattern).chain(rule_patterns).any(asks)
+            || closers.iter().any(|closer| matches!(closer, Closer::Delimiter { at_line_start: true, .. }))
     }
 
-    /// What `eof` fires.
-    pub fn at_end(&self, mode: ModeId, line: Line) -> Option<VariantId> {
-        self.compiled.plan.modes[mode.index()].eof[line.index(None)]
-    }
-
-    pub fn attempt(&self, mode: ModeId, line: Line, look: Look) -> Attempt {
-        Attempt { mode, state: self.dfa(mode).starts[line.index(look)], nests: Vec::new(), closed: None }
-    }
-
-    pub fn step(&self, attempt: &mut Attempt, character: Character) {
-        let mut closed: Option<VariantId> = None;
-        attempt.nests.retain_mut(|nest| {
-            let Role::Opener { open, close, .. } = &self.variant(nest.opener).role else { return false };
-            let has_ended = nest.closes(character.bytes(), open, close);
-            closed = closed.into_iter().chain(has_ended.then_some(nest.opener)).min();
-            !has_ended
-        });
-        let dfa = self.dfa(attempt.mode);
-        (attempt.state, attempt.closed) = (character.step(dfa, attempt.state), closed);
-        attempt.nests.extend(dfa.accept(attempt.state).openers.iter().copied().map(Nest::new));
-        attempt.nests.sort_unstable();
-        attempt.nests.dedup();
-    }
-
-    /// The best variant whose match, trailing context included, ends here.
-    pub fn accepted(&self, attempt: &Attempt, look: Look) -> Option<VariantId> {
-        let regular = walk::accepted(self.compiled, self.dfa(attempt.mode).accept(attempt.state), look);
-        let left_open = attempt.nests.iter().filter(|_| look.is_none()).filter_map(|nest| self.unclosed(nest));
-        left_open.chain(regular).chain(attempt.closed).min()
-    }
-
-    /// What matches if the nest never closes.
-    pub fn unclosed(&self, nest: &Nest) -> Option<VariantId> {
-        if let Role::Opener { unclosed, .. } = self.variant(nest.opener).role { unclosed } else { None }
+    /// What matches if an opener's search comes to the end of the input.
+    pub fn left_open(&self, opener: Rank) -> Option<Rank> {
+        match (self.program.rule(opener).role, closer_of(self.program, opener)) {
+            (_, Some(Closer::Before(_))) => Some(opener),
+            (Role::Opener { unclosed, .. }, _) => unclosed,
+            _ => None,
+        }
     }
 }
 
-/// Applies a clause to a stack of modes, the current one last. False for a `pop` that fails.
-pub fn change_mode(step: &Step, modes: &mut Vec<ModeId>) -> bool {
-    match *step {
-        Step::Push(mode) => modes.push(mode),
-        Step::Pop if modes.len() == 1 => return false,
-        Step::Pop => drop(modes.pop()),
-        Step::Goto(mode) => drop(modes.splice(modes.len() - 1.., [mode])),
-        _ => {}
+/// Applies an operation to a stack of modes, the current one last. False for a `pop` that fails.
+pub fn change_mode(operation: &Operation, modes: &mut Vec<ModeId>) -> bool {
+    match *operation {
+        Operation::Push(mode) => modes.push(mode),
+        Operation::Pop if modes.len() == 1 => return false,
+        Operation::Pop => drop(modes.pop()),
+        Operation::Goto(mode) => drop(modes.splice(modes.len() - 1.., [mode])),
+        Operation::Raise(_) | Operation::RaiseIfLonger(..) => {}
     }
     true
 }

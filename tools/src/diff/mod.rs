@@ -1,54 +1,81 @@
-//! `lexgen diff`: the shortest input that two specs tokenize differently.
+//! Finds the shortest input that two lexers tokenize differently.
 //!
-//! Specs agree on an input if they give the same tokens and diagnostics with the same spans. How
-//! they skip the rest does not matter, so DFAs that agree (`twins`) are enough, but not needed.
-//! Where they do not, each whole lexer becomes an automaton (`guesser`), and `search` walks the two together.
-//! Limits, messages and texts are then tried out (`probes`), and every input that is reported has
-//! been lexed both ways (`interpreter`).
+//! Lexers agree on an input if they give the same tokens, named skips and diagnostics, with the same
+//! spans. How they skip the rest does not matter. The comparison has three steps:
+//!
+//! 1. `bisimulation` proves most rewritings harmless, by showing that the DFAs match alike.
+//! 2. Failing that, each whole lexer becomes a nondeterministic `transducer`, and `search` runs the
+//!    two side by side, until their matches differ.
+//! 3. Limits, messages and texts are in no automaton. Where two rules that match the same text
+//!    differ in those, `probes` builds inputs to show it.
+//!
+//! Every input that is reported has been lexed both ways by the interpreter.
 
-mod captures;
+mod attempt;
+mod bisimulation;
 mod clauses;
 mod compare;
-mod guesser;
-mod interpreter;
 mod lexicon;
-mod nest;
+mod obligation;
+mod open_search;
 mod probes;
-mod promise;
 mod report;
 mod search;
 mod side;
 #[cfg(test)]
 mod tests;
-mod twins;
+mod transducer;
+mod witness;
 
-use anyhow::{Result, bail};
+use lexgen::internal::{Program, Sources};
 
-use self::compare::Comparison;
 use self::lexicon::Lexicon;
-use self::report::Report;
-use crate::spec::SpecName;
-use crate::{Status, terminal};
+use self::report::Reporter;
+use crate::text::Paint;
 
-pub fn diff(old: &SpecName, new: &SpecName) -> Result<Status> {
-    let names = [old, new].map(ToString::to_string);
-    let (old, new) = (old.load()?.compiled, new.load()?.compiled);
-    if old.spec.is_text() != new.spec.is_text() {
-        bail!("cannot compare a spec that has `input bytes` with one that takes text");
-    }
-    let lexicons = [Lexicon::new(&old)?, Lexicon::new(&new)?];
-    let comparison = compare::compare(&lexicons, search::BUDGET);
-    terminal::print(&Report { lexicons: &lexicons, names, comparison: &comparison }.render())?;
-    Ok(match comparison.shortest {
-        Some(_) => Status::Found,
-        None if comparison.is_conclusive() => Status::Fine,
-        None => Status::Failed,
-    })
+/// One of the two lexers.
+#[derive(Clone, Copy)]
+pub struct Version<'a> {
+    /// What the report calls it.
+    pub name: &'a str,
+    /// The lexer.
+    pub program: &'a Program,
+    /// Its spec's files.
+    pub sources: &'a Sources,
 }
 
-impl Comparison {
-    /// Whether finding no input that differs means that there is none.
-    fn is_conclusive(&self) -> bool {
-        self.gaps.is_empty() && self.changes.is_empty()
+/// The result of a comparison. What the specs' Rust does is left out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Conclusion {
+    /// No input is tokenized differently.
+    Same,
+    /// Some input is.
+    Different,
+    /// None was found, but not all were ruled out.
+    Unknown,
+}
+
+/// Compares two lexers, and returns the conclusion with a report. The work is bounded.
+///
+/// # Errors
+/// A message, if they cannot be compared.
+pub fn diff(old: Version<'_>, new: Version<'_>, paint: Paint<'_>) -> Result<(Conclusion, String), String> {
+    if old.program.is_text() != new.program.is_text() {
+        return Err("cannot compare a spec that has `input bytes` with one that takes text".into());
     }
+    let lexicons = [Lexicon::new(old.program)?, Lexicon::new(new.program)?];
+    let comparison = compare::compare(&lexicons, search::BUDGET);
+    let conclusion = match comparison.shortest {
+        Some(_) => Conclusion::Different,
+        None if comparison.is_conclusive() => Conclusion::Same,
+        None => Conclusion::Unknown,
+    };
+    let reporter = Reporter {
+        names: [old.name, new.name],
+        programs: [old.program, new.program],
+        sources: [old.sources, new.sources],
+        comparison: &comparison,
+        paint,
+    };
+    Ok((conclusion, reporter.render()))
 }

@@ -6,8 +6,9 @@
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
-use lexgen::internal::{Dfa, StateId};
+use lexgen::internal::{BreadthFirst, Dfa, Place, StateId};
 
+use super::lexicon::start;
 use crate::alphabet::Character;
 
 /// The most texts listed in order of length, and states whose edges are taken.
@@ -17,15 +18,17 @@ const STATES: usize = 2000;
 const LOOP_STATES: usize = 64;
 const PROBES: usize = 200_000;
 const LONGEST: usize = 2_000_000;
+/// The most steps of the DFA.
+const STEPS: usize = 20_000_000;
 
-type Word = Rc<[Character]>;
+type Text = Rc<[Character]>;
 
 /// `before`, then `cycle` so many `times`, then `after`.
 pub struct Probe {
-    before: Word,
-    cycle: Word,
+    before: Text,
+    cycle: Text,
     times: usize,
-    after: Word,
+    after: Text,
 }
 
 impl Probe {
@@ -42,22 +45,21 @@ pub struct Probes<'a> {
     dfa: &'a Dfa,
     alphabet: &'a [Character],
     limits: &'a [usize],
-    list: Vec<Probe>,
+    /// Shortest first.
+    pub list: Vec<Probe>,
+    /// Whether they are all that the DFA matches.
+    pub is_complete: bool,
+    /// The steps of the DFA that it took to find them.
+    pub steps: usize,
 }
 
 impl<'a> Probes<'a> {
-    /// The probes, shortest first, and whether they are all that `dfa` matches. `sample` is a text
-    /// that the rules are known to win.
-    pub fn of(
-        dfa: &'a Dfa,
-        alphabet: &'a [Character],
-        limits: &'a [usize],
-        sample: &[Character],
-    ) -> (Vec<Probe>, bool) {
-        let mut probes = Self { dfa, alphabet, limits, list: Vec::new() };
-        probes.add(&sample.into(), &Word::default(), &Word::default());
-        let is_complete = probes.list_shortest();
-        if !is_complete {
+    /// `sample` is a text that the rules are known to win.
+    pub fn of(dfa: &'a Dfa, alphabet: &'a [Character], limits: &'a [usize], sample: &[Character]) -> Self {
+        let mut probes = Self { dfa, alphabet, limits, list: Vec::new(), is_complete: false, steps: 0 };
+        probes.add(&sample.into(), &Text::default(), &Text::default());
+        probes.is_complete = probes.list_shortest();
+        if !probes.is_complete {
             probes.take_edges();
             for at in 0..sample.len().min(16) {
                 for &character in alphabet.iter().take(4).chain([&sample[at]]) {
@@ -66,10 +68,10 @@ impl<'a> Probes<'a> {
             }
         }
         probes.list.sort_by_key(Probe::len);
-        (probes.list, is_complete)
+        probes
     }
 
-    fn add(&mut self, before: &Word, cycle: &Word, after: &Word) {
+    fn add(&mut self, before: &Text, cycle: &Text, after: &Text) {
         let mut counts = vec![1];
         for &limit in self.limits.iter().filter(|&&limit| limit < LONGEST && !cycle.is_empty()) {
             // A limit may count anything from the whole text down to the loop alone.
@@ -91,45 +93,59 @@ impl<'a> Probes<'a> {
     }
 
     fn list_shortest(&mut self) -> bool {
-        let mut queue = VecDeque::from([(self.dfa.starts[1], Word::default())]);
+        let mut queue = VecDeque::from([(start(self.dfa, Place::InputStart), Text::default())]);
         for _ in 0..LISTED {
-            let Some((state, word)) = queue.pop_front() else { return true };
+            let Some((state, text)) = queue.pop_front() else { return true };
             let room = LISTED.saturating_sub(queue.len());
-            queue.extend(self.edges(state).take(room + 1).map(|(c, next)| (next, [&word[..], &[c]].concat().into())));
+            queue.extend(self.edges(state).take(room + 1).map(|(c, next)| (next, [&text[..], &[c]].concat().into())));
             if self.accepts(state) {
-                self.add(&word, &Word::default(), &Word::default());
+                self.add(&text, &Text::default(), &Text::default());
             }
         }
         false
     }
 
-    /// The shortest way to each state from `from`, nearest first, up to the first that `is_goal`.
-    fn ways(&self, from: StateId, is_goal: impl Fn(StateId) -> bool) -> Vec<(StateId, Word)> {
-        let (mut ways, mut next) = (vec![(from, Word::default())], 0);
-        let mut seen = std::collections::HashSet::from([from]);
-        while let Some((state, word)) = ways.get(next).filter(|_| next < STATES).cloned() {
-            next += 1;
+    /// Visits the states after `from`, nearest first, up to the first that `is_goal`. Says whether there is one.
+    fn explore(
+        &mut self,
+        from: StateId,
+        is_goal: impl Fn(StateId) -> bool,
+    ) -> (BreadthFirst<StateId, Character>, bool) {
+        let mut paths = BreadthFirst::new([from]);
+        for _ in 0..STATES {
+            let Some(state) = paths.visit() else { break };
             if is_goal(state) {
-                break;
+                return (paths, true);
             }
-            let fresh = self.edges(state).filter(|&(_, target)| seen.insert(target));
-            ways.extend(fresh.map(|(c, target)| (target, [&word[..], &[c]].concat().into())));
+            self.steps += self.alphabet.len();
+            for (character, target) in self.edges(state) {
+                paths.reach(character, target);
+            }
         }
-        ways.truncate(next);
-        ways
+        (paths, false)
     }
 
-    fn way(&self, from: StateId, is_goal: impl Fn(StateId) -> bool) -> Option<Word> {
-        self.ways(from, &is_goal).pop().filter(|&(state, _)| is_goal(state)).map(|(_, word)| word)
+    /// A shortest text that leads from a state to one that `is_goal`.
+    fn way(&mut self, from: StateId, is_goal: impl Fn(StateId) -> bool) -> Option<Text> {
+        let (paths, is_found) = self.explore(from, is_goal);
+        is_found.then(|| paths.path_to_visited().into())
     }
 
     fn take_edges(&mut self) {
-        let mut endings = HashMap::new();
-        for (index, (state, before)) in self.ways(self.dfa.starts[1], |_| false).into_iter().enumerate() {
-            let mut returns = HashMap::new();
+        let (dfa, mut endings) = (self.dfa, HashMap::new());
+        let (paths, _) = self.explore(start(dfa, Place::InputStart), |_| false);
+        for (index, state) in paths.states().take(STATES).enumerate() {
+            let (before, mut returns): (Text, _) = (paths.path(state).1.into(), HashMap::new());
             for (character, target) in self.edges(state) {
-                let mut ending =
-                    |state| endings.entry(state).or_insert_with(|| self.way(state, |end| self.accepts(end))).clone();
+                if self.list.len() >= PROBES || self.steps > STEPS {
+                    return;
+                }
+                let mut ending = |state| {
+                    endings
+                        .entry(state)
+                        .or_insert_with(|| self.way(state, |end| dfa.accept(end).at_end.is_some()))
+                        .clone()
+                };
                 let (Some(from_state), Some(from_target)) = (ending(state), ending(target)) else { continue };
                 let back = returns
                     .entry(target)
@@ -137,10 +153,7 @@ impl<'a> Probes<'a> {
                 if let Some(Some(back)) = back {
                     self.add(&before, &[&[character], &back[..]].concat().into(), &from_state);
                 }
-                self.add(&[&before[..], &[character]].concat().into(), &Word::default(), &from_target);
-            }
-            if self.list.len() >= PROBES {
-                return;
+                self.add(&[&before[..], &[character]].concat().into(), &Text::default(), &from_target);
             }
         }
     }

@@ -2,28 +2,30 @@
 
 use std::collections::HashSet;
 
-use lexgen::internal::ModeId;
+use lexgen::internal::{ModeId, Program, Sources};
+use lexgen_runtime::escape::escaped;
 
-use super::compare::{Change, Comparison, Witness, words};
-use super::interpreter::Item;
-use super::lexicon::Lexicon;
-use crate::alphabet::{self, Character};
-use crate::terminal::{BOLD, DIM, GREEN, RED, counted, escaped, paint};
+use super::compare::{ClauseChange, Comparison, words};
+use super::witness::{Observed, Witness};
+use crate::alphabet;
+use crate::text::{Paint, Tone, abridged, counted, file_and_line};
 
-/// Longer texts are shown by their ends, and longer lists by their start.
-const LONGEST_TEXT: usize = 120;
+/// Longer messages are shown by their start, and longer lists by their end.
+const LONGEST_MESSAGE: usize = 480;
 const LONGEST_LIST: usize = 20;
 
-pub struct Report<'a> {
-    pub lexicons: &'a [Lexicon<'a>; 2],
-    pub names: [String; 2],
+pub struct Reporter<'a> {
+    pub names: [&'a str; 2],
+    pub programs: [&'a Program; 2],
+    pub sources: [&'a Sources; 2],
     pub comparison: &'a Comparison,
+    pub paint: Paint<'a>,
 }
 
-impl Report<'_> {
+impl Reporter<'_> {
     pub fn render(&self) -> String {
         let [old, new] = &self.names;
-        let verdict = match &self.comparison.shortest {
+        let headline = match &self.comparison.shortest {
             Some(witness) => self.witness(witness),
             None if self.comparison.is_conclusive() => {
                 format!(
@@ -41,37 +43,41 @@ impl Report<'_> {
         changes.retain(|change| seen.insert((self.place(change), &change.clauses)));
         changes.sort_by_key(|change| change.pair);
 
-        let mut parts = vec![verdict];
-        parts.extend((!changes.is_empty()).then(|| paint(BOLD, "Limits, messages and texts that differ:")));
+        let mut parts = vec![headline];
+        parts.extend(
+            (!changes.is_empty()).then(|| (self.paint)(Tone::Strong, "Limits, messages and texts that differ:")),
+        );
         parts.extend(changes.into_iter().map(|change| self.change(change)));
-        let notes: Vec<_> =
-            self.notes().iter().map(|note| format!("{}: {}", paint(BOLD, "note"), escaped(note))).collect();
+        let notes: Vec<_> = self
+            .notes()
+            .iter()
+            .map(|note| format!("{}: {}", (self.paint)(Tone::Strong, "note"), escaped(note)))
+            .collect();
         parts.extend((!notes.is_empty()).then(|| notes.join("\n")));
         parts.join("\n\n") + "\n"
     }
 
     fn witness(&self, witness: &Witness) -> String {
-        let mut lines = vec![format!("{} {}", paint(BOLD, "The shortest input that differs:"), self.input(witness))];
-        for (side, style) in [RED, GREEN].into_iter().enumerate() {
-            let offset = |at: usize| alphabet::bytes(&witness.input[..at]).len();
-            let items =
-                witness.results[side].iter().flat_map(|lexeme| lexeme.items.iter().map(|item| (&lexeme.span, item)));
-            let count = items.clone().count();
-            lines.push(format!("\n{}", paint(style, &self.names[side])));
-            lines.extend(
-                (count > LONGEST_LIST).then(|| format!("  … {}", counted(count - LONGEST_LIST, "earlier item"))),
-            );
-            lines.extend((count == 0).then(|| "  (nothing)".to_string()));
-            lines.extend(items.skip(count.saturating_sub(LONGEST_LIST)).map(|(span, item)| {
-                format!("  {}  {}", paint(DIM, format!("{:?}", offset(span.start)..offset(span.end))), self.item(item))
-            }));
+        let paint = self.paint;
+        let mut lines =
+            vec![format!("{} {}", paint(Tone::Strong, "The shortest input that differs:"), self.input(witness))];
+        for (side, tone) in [Tone::Bad, Tone::Good].into_iter().enumerate() {
+            let results = &witness.results[side];
+            let hidden = results.len().saturating_sub(LONGEST_LIST);
+            lines.push(format!("\n{}", paint(tone, self.names[side])));
+            lines.extend((hidden > 0).then(|| format!("  … {}", counted(hidden, "earlier item"))));
+            lines.extend(results.is_empty().then(|| "  (nothing)".to_string()));
+            for result in &results[hidden..] {
+                let span = paint(Tone::Faint, &format!("{:?}", result.span.range()));
+                lines.push(format!("  {span}  {}", self.observed(&result.what)));
+            }
         }
         lines.join("\n")
     }
 
     fn input(&self, witness: &Witness) -> String {
-        let text = self.quoted(&witness.input);
-        let mode = &self.lexicons[0].compiled.spec.modes[witness.modes[0].index()].name.text;
+        let text = abridged(&alphabet::bytes(&witness.input), self.programs[0].is_text());
+        let mode = &self.programs[0].interface.modes[witness.modes[0].index()].name.text;
         if witness.modes[0] == ModeId::default() {
             text
         } else {
@@ -79,44 +85,36 @@ impl Report<'_> {
         }
     }
 
-    fn quoted(&self, text: &[Character]) -> String {
-        let quoted = |part| alphabet::quoted(&alphabet::bytes(part), self.lexicons[0].is_text());
-        match text.len() {
-            0..=LONGEST_TEXT => quoted(text),
-            len => format!("{} … {} ({len} characters)", quoted(&text[..30]), quoted(&text[len - 30..])),
-        }
-    }
-
-    fn item(&self, item: &Item) -> String {
-        match item {
-            Item::Token { name, code, text } => {
-                let text =
-                    text.as_ref().map(|text| self.quoted(&alphabet::characters(text, self.lexicons[0].is_text())));
+    fn observed(&self, what: &Observed) -> String {
+        match what {
+            Observed::Kind { name, code, is_skip, text } => {
+                let text = text.as_ref().map(|text| abridged(text, self.programs[0].is_text()));
                 let code = code.map(|code| format!(" code {code}")).unwrap_or_default();
-                format!("{name}({}){code}", text.as_deref().unwrap_or("what its action returns"))
+                let skip = if *is_skip { "skip " } else { "" };
+                format!("{skip}{name}({}){code}", text.as_deref().unwrap_or("what its action returns"))
             }
-            Item::Diagnostic(severity, message) => {
-                format!("{severity} {:?}", message.chars().take(4 * LONGEST_TEXT).collect::<String>())
+            Observed::Diagnostic(severity, message) => {
+                let message: String = message.chars().take(LONGEST_MESSAGE).collect();
+                format!("{severity} {}", escaped(&format!("{message:?}")))
             }
-            Item::Action => "(what an action does)".into(),
+            Observed::Action => "(what an action does)".into(),
         }
     }
 
     /// The first of the pair that is a rule.
-    fn place(&self, change: &Change) -> String {
+    fn place(&self, change: &ClauseChange) -> String {
         let place = |side: usize| {
-            let (compiled, rule) = (self.lexicons[side].compiled, self.lexicons[side].rule(change.pair[side]??));
-            let (path, line) = (compiled.sources().path(rule.at.file).display(), compiled.sources().line(rule.at));
-            Some(format!("{} at {path}:{line}", compiled.spec.label(rule)))
+            let (program, rank) = (self.programs[side], change.pair[side]?.rank()?);
+            Some(format!("{} at {}", program.label(rank), file_and_line(self.sources[side], program.rule(rank).at)))
         };
         escaped(&place(0).or_else(|| place(1)).unwrap_or_default()).into_owned()
     }
 
-    fn change(&self, change: &Change) -> String {
+    fn change(&self, change: &ClauseChange) -> String {
         let mut lines = vec![self.place(change)];
-        for (side, style, sign) in [(0, RED, '-'), (1, GREEN, '+')] {
+        for (side, tone, sign) in [(0, Tone::Bad, '-'), (1, Tone::Good, '+')] {
             let own = change.clauses[side].iter().filter(|clause| !change.clauses[1 - side].contains(clause));
-            lines.extend(own.map(|clause| paint(style, format!("  {sign} {clause}"))));
+            lines.extend(own.map(|clause| (self.paint)(tone, &format!("  {sign} {}", escaped(clause)))));
         }
         lines.extend(
             (lines.len() == 1)
@@ -130,12 +128,12 @@ impl Report<'_> {
     }
 
     fn has_rust(&self) -> bool {
-        self.lexicons.iter().any(|lexicon| lexicon.compiled.spec.rules.iter().any(|rule| rule.action.is_some()))
+        self.programs.iter().any(|program| program.rules.iter().any(|rule| rule.action.is_some()))
     }
 
     fn notes(&self) -> Vec<String> {
         let Comparison { actions, sampled, gaps, .. } = self.comparison;
-        let [old, new] = self.lexicons.each_ref().map(|lexicon| &lexicon.compiled.spec);
+        let [old, new] = self.programs.map(|program| &program.interface);
         let [old_rust, new_rust] = [old, new].map(|spec| spec.rust.iter().chain(&spec.state).flat_map(words));
         let mut notes: Vec<_> = gaps.iter().map(|gap| format!("the search is not complete: {gap}")).collect();
         notes.extend(sampled.iter().map(|rule| format!("the captures of {rule} were compared only on examples")));

@@ -2,17 +2,12 @@ use std::fmt::Write;
 use std::path::Path;
 
 use lexgen::internal::{Compiled, ModeId, Origin, compile, read_file};
-use lexgen_runtime::Severity;
 
-use super::compare::{Comparison, compare, differ};
-use super::interpreter::{Interpreter, Item};
+use super::compare::{Comparison, compare};
 use super::lexicon::Lexicon;
 use super::search::{BUDGET, search};
+use super::witness::Witness;
 use crate::alphabet::{self, Character};
-use crate::bundled;
-use crate::lexer::Lexer;
-use crate::lexer::wire::{Request, tag};
-use crate::spec::SpecName;
 
 fn try_compile(rules: &str) -> Result<Compiled, String> {
     let text = format!("lexer T; {rules}");
@@ -21,7 +16,7 @@ fn try_compile(rules: &str) -> Result<Compiled, String> {
 
 fn compared(old: &str, new: &str) -> Comparison {
     let specs = [old, new].map(|rules| try_compile(rules).unwrap_or_else(|report| panic!("{report}")));
-    compare(&specs.each_ref().map(|compiled| Lexicon::new(compiled).unwrap()), BUDGET / 100)
+    compare(&specs.each_ref().map(|compiled| Lexicon::new(&compiled.program).unwrap()), BUDGET / 100)
 }
 
 fn text(input: &[Character]) -> String {
@@ -107,6 +102,57 @@ fn nested_is_not_its_regular_likeness() {
 }
 
 #[test]
+fn a_closing_delimiter_may_be_a_part_of_the_opening_one() {
+    let (rule, blanks) = (r#"skip nested "(*)" "*)";"#, r#"skip " "+;"#);
+    assert_shortest(&format!("{rule} {blanks}"), &format!(r#"skip " "; {rule}"#), None);
+    assert_shortest(rule, r#"skip "(*)" until "*)";"#, Some("(*)(*)"));
+    assert_shortest(r#"token C = nested "(*)" "*";"#, r#"token C = "(*)" until "*";"#, Some("(*)(*)"));
+}
+
+#[test]
+fn the_last_token_counts() {
+    let by_after = r#"token A = "a"; token B = "b"; after A { token C = "c"; }"#;
+    let by_modes = r#"token A = "a" goto m; token B = "b"; mode m { token A = "a"; token B = "b" goto main; token C = "c" goto main; }"#;
+    assert_shortest(by_after, by_modes, None);
+    assert_shortest(by_after, &by_after.replace("after A", "after A, C"), Some("acc"));
+}
+
+#[test]
+fn pieces_are_compared_by_the_token_that_they_make() {
+    let whole = r#"token S(text) = "<" "a"* ">"; skip "<" "a"* eof error "the input ends in the middle of a token";"#;
+    let pieces = r#"more "<" push m; mode m { more "a"; token S(text) = ">" pop; }"#;
+    assert_shortest(whole, pieces, Some("<b"));
+    assert_shortest(pieces, &pieces.replace(r#"more "a""#, r#"more "a"+"#), None);
+    assert_shortest(pieces, &pieces.replace(r#"more "a""#, r#"more "a" text "b""#), Some("<a>"));
+    assert_shortest(pieces, &pieces.replace(r#"more "<""#, r#"skip "<""#), Some("<"));
+}
+
+#[test]
+fn otherwise_leaves_a_mode_without_reading() {
+    let by_otherwise = r#"token N = "1" push m; mode m { token U = "u" pop; skip otherwise pop; }"#;
+    assert_shortest(by_otherwise, &by_otherwise.replace("push m", "goto m").replace("pop", "goto main"), None);
+    assert_shortest(by_otherwise, &by_otherwise.replace("skip otherwise pop;", ""), Some("11"));
+}
+
+#[test]
+fn searches_are_compared_with_regular_patterns() {
+    assert_shortest(r#"token T = until followed by "<";"#, r#"token T = [^<]+;"#, None);
+    assert_shortest(r#"token T = until followed by "<<";"#, r#"token T = until followed by "<<<";"#, Some("<<"));
+    let raw = r##"token R = "r" h:"#"* "'" until ("'" h) unclosed error "open";"##;
+    assert_shortest(raw, r##"token R = "r" "#"* "'" until "'" unclosed error "open";"##, Some("r#''"));
+    assert_shortest(raw, &format!("let quote = \"'\"; {}", raw.replacen(r#""'""#, "quote", 1)), None);
+    let unknown = compared(&format!(r#"skip " "+; {raw}"#), &format!(r#"skip " "; {raw}"#));
+    assert!(unknown.shortest.is_none() && !unknown.is_conclusive());
+}
+
+#[test]
+fn the_start_of_the_input_and_named_skips_count() {
+    assert_shortest(r#"token A = input_start "a"; skip any;"#, r#"token A = line_start "a"; skip any;"#, Some("\na"));
+    assert_shortest(r#"skip Blank = " ";"#, r#"skip " ";"#, Some(" "));
+    assert_shortest(r#"skip Blank = " ";"#, r#"token Blank = " ";"#, Some(" "));
+}
+
+#[test]
 fn recovery_counts() {
     let spec = |to| format!(r#"token A = [ab;]; skip "!" error "bad" recover to {to};"#);
     assert_shortest(&spec(r#"";""#), &spec(r#"";" | "ab""#), Some("!ab"));
@@ -171,19 +217,29 @@ impl Random {
     }
 
     fn rule(&mut self) -> String {
-        let mut rule =
-            format!("{} {}", self.pick(&["skip", "token A =", "token B ="]), self.pick(&["", "", "", "line_start "]))
-                + &self.pattern();
-        let _ = match self.below(12) {
+        let head = self.pick(&["skip", "token A =", "token B =", "token A =", "token B =", "skip S =", "more"]);
+        let anchor = self.pick(&["", "", "", "", "", "", "line_start ", "input_start "]);
+        let mut rule = format!("{head} {anchor}{}", self.pattern());
+        let _ = match self.below(24) {
             0 | 1 => write!(rule, "followed by {}", self.pattern()),
             2 => write!(rule, "not followed by [a]"),
             3 => write!(rule, "eof"),
             4 => write!(rule, r#"nested "a" "b""#),
             5 => write!(rule, r#"nested "ab" "ba" unclosed error "open""#),
             6 => write!(rule, "recover to {}", self.pattern()),
+            7 => write!(rule, "nested {}", self.pick(&[r#""aba" "b""#, r#""ab" "a""#, r#""ab" "b""#, r#""a" "ab""#])),
+            8 => write!(rule, "until followed by {}", self.pattern()),
+            9 => return format!("{head} until followed by {}; ", self.pattern()),
+            10 => write!(rule, r#"q:[ab] until ({}q) unclosed error "open""#, self.pick(&["", "line_start ", "q "])),
+            11 | 12 => return format!("{head} otherwise {}; ", self.pick(&["pop", "pop", "goto main"])),
             _ => Ok(()),
         };
-        rule + self.pick(&["; ", "; ", "; ", " push m; ", " pop; ", " goto m; "])
+        rule += self.pick(&["; ", "; ", "; ", " push m; ", " push m; ", " pop; ", " goto m; "]);
+        match self.below(10) {
+            0 => format!("after A {{ {rule}}} "),
+            1 => format!("not after B {{ {rule}}} "),
+            _ => rule,
+        }
     }
 }
 
@@ -197,21 +253,19 @@ fn the_search_finds_what_trying_every_input_finds() {
     }
     while counts[0] + counts[1] < 200 {
         let mut rules: Vec<_> = (0..5).map(|_| random.rule()).collect();
-        let spec = |rules: &[String]| format!("{} mode m {{ {} }}", rules[..3].concat(), rules[3..].concat());
+        let spec = |rules: &[String]| {
+            format!("{} mode main, m {{ {} }} mode m {{ {} }}", rules[..2].concat(), rules[2], rules[3..].concat())
+        };
         let old = spec(&rules);
         let changed = random.below(rules.len());
         rules[changed] = random.rule();
         let (Ok(old_spec), Ok(new_spec)) = (try_compile(&old), try_compile(&spec(&rules))) else { continue };
-        let lexicons = [&old_spec, &new_spec].map(|compiled| Lexicon::new(compiled).unwrap());
-        let mut interpreters = lexicons.each_ref().map(Interpreter::new);
-        let mut differs = |input: &[Character]| {
-            let [old, new] = interpreters.each_mut().map(|interpreter| interpreter.lex(ModeId(0), input).unwrap());
-            differ(&old, &new)
-        };
+        let lexicons = [&old_spec, &new_spec].map(|compiled| Lexicon::new(&compiled.program).unwrap());
+        let differs = |input: &[Character]| Witness::new(&lexicons, [ModeId(0); 2], input.to_vec()).differs();
         let tried = inputs.iter().find(|input| differs(input)).map(Vec::len);
         let comparison = compare(&lexicons, BUDGET / 500);
         let found = comparison.shortest.map(|witness| witness.input);
-        assert!(found.as_deref().is_none_or(&mut differs));
+        assert!(found.as_deref().is_none_or(differs));
         if found.as_ref().map(Vec::len).filter(|&len| len <= 5) == tried {
             counts[usize::from(found.is_some())] += 1;
         } else {
@@ -229,45 +283,11 @@ fn the_search_finds_what_trying_every_input_finds() {
 }
 
 #[test]
-fn a_bundled_grammar_is_searched_to_the_end_against_itself() {
-    let compiled = SpecName::Bundled(bundled::find("oberon").unwrap()).load().unwrap().compiled;
-    let alphabet: Vec<_> = alphabet::symbols(&[&compiled]).iter().map(|symbol| symbol.example).collect();
-    let found = search(&[0, 1].map(|_| Lexicon::new(&compiled).unwrap()), [ModeId(0); 2], &alphabet, BUDGET);
-    assert!(found.shortest.is_none() && !found.is_out_of_budget && !found.is_too_deep);
-    assert!(found.pairs.keys().all(|[old, new]| old == new) && found.pairs.len() == compiled.variants.len());
-}
-
-#[test]
-fn the_interpreter_agrees_with_generated_code() {
-    let pieces = [
-        "(*", "*)", "/*", "*/", "0", "000", "12345678", ".", "..", "E", "H", "X", "o", "b", "'", "\"", "\n", " ", "é",
-        "IF", "a_", "{", "==",
-    ];
-    let mut random = Random(2);
-    for name in ["oberon", "oberon2", "c", "json"].map(|name| SpecName::Bundled(bundled::find(name).unwrap())) {
-        let (compiled, mut lexer) =
-            (name.load().unwrap().compiled, Lexer::open(&name, None, crate::lexer::Checks::Off).unwrap());
-        let lexicon = Lexicon::new(&compiled).unwrap();
-        let (names, mut interpreter) =
-            (compiled.spec.tokens.iter().map(|token| &token.name).collect::<Vec<_>>(), Interpreter::new(&lexicon));
-        for _ in 0..1000 {
-            let input: String = (0..random.below(12)).map(|_| random.pick(&pieces)).collect();
-            let (characters, mut generated) = (alphabet::characters(input.as_bytes(), true), Vec::new());
-            lexer.request(Request::Start, &[], |_| {}).unwrap();
-            let finished = lexer.request(Request::Finish, input.as_bytes(), |record| {
-                let text = || String::from_utf8_lossy(record.text).into_owned();
-                let item = match record.tag {
-                    tag::SETTLED => return,
-                    tag::ERROR => Item::Diagnostic(Severity::Error, text()),
-                    tag::WARNING => Item::Diagnostic(Severity::Warning, text()),
-                    kind => Item::Token { name: names[kind].clone(), code: None, text: Some(record.text.into()) },
-                };
-                let [start, end] = [record.start, record.end].map(|at| input[..at].chars().count());
-                generated.push(super::interpreter::Lexeme { source: None, span: start..end, items: vec![item] });
-            });
-            finished.unwrap();
-            let lexemes = interpreter.lex(ModeId(0), &characters).unwrap();
-            assert!(!differ(&lexemes, &generated), "{name} on {input:?}:\n{lexemes:?}\n{generated:?}");
-        }
-    }
+fn a_whole_language_is_searched_to_the_end_against_itself() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../grammars/specs/oberon.lex");
+    let program = compile(Origin::File(Path::new(path)), &mut read_file).unwrap().program;
+    let alphabet: Vec<_> = alphabet::minterms(&[&program]).iter().map(|minterm| minterm.example).collect();
+    let found = search(&[0, 1].map(|_| Lexicon::new(&program).unwrap()), [ModeId(0); 2], &alphabet, BUDGET);
+    assert!(found.shortest.is_none() && found.gaps.is_empty());
+    assert!(found.pairs.keys().all(|[old, new]| old == new) && found.pairs.len() == program.rules.len());
 }
