@@ -12,7 +12,7 @@ use crate::resolve::spec::Spec;
 use crate::resolve::{check_spelling, resolve};
 use crate::source::{Location, Sources};
 use crate::symbols::{self, Symbols};
-use crate::syntax::ast::{Expr, File};
+use crate::syntax::ast::{Expr, File, Let};
 
 /// All that can be told of a spec without building its automata, however broken it is.
 #[derive(Debug)]
@@ -50,10 +50,16 @@ pub fn analyze(origin: Origin<'_>, read: &mut dyn FnMut(&Path) -> io::Result<Vec
 
 impl Analysis {
     /// What the whole pattern of a rule or a clause matches. `None` if it has an error or is
-    /// `otherwise`, or if a dialect has replaced its rule. A `let` or a group has its pattern in its symbol.
+    /// `otherwise`, or if a dialect has replaced its rule. A group has its pattern in its symbol.
     #[must_use]
     pub fn pattern(&self, written: &Expr) -> Option<&Pattern> {
         self.patterns.get(&written.at)
+    }
+
+    /// What a `let` matches. `None` if it has an error.
+    #[must_use]
+    pub fn pattern_of_let(&self, item: &Let) -> Option<&Pattern> {
+        self.patterns.get(&item.name.at)
     }
 
     /// The spec with its warnings, for the later passes.

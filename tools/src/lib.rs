@@ -10,6 +10,7 @@ pub mod check;
 mod clause;
 pub mod diff;
 pub mod graph;
+pub mod ide;
 pub mod interpret;
 pub mod testing;
 pub mod text;

@@ -17,6 +17,12 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// A budget with only so many steps left, for a caller that must answer at once.
+    #[must_use]
+    pub fn of_steps(steps: usize) -> Self {
+        Self { work: limits::WORK.saturating_sub(steps), ..Self::default() }
+    }
+
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), TooBig> {
         self.work += work;
         if self.work > limits::WORK { Err(TooBig::new("too much work to build".to_owned())) } else { Ok(()) }

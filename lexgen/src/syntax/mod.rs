@@ -24,5 +24,5 @@ mod words;
 
 pub use habits::{LAZY, octal_escape};
 pub(crate) use parse::{parse, parse_rust_file};
-pub use rust_tokens::{RustToken, rust_tokens};
+pub use rust_tokens::{RustToken, bracketed_len, rust_tokens};
 pub use words::{CLAUSE_WORDS, ITEM_WORDS, is_item_word, word_at};

@@ -39,6 +39,24 @@ pub fn rust_tokens(code: &str) -> Vec<RustToken<'_>> {
     tokens
 }
 
+/// The length of the Rust in brackets that `code` starts with. If they are never closed, all of it.
+#[must_use]
+pub fn bracketed_len(code: &str) -> usize {
+    let (mut len, mut depth) = (0, 0);
+    while let Some(first) = code[len..].chars().next() {
+        let rest = &code[len..];
+        let opaque = blank_len(rest).or_else(|| string_len(rest)).or_else(|| character_len(rest));
+        len += opaque.unwrap_or_else(|| name_len(rest).max(first.len_utf8()));
+        match first {
+            '{' | '(' | '[' => depth += 1,
+            '}' | ')' | ']' if depth <= 1 => break,
+            '}' | ')' | ']' => depth -= 1,
+            _ => {}
+        }
+    }
+    len
+}
+
 fn name_len(text: &str) -> usize {
     text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len())
 }

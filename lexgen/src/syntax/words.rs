@@ -10,6 +10,7 @@ pub const CLAUSE_WORDS: [&str; 12] =
     ["followed", "not", "limit", "text", "error", "warning", "unclosed", "recover", "code", "push", "pop", "goto"];
 
 /// The letters, digits and underscores that `text` starts with.
+#[must_use]
 pub fn word_at(text: &str) -> &str {
     &text[..text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len())]
 }
