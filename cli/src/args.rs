@@ -1,6 +1,7 @@
 //! The command line's grammar and its help.
 
 use std::env;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
@@ -82,6 +83,15 @@ Examples:
   lexgen test calc.lex
   lexgen test oberon oz")]
     Test(Specs),
+    /// Say why each token of a text came out as it did: which rule won, and why the others lost
+    #[command(after_help = "\
+No Rust is run. Where an action could change the result, a line says so.
+
+Examples:
+  lexgen explain oberon '1..3F'
+  lexgen explain template.lex --mode tag 'name }}'
+  lexgen explain calc.lex < sum.txt")]
+    Explain(Explain),
     /// Print the Rust source of a spec's lexer
     #[command(after_help = "\
 The source needs the crate lexgen-runtime, at the version of this program.
@@ -174,6 +184,19 @@ pub enum Format {
     Json,
     /// Only diagnostics, on standard error
     None,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    /// A .lex file or a bundled grammar
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub spec: PathBuf,
+    /// The text itself, not a file's name; without it, standard input is read
+    #[arg(allow_hyphen_values = true, value_hint = ValueHint::Other)]
+    pub text: Option<OsString>,
+    /// Start in this mode
+    #[arg(long, value_name = "NAME")]
+    pub mode: Option<String>,
 }
 
 #[derive(Args)]

@@ -4,6 +4,7 @@ mod args;
 mod bundled;
 mod check;
 mod diff;
+mod explain;
 mod generate;
 mod graph;
 mod lexer;
@@ -39,6 +40,7 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Run(run) => run::run(&run),
         Command::Check { specs, deny_warnings } => Ok(each(&specs.specs, |spec| check::check(spec, deny_warnings))),
         Command::Test(specs) => Ok(each(&specs.specs, test::test)),
+        Command::Explain(arguments) => explain::explain(arguments),
         Command::Generate(arguments) => generate::generate(&arguments),
         Command::Graph(graph) => print(&graph::graph(&graph)?),
         Command::Diff { old, new } => diff::diff(&SpecName::new(&old)?, &SpecName::new(&new)?),

@@ -9,6 +9,7 @@ mod alphabet;
 pub mod check;
 mod clause;
 pub mod diff;
+pub mod explain;
 pub mod graph;
 pub mod ide;
 pub mod interpret;

@@ -2,6 +2,7 @@
 
 mod cache;
 mod decoding;
+mod explain;
 mod generate;
 mod manual;
 mod no_rustc;
