@@ -48,6 +48,20 @@ on ";" => {
 };
 token Quote = "\"" push string;
 token End = eof;
+skip Shebang = input_start "#!" [^\n]*;
+token Raw(text) = "%" fence:"="* "[" until ("]" fence) unclosed error ::core::fmt::Error;
+token Template(text) = "~" until followed by "{{";
+not after keyword, Close { token Negative(usize) = "-" digit+ => { lex.column() }; }
+more "<<" text "" push joined;
+
+mode joined {
+    more [a-z]+;
+    more "\\" code_:digit => { lex.warning_at(lex.span_of(code_), "odd"); '?' };
+    token Joined(text) = otherwise pop;
+}
+mode string, joined {
+    skip "\t";
+}
 
 mode string {
     token Piece(text) = [^"\n]+;

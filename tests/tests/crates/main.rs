@@ -3,9 +3,12 @@
 mod errors;
 mod large;
 mod lints;
+mod manual;
 mod names;
 mod rebuild;
+mod runtime;
 mod scratch;
+mod state;
 mod text;
 
 const EVERYTHING: &str = include_str!("everything.lex");

@@ -52,6 +52,11 @@ impl Crate {
         fs::write(path, contents).unwrap();
     }
 
+    /// Replaces text in a file.
+    pub fn edit(&self, path: &str, from: &str, to: &str) {
+        self.write(path, fs::read_to_string(self.folder.join(path)).unwrap().replace(from, to));
+    }
+
     /// Adds `src/NAME.lex`. Returns the Rust that takes it in.
     pub fn spec(&self, name: &str, text: impl AsRef<[u8]>) -> String {
         self.write(&format!("src/{name}.lex"), text);
