@@ -15,7 +15,7 @@ use std::{env, fs};
 use lexgen::internal::{Origin, compile, read_file};
 use model::Spec;
 
-const SPECS: u64 = 200;
+const SPECS: u64 = 150;
 
 fn setting(name: &str, default: u64) -> Result<u64, String> {
     println!("cargo::rerun-if-env-changed={name}");

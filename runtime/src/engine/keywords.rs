@@ -131,7 +131,7 @@ impl Keywords {
     #[allow(clippy::cast_possible_truncation, reason = "the value of a short keyword is an outcome")]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: Outcome) -> Outcome {
         let bytes = match input[start..] {
-            [a, b, c, d, e, f, g, h, ..] => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+            [b0, b1, b2, b3, b4, b5, b6, b7, ..] => u64::from_le_bytes([b0, b1, b2, b3, b4, b5, b6, b7]),
             _ => last_bytes(input, start),
         };
         let len = end - start;

@@ -1,7 +1,6 @@
 //! What a pattern matches, straight from its definition. Positions count characters.
 
 use std::cell::Cell;
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::model::Pattern;
@@ -62,14 +61,14 @@ impl Text<'_> {
 
     fn repeat_ends(&self, inner: &Pattern, min: usize, max: Option<usize>, starts: &[usize]) -> Positions {
         let mut new = (0..min).fold(starts.to_vec(), |starts, _| self.ends(inner, &starts));
-        let mut all: BTreeSet<usize> = new.iter().copied().collect();
+        let mut all = new.clone();
         let mut count = min;
         while !new.is_empty() && Some(count) != max {
             new = self.ends(inner, &new);
-            new.retain(|&end| all.insert(end));
+            new.retain(|&end| all.binary_search(&end).map_err(|index| all.insert(index, end)).is_err());
             count += 1;
         }
-        all.into_iter().collect()
+        all
     }
 
     /// The end of a pattern that can match in only one way.

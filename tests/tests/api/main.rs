@@ -2,6 +2,7 @@
 
 mod enums;
 mod errors;
+mod offsets;
 mod released;
 mod state;
 mod steering;

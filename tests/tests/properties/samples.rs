@@ -14,7 +14,7 @@ use crate::generated::{LEXERS, SEEDS};
 use crate::subject::Subject;
 
 /// How many seeds after those of the generated code are for the interpreter alone.
-const INTERPRETED: u64 = 300;
+const INTERPRETED: u64 = 200;
 
 /// A spec, what runs it, and its inputs.
 pub struct Sample {

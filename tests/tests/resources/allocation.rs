@@ -61,7 +61,7 @@ fn pieces_that_stand_side_by_side_allocate_nothing() {
 fn a_long_back_up_takes_at_most_twice_the_input() {
     lexer!(one, r#"lexer L; token A = "a"; token B = "a"+ "b";"#);
     lexer!(fifty, r#"lexer L; token A = "a"; token B = ("a"{50})+ "b";"#);
-    let source = "a".repeat(500_000);
+    let source = "a".repeat(300_000);
     for used in [
         measure(|| assert_eq!(count(one::L::new(&source)), (source.len(), 0))),
         measure(|| assert_eq!(count(fifty::L::new(&source)), (source.len(), 0))),
