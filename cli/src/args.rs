@@ -123,6 +123,13 @@ Examples:
         #[arg(value_hint = ValueHint::FilePath)]
         new: PathBuf,
     },
+    /// Serve an editor by the Language Server Protocol, on standard input and output
+    #[command(after_help = "An editor starts this command for .lex files. It runs none of the Rust in a spec.")]
+    Lsp {
+        /// Changes nothing; some editors pass it to every server
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Name the bundled grammars
     List,
     /// Write a starter spec with a test

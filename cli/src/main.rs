@@ -8,6 +8,7 @@ mod explain;
 mod generate;
 mod graph;
 mod lexer;
+mod lsp;
 mod run;
 mod spec;
 mod starter;
@@ -44,6 +45,7 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Generate(arguments) => generate::generate(&arguments),
         Command::Graph(graph) => print(&graph::graph(&graph)?),
         Command::Diff { old, new } => diff::diff(&SpecName::new(&old)?, &SpecName::new(&new)?),
+        Command::Lsp { .. } => lsp::serve(),
         Command::List => print(&bundled::list()),
         Command::New { name, extends } => print(&starter::write(&name, extends.as_deref().and_then(bundled::find))?),
         Command::Completions { shell } => {

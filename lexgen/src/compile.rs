@@ -40,8 +40,15 @@ impl Analysis {
     /// # Errors
     /// What is wrong with the spec.
     pub fn compile(self) -> Result<Compiled, Report> {
+        self.compile_within(&mut Budget::default())
+    }
+
+    /// [`compile`](Self::compile), with a budget of the caller's.
+    ///
+    /// # Errors
+    /// What is wrong with the spec, or that the budget ran out.
+    pub fn compile_within(self, budget: &mut Budget) -> Result<Compiled, Report> {
         let (spec, Report { problems: early_warnings, sources }) = self.into_spec()?;
-        let budget = &mut Budget::default();
         let program = match program::build(&spec, budget) {
             Ok(program) => program,
             Err(problem) => return Err(Report { problems: vec![problem], sources }),

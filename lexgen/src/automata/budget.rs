@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::fragment::Fragment;
 use crate::limits;
@@ -11,6 +13,7 @@ use crate::pattern::Pattern;
 #[derive(Default)]
 pub struct Budget {
     work: usize,
+    is_cancelled: Arc<AtomicBool>,
     pub(super) cells: usize,
     /// By the address of a pattern, which is kept alive so that no other can take the address.
     pub(super) fragments: HashMap<usize, (Pattern, Rc<Fragment>)>,
@@ -23,9 +26,18 @@ impl Budget {
         Self { work: limits::WORK.saturating_sub(steps), ..Self::default() }
     }
 
+    /// A budget that runs out as soon as another thread sets the flag.
+    #[must_use]
+    pub fn until(is_cancelled: Arc<AtomicBool>) -> Self {
+        Self { is_cancelled, ..Self::default() }
+    }
+
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), TooBig> {
         self.work += work;
-        if self.work > limits::WORK { Err(TooBig::new("too much work to build".to_owned())) } else { Ok(()) }
+        if self.work > limits::WORK || self.is_cancelled.load(Ordering::Relaxed) {
+            return Err(TooBig::new("too much work to build".to_owned()));
+        }
+        Ok(())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lexgen::internal::{FileId, LINTS, Location, Problem, Program, Sources};
+use lexgen::internal::{Budget, FileId, LINTS, Location, Problem, Program, Sources};
 use lexgen_runtime::escape::escaped;
 
 use super::document::{Document, Place};
@@ -41,11 +41,17 @@ impl Document {
     /// that explodes can take seconds. A test counts only if no Rust could decide it.
     #[must_use]
     pub fn diagnostics(self) -> Vec<Diagnostic> {
+        self.diagnostics_within(&mut Budget::default())
+    }
+
+    /// [`diagnostics`](Self::diagnostics), with a budget by which the caller can cut the work short.
+    #[must_use]
+    pub fn diagnostics_within(self, budget: &mut Budget) -> Vec<Diagnostic> {
         let name = self.analysis.files.last().map_or(0..0, |file| file.name.at.start..file.name.at.end);
         let anchors = Anchors { name, files: self.named_files().collect() };
         let (mut problems, sources) = (self.analysis.problems.clone(), self.analysis.sources.clone());
         if problems.iter().all(|problem| problem.is_warning) {
-            match self.analysis.compile() {
+            match self.analysis.compile_within(budget) {
                 Ok(compiled) => problems = [compiled.warnings.problems, failing_tests(compiled.program)].concat(),
                 Err(errors) => problems.extend(errors.problems),
             }

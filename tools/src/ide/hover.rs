@@ -120,7 +120,9 @@ fn matches(pattern: &Pattern) -> String {
     }
 }
 
-/// No line of `code` may start with a backtick, which could close the block.
+/// A block of code, in a fence that is longer than any in the code.
 fn fenced(code: &str) -> String {
-    format!("```lexgen\n{code}\n```")
+    let longest = code.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest.max(2) + 1);
+    format!("{fence}lexgen\n{code}\n{fence}")
 }
