@@ -1,6 +1,7 @@
 //! What an action can do with `lex`.
 
 use alloc::string::ToString;
+use core::any::Any;
 use core::fmt::Display;
 use core::ops::{Deref, DerefMut};
 
@@ -52,32 +53,48 @@ impl<'s, G: Grammar> Context<'s, G> {
 
     /// Raises an error at the match.
     pub fn error(&mut self, message: impl Display) {
-        self.raise_at(Severity::Error, self.span(), &message);
+        self.report(Severity::Error, self.span(), &message);
     }
 
     /// Raises a warning at the match.
     pub fn warning(&mut self, message: impl Display) {
-        self.raise_at(Severity::Warning, self.span(), &message);
+        self.report(Severity::Warning, self.span(), &message);
     }
 
     /// Raises an error at a part of the match. A span that leaves the match is cut to it.
     pub fn error_at(&mut self, span: impl Into<Span>, message: impl Display) {
-        self.raise_at(Severity::Error, span.into(), &message);
+        self.report(Severity::Error, span.into(), &message);
     }
 
     /// Raises a warning at a part of the match. A span that leaves the match is cut to it.
     pub fn warning_at(&mut self, span: impl Into<Span>, message: impl Display) {
-        self.raise_at(Severity::Warning, span.into(), &message);
+        self.report(Severity::Warning, span.into(), &message);
+    }
+
+    /// Raises an error at the match that keeps `value`, for [`Diagnostic::downcast_ref`]. Unlike
+    /// `?`, it lets the action go on and give its token.
+    pub fn raise(&mut self, value: impl Any + Display + Send + Sync) {
+        self.raise_at(self.span(), value);
+    }
+
+    /// The same for a part of the match. A span that leaves the match is cut to it.
+    #[cold]
+    pub fn raise_at(&mut self, span: impl Into<Span>, value: impl Any + Display + Send + Sync) {
+        let diagnostic = self.diagnostic(Severity::Error, span.into(), &value);
+        self.queue.push_back(Err(diagnostic.with_value(value)));
     }
 
     #[cold]
-    fn raise_at(&mut self, severity: Severity, span: Span, message: &dyn Display) {
+    fn report(&mut self, severity: Severity, span: Span, message: &dyn Display) {
+        self.queue.push_back(Err(self.diagnostic(severity, span, message)));
+    }
+
+    fn diagnostic(&self, severity: Severity, span: Span, message: &dyn Display) -> Diagnostic {
         // Whoever shows the diagnostic will slice the input by its span.
         let boundary =
             |at| self.offset + boundary_at_or_after(self.source.as_ref(), at - self.offset, G::Input::IS_TEXT);
         let span = self.within_match(span);
-        let span = Span::new(boundary(span.start), boundary(span.end));
-        self.queue.push_back(Err(Diagnostic::new(severity, message.to_string(), span)));
+        Diagnostic::new(severity, message.to_string(), Span::new(boundary(span.start), boundary(span.end)))
     }
 
     /// The current mode.

@@ -146,7 +146,7 @@ impl Diagnostic {
         matches!(self.0.cause, Cause::Unmatched)
     }
 
-    /// The value that a clause gave in place of a message, or that `?` raised, if it is an `E`.
+    /// The value that a clause gave in place of a message, or that an action raised, if it is an `E`.
     ///
     /// `?` keeps its value in a spec that has an `error` item, or a clause with a value.
     #[must_use]

@@ -45,7 +45,7 @@ impl<'s, G: Grammar> Context<'s, G> {
 
     /// Raises a diagnostic at the match, whatever span it has.
     #[cold]
-    pub fn raise(&mut self, diagnostic: Diagnostic) {
+    pub fn raise_diagnostic(&mut self, diagnostic: Diagnostic) {
         self.queue.push_back(Err(diagnostic.with_span(self.span())));
     }
 

@@ -9,8 +9,8 @@ use crate::{spec, terminal};
 pub const FILE: &str = "lexer.rs";
 
 const LEX: &str = "an action has the match as `text`; `lex` has `emit`, `emit_at`, `error`, `error_at`, \
-                   `warning`, `warning_at`, `span`, `span_of`, `column`, `state`, `mode`, `depth`, `push`, `pop` \
-                   and `goto`";
+                   `warning`, `warning_at`, `raise`, `raise_at`, `span`, `span_of`, `column`, `state`, `mode`, \
+                   `depth`, `push`, `pop` and `goto`";
 
 const CURSOR: &str = "an action cannot read on: let the pattern take the text, with `until`, `followed by` or a \
                       `more` rule; or call the lexer's `seek` from the parser";

@@ -124,7 +124,7 @@ impl Emitter<'_> {
                 #[cold]
                 fn #name<'s>(lex: &mut #runtime::Context<'s, Self>, #parameters) {
                     let value = { #body };
-                    lex.raise(#runtime::support::valued(#runtime::Severity::#severity, value, #write));
+                    lex.raise_diagnostic(#runtime::support::valued(#runtime::Severity::#severity, value, #write));
                 }
             }
         };

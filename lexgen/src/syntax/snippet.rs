@@ -5,7 +5,7 @@ use super::rust_tokens::rust_tokens;
 use crate::source::Location;
 
 /// The fields and methods of `lex` that leave the mode stack as it is.
-const KEEP_THE_MODE: [&str; 12] = [
+const KEEP_THE_MODE: [&str; 14] = [
     "state",
     "span",
     "span_of",
@@ -16,6 +16,8 @@ const KEEP_THE_MODE: [&str; 12] = [
     "error_at",
     "warning",
     "warning_at",
+    "raise",
+    "raise_at",
     "mode",
     "depth",
 ];

@@ -47,6 +47,19 @@ fn a_question_mark_and_a_clause_keep_their_values() {
 }
 
 #[test]
+fn an_action_raises_values_and_still_gives_its_token() {
+    lexer!(
+        spec,
+        r#"lexer L; token Name(text) = "$" name:"é" => { lex.raise(1_u8); lex.raise_at(lex.span_of(name), 'x'); name };"#
+    );
+    let all = spec::L::tokenize("$é");
+    let [whole, part] = &all.diagnostics[..] else { panic!("{:?}", all.diagnostics) };
+    assert_eq!((whole.downcast_ref(), whole.message(), whole.span()), (Some(&1_u8), "1", Span::new(0, 3)));
+    assert_eq!((part.downcast_ref(), part.is_error(), part.span()), (Some(&'x'), true, Span::new(1, 3)));
+    assert_eq!(all.tokens[0].token, spec::Token::Name("é".into()));
+}
+
+#[test]
 fn unmatched_input_is_told_apart_without_its_message() {
     assert_eq!(["?", "!", "256"].map(|source| first(source).is_unmatched()), [true, false, false]);
 }

@@ -116,6 +116,8 @@ pub const LEX_MEMBERS: &[Keyword] = &[
     keyword("error_at", "lex.error_at(span, message)", "Raises an error at a part of the match."),
     keyword("warning", "lex.warning(message)", "Raises a warning at the match."),
     keyword("warning_at", "lex.warning_at(span, message)", "Raises a warning at a part of the match."),
+    keyword("raise", "lex.raise(value)", "Raises an error that keeps its value."),
+    keyword("raise_at", "lex.raise_at(span, value)", "Raises an error that keeps its value, at a part of the match."),
     keyword("span", "lex.span()", "Where the match stands."),
     keyword("span_of", "lex.span_of(capture)", "Where a capture stands."),
     keyword("column", "lex.column()", "The column at which the match starts: from 1, in characters."),
