@@ -12,6 +12,9 @@ use super::tally::Tally;
 use super::{DecodeError, Encoding};
 use crate::{Diagnostic, InputKind, Severity, Span};
 
+/// Bytes that are decoded at a time.
+pub(super) const BLOCK: usize = 64 * 1024;
+
 /// Where the decoder has its encoding from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Basis {

@@ -13,6 +13,7 @@
 mod decoder;
 mod encoding;
 mod end_mark;
+mod error;
 #[cfg(feature = "std")]
 mod reader;
 mod sniff;
@@ -23,17 +24,15 @@ mod tests;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt;
 
+use decoder::BLOCK;
 pub use decoder::Decoder;
 pub use encoding::{Encoding, UnknownEncoding};
+pub use error::DecodeError;
 #[cfg(feature = "std")]
 pub use reader::Reader;
 
 use crate::{Diagnostic, InputKind};
-
-/// Bytes that are decoded at a time.
-const BLOCK: usize = 64 * 1024;
 
 /// The text of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,28 +45,6 @@ pub struct Decoded<'a> {
     /// Reasons to doubt that, with spans in `text`.
     pub warnings: Vec<Diagnostic>,
 }
-
-/// Why bytes are not text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DecodeError {
-    /// They hold too many control characters.
-    Binary,
-    /// Some are not valid in their encoding. The span is that of the first U+FFFD that stands for them.
-    /// If a [`Decoder`] has already read them in another encoding, it is empty, where the decoder changed its guess.
-    Malformed(Diagnostic),
-}
-
-impl fmt::Display for DecodeError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Binary => f.write_str("this is a binary file, not text"),
-            Self::Malformed(diagnostic) => f.write_str(diagnostic.message()),
-        }
-    }
-}
-
-impl core::error::Error for DecodeError {}
 
 /// Decodes a whole file for a lexer whose [`INPUT`](crate::Grammar::INPUT) is `input`.
 ///

@@ -4,7 +4,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use std::io::{self, BufRead, ErrorKind, Read, Seek, SeekFrom};
 
-use super::{BLOCK, DecodeError, Decoder};
+use super::DecodeError;
+use super::decoder::{BLOCK, Decoder};
 use crate::InputKind;
 
 /// Gives another reader's text as UTF-8, in bounded memory: what [`Lexer::stream`](crate::Lexer::stream) takes.

@@ -2,8 +2,7 @@
 
 use fastrand::Rng;
 
-use super::rules::severity;
-use super::{one_in, pick};
+use super::chance::{one_in, pick, severity};
 use crate::model::{Action, Clause, Head, Pattern, Rule, Statement, Value};
 
 /// An action that suits `rule`. Many use no `lex`, since those take a path of their own.

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{one_in, pick};
+use super::chance::{one_in, pick};
 use crate::model::{After, Head, Pattern, Rule, Statement, Trailing};
 
 /// Makes sure that a spec has a token.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::{one_in, pick};
+use super::chance::{one_in, pick};
 use crate::model::{Class, Clause, Pattern, Rule, Spec, Trailing};
 
 /// Just past what the 16-bit offsets of a batch could span, in bytes.

@@ -1,6 +1,7 @@
 //! Seeded random specs and inputs.
 
 mod actions;
+mod chance;
 mod context;
 mod inputs;
 mod language;
@@ -10,6 +11,7 @@ mod rules;
 use fastrand::Rng;
 
 use crate::model::Spec;
+use chance::{one_in, pick};
 pub use inputs::Inputs;
 use patterns::Patterns;
 use rules::Features;
@@ -62,12 +64,4 @@ fn tangle(rng: &mut Rng) -> Spec {
         context::add_after_blocks(rng, &mut rules, 3);
     }
     Spec { is_bytes, mode_count, rules, is_like_a_language: false, alphabet }
-}
-
-fn one_in(rng: &mut Rng, odds: usize) -> bool {
-    rng.usize(..odds) == 0
-}
-
-fn pick<T: Clone>(rng: &mut Rng, choices: &[T]) -> T {
-    choices[rng.usize(..choices.len())].clone()
 }

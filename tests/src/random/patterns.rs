@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{one_in, pick};
+use super::chance::{one_in, pick};
 use crate::model::{Class, Pattern};
 
 const REPETITIONS: &[(usize, Option<usize>)] =

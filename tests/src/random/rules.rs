@@ -1,10 +1,10 @@
 //! Random rules.
 
 use fastrand::Rng;
-use lexgen_runtime::Severity;
 
+use super::actions;
+use super::chance::{one_in, pick, severity};
 use super::patterns::Patterns;
-use super::{actions, one_in, pick};
 use crate::model::{Clause, Head, Part, Pattern, Rule, Trailing};
 
 /// What the rules of one spec may use. Most specs go without each, since a rule pays only for what
@@ -114,10 +114,6 @@ fn add_text_clauses(rng: &mut Rng, rule: &mut Rule) {
     if one_in(rng, 12) || (!captures.is_empty() && !has_text) {
         rule.clauses.push(Clause::Raise(severity(rng), message(rng, &captures)));
     }
-}
-
-pub fn severity(rng: &mut Rng) -> Severity {
-    pick(rng, &[Severity::Error, Severity::Warning])
 }
 
 /// A message that quotes each of `captures`.

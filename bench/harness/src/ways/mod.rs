@@ -9,39 +9,18 @@
 //! | `dump` | every token's name, span and value |
 //! | `faults` | for each input, `1` if it has a lexical error, or else `0` |
 
+mod lex;
 mod parser;
 mod session;
 
 use std::hint::black_box;
 use std::io;
-use std::ops::Range;
 
+pub use lex::{Lex, Token};
 pub use parser::{Parse, Role};
 use session::{Sums, describe, describe_split, serve};
 
 use crate::Input;
-
-/// What a way reads of a token.
-pub struct Token {
-    /// The side's own number for the kind.
-    pub kind: usize,
-    /// What an action computed, or else 0.
-    pub value: u32,
-    /// Where the token stands.
-    pub span: Range<usize>,
-}
-
-/// One side's lexer for one language, with the side's own iterator and items.
-pub trait Lex {
-    /// A token or an error.
-    type Item<'s>;
-    /// Starts on a text.
-    fn start(text: &str) -> impl Iterator<Item = Self::Item<'_>>;
-    /// The token, unless the item is an error.
-    fn token(item: &Self::Item<'_>) -> Option<Token>;
-    /// The name of a token's kind, which is the same on every side.
-    fn name(item: &Self::Item<'_>) -> String;
-}
 
 /// Stands for interning a name or parsing a number. It is cheap, so that the lexer is what is timed.
 #[inline]

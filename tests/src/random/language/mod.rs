@@ -7,9 +7,10 @@ mod words;
 
 use fastrand::Rng;
 
+use super::chance::{one_in, pick};
 use super::patterns::Patterns;
 use super::rules::{Features, rule};
-use super::{actions, context, one_in, pick};
+use super::{actions, context};
 use crate::model::{Class, Clause, Head, Pattern, Property, Rule, Spec};
 
 /// `\x10`, `\x7F` and `@` differ from `0`, `_` and a backquote only in the bit that holds case.

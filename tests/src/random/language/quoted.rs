@@ -3,8 +3,8 @@
 use super::Language;
 use crate::model::Pattern::{Capture, Choice, Sequence};
 use crate::model::{Clause, Head, Part, Pattern, Rule};
-use crate::random::one_in;
-use crate::random::rules::{message, severity};
+use crate::random::chance::{one_in, severity};
+use crate::random::rules::message;
 
 fn quote() -> Pattern {
     Pattern::literal("\"")

@@ -3,8 +3,8 @@
 use super::Language;
 use crate::model::Pattern::Sequence;
 use crate::model::{Clause, Head, Pattern, Property};
-use crate::random::rules::{message, severity};
-use crate::random::{one_in, pick};
+use crate::random::chance::{one_in, pick, severity};
+use crate::random::rules::message;
 
 impl Language<'_> {
     pub(super) fn blanks(&mut self) {

@@ -3,8 +3,8 @@
 use super::Language;
 use crate::model::Pattern::{Choice, Sequence};
 use crate::model::{Class, Clause, Head, Pattern, Property, Trailing};
-use crate::random::rules::{message, severity};
-use crate::random::{one_in, pick};
+use crate::random::chance::{one_in, pick, severity};
+use crate::random::rules::message;
 
 impl Language<'_> {
     /// Adds keywords, and returns their patterns.
