@@ -4,6 +4,7 @@ mod cache;
 mod decoding;
 mod explain;
 mod generate;
+mod lsp;
 mod manual;
 mod no_rustc;
 mod own_specs;

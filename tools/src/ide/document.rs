@@ -1,6 +1,6 @@
 //! A spec as an editor holds it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -52,7 +52,7 @@ impl Document {
         for file in &analysis.files {
             let text = analysis.sources.text(file.id);
             lexemes = scan(text, &file.items);
-            add_uses_in_broken_items(&mut analysis.symbols.all, file.id, text, &file.items, &lexemes);
+            add_missing_uses(&mut analysis.symbols.all, file.id, text, &lexemes);
         }
         Self { analysis, lexemes }
     }
@@ -118,20 +118,21 @@ pub fn places(symbol: &Symbol) -> impl Iterator<Item = Location> {
     symbol.definitions.iter().chain(&symbol.uses).copied()
 }
 
-/// The syntax tree lacks the inside of an item with an error, so names there are looked up by their
-/// slot. Captures are not, since they belong to a rule that did not parse.
-fn add_uses_in_broken_items(symbols: &mut [Symbol], file: FileId, text: &str, items: &[Item], lexemes: &[Lexeme]) {
+/// The syntax tree lacks the inside of an item or a pattern with an error, so a word that the
+/// compiler has not placed is looked up by its slot. Captures are not, since they belong to a rule.
+fn add_missing_uses(symbols: &mut [Symbol], file: FileId, text: &str, lexemes: &[Lexeme]) {
+    let placed: BTreeSet<Location> = symbols.iter().flat_map(places).collect();
     let named = symbols.iter().enumerate().filter(|(_, symbol)| symbol.kind != SymbolKind::Capture);
     let indexes: BTreeMap<_, _> = named.map(|(index, symbol)| ((symbol.kind, symbol.name.clone()), index)).collect();
-    for item in items.iter().filter(|item| item.is_broken) {
-        let inside = &lexemes[lexemes.partition_point(|lexeme| lexeme.range.start < item.at.start)..];
-        for Lexeme { range, kind } in inside.iter().take_while(|lexeme| lexeme.range.end <= item.at.end) {
-            let LexemeKind::Word(slot, _) = kind else { continue };
-            let at = Location { file, start: range.start, end: range.end };
-            let found = slot.names().iter().find_map(|&kind| indexes.get(&(kind, text[range.clone()].to_owned())));
-            if let Some(&index) = found.filter(|_| item.name.as_ref().is_none_or(|name| name.at != at)) {
-                symbols[index].uses.push(at);
-            }
+    for Lexeme { range, kind } in lexemes {
+        let LexemeKind::Word(slot, None) = kind else { continue };
+        let at = Location { file, start: range.start, end: range.end };
+        let found = slot.names().iter().find_map(|&kind| indexes.get(&(kind, text[range.clone()].to_owned())));
+        if let Some(&index) = found.filter(|_| !placed.contains(&at)) {
+            symbols[index].uses.push(at);
         }
+    }
+    for symbol in symbols {
+        symbol.uses.sort();
     }
 }

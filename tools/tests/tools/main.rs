@@ -3,6 +3,7 @@
 mod check;
 mod explain;
 mod graph;
+mod ide;
 mod testing;
 
 use std::path::Path;

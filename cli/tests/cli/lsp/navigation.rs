@@ -1,0 +1,93 @@
+//! Definitions, references and renaming, across `extends`.
+
+use serde_json::{Value, json};
+
+use super::editor::Editor;
+use crate::Folder;
+
+const BASE: &str =
+    "lexer Base;\r\nlet digit = [0-9];\r\ntoken Number(text) = \"😀\"? digit+;\r\nrust \"helpers.rs\";\r\n";
+const DIALECT: &str =
+    "lexer A extends \"../base.lex\";\ntoken Pair = \"𝒳\" digit digit;\ntest \"1\" => Number;\ntoken Half = digit (\n";
+
+/// A base, two dialects of it, and a stranger with the same names. Only one dialect is open, and it is half written.
+fn family() -> Editor {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("my spécs")).unwrap();
+    let mut editor = Editor::start(
+        folder
+            .with("base.lex", BASE)
+            .with("helpers.rs", "fn is_number(kind: Kind) -> bool { kind == Kind::Number }\n")
+            .with("my spécs/closed.lex", "lexer B extends \"../base.lex\";\nlet digit = digit | \"_\";\n")
+            .with("stranger.lex", "lexer C; // extends nothing\nlet digit = [01]; token Number = digit;\n"),
+    );
+    editor.write("my spécs/a.lex", DIALECT);
+    editor
+}
+
+fn places(editor: &Editor, locations: &Value) -> Vec<String> {
+    locations.as_array().unwrap().iter().map(|location| editor.place(location)).collect()
+}
+
+#[test]
+fn a_definition_is_found_in_the_base_even_from_a_broken_item() {
+    let mut editor = family();
+    for (at, place) in [
+        ("\" d‸igit", "base.lex:2:digit"),
+        ("digit‸ (", "base.lex:2:digit"),
+        ("‸Number", "base.lex:3:Number"),
+        ("../‸base", "base.lex:1:"),
+    ] {
+        let found = editor.ask("definition", "my spécs/a.lex", at);
+        assert_eq!(places(&editor, &found), [place]);
+    }
+}
+
+#[test]
+fn references_reach_every_dialect_and_no_stranger() {
+    let mut editor = family();
+    let params = json!({ "context": { "includeDeclaration": false } });
+    let found = editor.try_ask("references", "base.lex", "‸digit", params)["result"].take();
+    let lines = ["base.lex:3", "my spécs/a.lex:2", "my spécs/a.lex:2", "my spécs/a.lex:4", "my spécs/closed.lex:2"];
+    assert_eq!(places(&editor, &found), lines.map(|line| format!("{line}:digit")));
+}
+
+#[test]
+fn renaming_changes_the_base_its_dialects_and_their_rust() {
+    let files = ["base.lex", "my spécs/a.lex", "my spécs/closed.lex", "helpers.rs"];
+    for (old, new) in [("digit", "figure"), ("Number", "Numeral")] {
+        let mut editor = family();
+        let (wanted, stranger) = (files.map(|name| editor.text(name).replace(old, new)), editor.text("stranger.lex"));
+        let range = editor.ask("prepareRename", files[1], old);
+        assert_eq!(editor.excerpt(files[1], &range), old);
+        let edit = editor.try_ask("rename", files[1], old, json!({ "newName": new }))["result"].take();
+        editor.apply(&edit);
+        assert_eq!(files.map(|name| editor.text(name)), wanted);
+        assert_eq!(editor.text("stranger.lex"), stranger);
+    }
+}
+
+#[test]
+fn a_capture_is_renamed_in_its_own_rule_only() {
+    let rule = |name: &str| format!("{name}:[0-9]+ error \"bad {{{name}}}\" => {{ {name}.len() }};");
+    let spec = |name: &str| format!("lexer A; token A(usize) = \"a\" {} token B(usize) = {}", rule(name), rule("n"));
+    let mut editor = Editor::with(&spec("n"));
+    let edit = editor.try_ask("rename", "a.lex", "‸n:", json!({ "newName": "digits" }))["result"].take();
+    editor.apply(&edit);
+    assert_eq!(editor.text("a.lex"), spec("digits"));
+}
+
+#[test]
+fn a_rename_that_would_change_the_meaning_is_refused() {
+    let mut editor = family();
+    for (at, new, why) in [
+        ("Number", "Pair", "`Pair`"),
+        ("digit", "limit", "`limit`"),
+        ("digit", "two words", "is not a name"),
+        ("Number", "fn", "is a keyword in Rust"),
+        ("lexer", "other", "there is no name"),
+    ] {
+        let response = editor.try_ask("rename", "base.lex", at, json!({ "newName": new }));
+        assert!(response["error"]["message"].as_str().is_some_and(|message| message.contains(why)), "{response}");
+    }
+}
