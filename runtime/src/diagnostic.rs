@@ -62,6 +62,15 @@ impl Clone for Cause {
     }
 }
 
+/// Tells the optimizer that a loop over items seldom meets an error.
+impl Drop for Details {
+    #[cold]
+    #[inline(never)]
+    fn drop(&mut self) {
+        self.message = String::new();
+    }
+}
+
 impl Details {
     fn compared(&self) -> (Severity, &str, Span) {
         (self.severity, &self.message, self.span)

@@ -6,7 +6,7 @@ use core::fmt::{self, Debug};
 use core::hash::Hash;
 
 use crate::column::Columns;
-use crate::engine::{Fill, Filled, Match, Outcome, Start, Tables};
+use crate::engine::{AfterClasses, Filler, Match, Outcome, Scene, Start, Stop, Tables};
 use crate::pieces::Pieces;
 use crate::support::{Failure, Store};
 use crate::{Diagnostic, Input, Span, Spanned};
@@ -78,6 +78,9 @@ pub trait Grammar: Sized + 'static {
     /// Whether any mode has a block scanner.
     #[doc(hidden)]
     const HAS_BLOCKS: bool;
+    /// The after class that each outcome is expected to leave, for reading ahead.
+    #[doc(hidden)]
+    const AFTER_CLASSES: AfterClasses<'static>;
 
     /// A token's kind.
     fn kind(token: &Self::Token<'_>) -> Self::Kind;
@@ -122,9 +125,13 @@ pub trait Grammar: Sized + 'static {
     #[doc(hidden)]
     fn skip_blanks(start: Start, input: &[u8], at: usize) -> usize;
 
-    /// Runs the mode's block scanner, if it has one.
+    /// Runs the mode's block scanner, if it has one: see `engine::cut`.
     #[doc(hidden)]
-    fn fill(request: Fill<'_>) -> Option<Filled>;
+    fn cut(mode: u8, filler: &mut Filler<'_>, scene: &Scene<'_>) -> Stop;
+
+    /// Whether an outcome's rule has `push`, `pop` or `goto`.
+    #[doc(hidden)]
+    fn changes_mode(outcome: Outcome) -> bool;
 
     /// The token for an outcome that needs nothing but the matched text.
     #[doc(hidden)]

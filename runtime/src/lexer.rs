@@ -35,6 +35,8 @@ pub(crate) struct Progress {
     pub made_match_end: usize,
     /// Whether a rule has run code, which cannot be taken back, for what has not been taken yet.
     pub has_run_code: bool,
+    /// Whether taking the peeked item must do more than to set `taken`.
+    pub is_behind: bool,
     /// The after class before the peeked item.
     pub after: u8,
     /// Whether the end of the input has been dealt with: `eof` fires only once.
@@ -52,6 +54,7 @@ impl Progress {
             taken_match_end: 0,
             made_match_end: 0,
             has_run_code: false,
+            is_behind: false,
             after: 0,
             is_finished: false,
             was_finished: false,
@@ -62,6 +65,7 @@ impl Progress {
     #[inline(always)]
     pub fn catch_up(&mut self) {
         (self.taken_match_end, self.has_run_code, self.was_finished) = (self.made_match_end, false, self.is_finished);
+        self.is_behind = false;
     }
 }
 
@@ -101,7 +105,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     pub(crate) fn resume(source: &'s G::Input, at: usize, carried: Carried<'s, G>) -> Self {
         let (matched, queue, columns) = (Span::new(at, at), VecDeque::new(), Columns::new(1));
         Self {
-            cursor: Cursor::new::<G>(at, source.as_ref().len()),
+            cursor: Cursor::new(at, source.as_ref().len()),
             lex: Context { source, offset: 0, matched, queue, keeps_skips: false, columns, carried },
             peeked: None,
             progress: Progress::at(at),
@@ -132,7 +136,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
 
     fn replace_mode(&mut self, mode: G::Mode) {
         if mode != self.mode() {
-            self.cursor.seek(self.cursor.position());
+            self.cursor.drop_batch();
             // The new mode's rules may not be able to end them.
             self.lex.carried.pieces = None;
             self.lex.goto(mode);
@@ -250,7 +254,7 @@ impl<G: Grammar> Clone for Lexer<'_, G> {
         let Warnings { in_band, collected } = &self.warnings;
         let collected = if collected.is_empty() { Vec::new() } else { collected.clone() };
         Self {
-            cursor: self.cursor.fork::<G>(self.lex.source.as_ref().len()),
+            cursor: self.cursor.clone(),
             lex: self.lex.clone(),
             peeked: self.peeked.clone(),
             progress: self.progress,

@@ -40,7 +40,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             self.lex.queue.push_front(item);
         }
         self.lex.keeps_skips = true;
-        self.cursor.seek(self.cursor.position());
+        self.cursor.drop_batch();
         Lossless { lexer: self, covered: Some(covered), waiting: None }
     }
 }

@@ -2,8 +2,8 @@
 //!
 //! This is the whole meaning of a lexer's step. `iterate` only adds a short cut for plain tokens.
 
-use crate::cursor::{Scene, Undecided};
-use crate::engine::{Match, NO_MATCH, Outcome, SKIP, UNFINISHED};
+use crate::cursor::Undecided;
+use crate::engine::{Match, NO_MATCH, Outcome, SKIP, Scene, Start, UNFINISHED};
 use crate::grammar::{Grammar, Item};
 use crate::lexer::Lexer;
 use crate::{Diagnostic, Input, Span, Spanned};
@@ -70,10 +70,15 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         }
         match G::computed(found.outcome, text) {
             Some(Ok(token)) => {
-                self.note_last_token(G::outcome_of(&token));
+                self.note_last_token(found.outcome);
                 Some(Ok(Spanned { token, span }))
             }
-            Some(Err(failure)) => Some(Err(failure.at(span))),
+            Some(Err(failure)) => {
+                if G::HAS_AFTER {
+                    self.cursor.drop_batch();
+                }
+                Some(Err(failure.at(span)))
+            }
             None => None,
         }
     }
@@ -114,8 +119,13 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             named @ SKIP.. => self.lex.finish_skip(G::plain(named - SKIP - 1, self.lex.source.slice(0, 0))?),
             outcome => {
                 self.progress.has_run_code = true;
+                let before = self.lex.carried.start();
                 let item = G::apply(outcome, &mut self.lex);
                 self.note_item(item.as_ref());
+                let expected = Start { after: G::AFTER_CLASSES.class_after(outcome, before.after), ..before };
+                if self.lex.carried.start() != expected || G::HAS_AFTER && !self.lex.queue.is_empty() {
+                    self.cursor.drop_batch();
+                }
                 item
             }
         }

@@ -30,12 +30,11 @@ impl Emitter<'_> {
 
     pub(super) fn blocks(&self, mode: ModeId) -> Option<TokenStream> {
         let plan = self.plan.modes[mode.index()].blocks.as_ref()?;
-        let (name, firsts) = (self.mode_item("BLOCKS", mode), self.mode_item("FIRSTS", mode));
+        let [name, by_first] = ["BLOCKS", "BY_FIRST"].map(|what| self.mode_item(what, mode));
         let [words, numbers, blanks] = [plan.words, plan.numbers, plan.blanks].map(run);
-        let [skipped, hard_firsts, depend_on_after] = [plan.skipped, plan.hard_firsts, plan.depend_on_after].map(class);
-        let (pairs, hard_pairs) = (self.buckets(&plan.pair_buckets), self.buckets(&plan.hard_pair_buckets));
-        let ((statics, table), tags) = (self.word_table(&name, &plan.table), self.markers.numbers(plan.firsts));
-        let (has_doubts, first_mode_change) = (plan.has_doubts, number(self.plan.outcomes.first_mode_change));
+        let [skipped, hard_firsts] = [plan.skipped, plan.hard_firsts].map(class);
+        let (pairs, (statics, table)) = (self.buckets(&plan.pairs), self.word_table(&name, &plan.table));
+        let outcomes = self.markers.numbers(plan.by_first);
         Some(quote! {
             const #name: &rt::BlockTables = &rt::BlockTables {
                 words: #words,
@@ -44,14 +43,11 @@ impl Emitter<'_> {
                 skipped: #skipped,
                 hard_firsts: #hard_firsts,
                 pairs: #pairs,
-                hard_pairs: #hard_pairs,
-                depend_on_after: #depend_on_after,
                 table: #table,
-                firsts: &#firsts,
-                has_doubts: #has_doubts,
-                first_mode_change: #first_mode_change,
+                by_first: &#by_first,
+                after_classes: rt::AfterClasses(AFTER_CLASSES),
             };
-            static #firsts: [u32; 128] = #tags;
+            static #by_first: [u16; 256] = #outcomes;
             #statics
         })
     }

@@ -27,17 +27,18 @@ impl Emitter<'_> {
         };
         let (has_after, has_blocks) =
             (self.program.after_count() > 1, self.plan.modes.iter().any(|mode| mode.blocks.is_some()));
-        let (next_match, skip_blanks, fill) = (
+        let (next_match, skip_blanks, cut) = (
             self.by_mode(|mode| self.next_match(mode)),
             self.by_mode(|mode| self.skip_blanks(mode)),
-            self.fill_by_mode(),
+            self.cut_by_mode(),
         );
         let (payloads, outcome_of, plain, computed) =
             (self.payload_arms(), self.outcome_of(), self.plain(), self.computed());
-        let apply = self.rules_with(|code| matches!(code, Code::Function | Code::ModeChange)).map(|rank| {
+        let apply = self.rules_with(|code| code == Code::Function).map(|rank| {
             let (outcome, function) = (self.outcome(rank), self.rule_item("apply", rank));
             quote!(#outcome => #function(lex),)
         });
+        let changes_mode = self.changes_mode();
         let option = quote!(::core::option::Option);
         quote! {
             impl #runtime::Grammar for #grammar {
@@ -51,6 +52,7 @@ impl Emitter<'_> {
                 const INPUT: #runtime::InputKind = #runtime::InputKind::#input_kind;
                 const HAS_AFTER: bool = #has_after;
                 const HAS_BLOCKS: bool = #has_blocks && !::core::cfg!(debug_assertions);
+                const AFTER_CLASSES: rt::AfterClasses<'static> = rt::AfterClasses(AFTER_CLASSES);
 
                 #[inline]
                 fn kind(token: &Self::Token<'_>) -> #kind { token.kind() }
@@ -78,8 +80,11 @@ impl Emitter<'_> {
 
                 fn skip_blanks(condition: rt::Start, input: &[u8], at: usize) -> usize { #skip_blanks }
 
-                #[inline]
-                fn fill(request: rt::Fill<'_>) -> #option<rt::Filled> { #fill }
+                #[inline(always)]
+                fn cut(mode: u8, filler: &mut rt::Filler<'_>, scene: &rt::Scene<'_>) -> rt::Stop { #cut }
+
+                #[inline(always)]
+                fn changes_mode(outcome: u16) -> bool { #changes_mode }
 
                 #[inline(always)]
                 fn plain(outcome: u16, text: &#input) -> #option<Self::Token<'_>> { #plain }
@@ -104,14 +109,17 @@ impl Emitter<'_> {
         if all.is_empty() { quote!(#last) } else { quote!(match condition.mode { #(#numbers => #all,)* _ => #last }) }
     }
 
-    fn fill_by_mode(&self) -> TokenStream {
+    fn cut_by_mode(&self) -> TokenStream {
         let arms = self.modes().filter(|mode| self.plan.modes[mode.index()].blocks.is_some()).map(|mode| {
-            let automaton = self.program.conditions[mode.index()][0].automaton;
-            let (number, blocks, scan) =
-                (number(mode.index()), self.mode_item("BLOCKS", mode), self.automaton_item("scan", automaton));
-            quote!(#number if Self::HAS_BLOCKS => rt::fill(request, || (TABLES, #blocks), #scan),)
+            let (number, blocks) = (number(mode.index()), self.mode_item("BLOCKS", mode));
+            quote!(#number => rt::cut(filler, scene, || #blocks),)
         });
-        quote!(match request.mode() { #(#arms)* _ => None })
+        quote!(match mode { #(#arms)* _ => rt::Stop::Unavailable })
+    }
+
+    fn changes_mode(&self) -> TokenStream {
+        let outcomes: Vec<_> = self.plan.outcomes.mode_changes(self.program).into_iter().map(number).collect();
+        if outcomes.is_empty() { quote!(false) } else { quote!(match outcome { #(#outcomes)|* => true, _ => false }) }
     }
 
     fn payload_arms(&self) -> TokenStream {

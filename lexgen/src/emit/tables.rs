@@ -87,11 +87,12 @@ impl Emitter<'_> {
             quote!(static #name: [(u32, u32); #count] = rt::ranges(&#bounds);)
         });
         quote! {
+            const AFTER_CLASSES: &[u8] = &#after_classes;
             const TABLES: &rt::Tables = &rt::Tables {
                 dfas: rt::List::Borrowed(&DFAS),
                 conditions: #conditions,
                 after_count: #after_count,
-                after_classes: rt::List::Borrowed(&#after_classes),
+                after_classes: rt::List::Borrowed(AFTER_CLASSES),
                 rules: rt::List::Borrowed(&RULES),
                 closers: rt::List::Borrowed(&CLOSERS),
             };

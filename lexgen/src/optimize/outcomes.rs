@@ -1,6 +1,6 @@
 //! Numbers what each rule's match leads to, so that a rule pays only for the features that it uses.
 
-use lexgen_runtime::engine::{AFTER_SAME, AFTER_UNKNOWN, Outcome, SKIP, named_skip};
+use lexgen_runtime::engine::{AfterClasses, Outcome, SKIP, named_skip};
 
 use crate::automata::{ByteSet, Rank};
 use crate::pattern::{Node, Part, Pattern};
@@ -16,8 +16,6 @@ pub enum Code {
     Computed,
     /// A function for its clauses and action.
     Function,
-    /// Such a function that may change the mode, and so ends a batch.
-    ModeChange,
 }
 
 #[derive(Debug)]
@@ -31,8 +29,6 @@ pub struct RuleOutcome {
 pub struct Outcomes {
     /// By rank.
     rules: Vec<RuleOutcome>,
-    /// Outcomes from this one up to the runtime's constants may change the mode.
-    pub first_mode_change: Outcome,
 }
 
 /// A rule with only limits, such as `[a-z]+ limit 40 error "…"`, needs no code for a match that is
@@ -89,11 +85,10 @@ fn number(index: usize) -> Outcome {
     Outcome::try_from(index).expect("the limits on tokens and rules keep outcomes below the runtime's constants")
 }
 
-fn code_of(program: &Program, rule: &LoweredRule) -> Code {
+fn code_of(rule: &LoweredRule) -> Code {
     let has_clauses =
         rule.text.is_some() || !rule.operations.is_empty() || rule.ends_pieces || rule.yields == Yields::Piece;
     match &rule.action {
-        _ if program.interface.modes.len() > 1 && rule.may_change_mode() => Code::ModeChange,
         _ if has_clauses => Code::Function,
         None => Code::None,
         Some(action) if rule.yields.token().is_some() && rule.captures.is_empty() && !action.uses("lex") => {
@@ -112,39 +107,41 @@ impl Outcomes {
                 Yields::Skip(Some(token)) => named_skip(of_token(token)),
                 Yields::Skip(None) | Yields::Piece => SKIP,
             };
-            let code = code_of(program, rule);
+            let code = code_of(rule);
             rules.push(RuleOutcome { outcome, code, shortcut: Shortcut::of(rule).filter(|_| code == Code::Function) });
         }
-        let (mut next, mut first_mode_change) = (program.interface.tokens.len(), 0);
-        for code in [Code::Computed, Code::Function, Code::ModeChange] {
-            first_mode_change = number(next);
+        let mut next = program.interface.tokens.len();
+        for code in [Code::Computed, Code::Function] {
             for rule in rules.iter_mut().filter(|rule| rule.code == code) {
                 rule.outcome = number(next);
                 next += 1;
             }
         }
-        Self { rules, first_mode_change }
+        Self { rules }
     }
 
     pub fn of(&self, rank: Rank) -> &RuleOutcome {
         &self.rules[rank.index()]
     }
 
-    /// The runtime's `Tables::after_classes`.
+    /// The outcomes of the rules with `push`, `pop` or `goto`.
+    pub fn mode_changes(&self, program: &Program) -> Vec<Outcome> {
+        let rules = program.rules.iter().zip(&self.rules);
+        rules.filter(|(rule, _)| rule.changes_mode()).map(|(_, planned)| planned.outcome).collect()
+    }
+
+    /// The runtime's `AfterClasses`.
     pub fn after_classes(&self, program: &Program) -> Vec<u8> {
         if program.after_count() == 1 {
             return Vec::new();
         }
         let mut classes = program.kind_after_classes();
-        classes.resize(classes.len() + self.rules.iter().filter(|rule| rule.code != Code::None).count(), AFTER_SAME);
-        for (rule, planned) in program.rules.iter().zip(&self.rules).filter(|(_, planned)| planned.code != Code::None) {
-            // Rust may emit tokens, or fail and so yield none. A macro may hide a `?`.
-            let is_unknown = rule.snippets().any(|code| code.uses("lex") || code.text.contains(['?', '!']));
-            classes[usize::from(planned.outcome)] = match rule.yields.token() {
-                _ if is_unknown => AFTER_UNKNOWN,
-                Some(token) => program.after_classes[token.index()],
-                None => AFTER_SAME,
-            };
+        let with_code = || program.rules.iter().zip(&self.rules).filter(|(_, planned)| planned.code != Code::None);
+        classes.resize(classes.len() + with_code().count() + 1, AfterClasses::SAME);
+        for (rule, planned) in with_code() {
+            if let Yields::Token(token) = rule.yields {
+                classes[usize::from(planned.outcome)] = classes[token.index()];
+            }
         }
         classes
     }

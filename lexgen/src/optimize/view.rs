@@ -3,7 +3,7 @@
 use lexgen_runtime::engine::Outcome;
 
 use super::keywords::Hashed;
-use super::outcomes::{Code, Outcomes, of_token};
+use super::outcomes::{Outcomes, of_token};
 use crate::automata::{ByteSet, Dfa, StateId};
 use crate::program::{Condition, Program};
 
@@ -18,7 +18,7 @@ pub struct ModeView<'a> {
     starts: Vec<StateId>,
 }
 
-/// The token that ends in some state, before more input.
+/// The token that ends in some state.
 #[derive(Clone, Copy, Debug)]
 pub struct Ending {
     pub outcome: Outcome,
@@ -52,12 +52,12 @@ impl<'a> ModeView<'a> {
     }
 
     /// The token that starts with `first` and ends in `state`, unless it is a hashed keyword. `None`
-    /// if there is none, or if a batch cannot go on after it.
+    /// if there is none, or if more than the next byte bears on it.
     pub fn ending(&self, state: StateId, first: u8) -> Option<Ending> {
         let accept = self.dfa.accept(state);
-        let rank = accept.guarded.first().copied().or(accept.unguarded)?;
+        let rank = accept.guarded.first().copied().or(accept.unguarded).filter(|&rank| accept.at_end == Some(rank))?;
         let (rule, planned) = (self.program.rule(rank), self.outcomes.of(rank));
-        if !accept.openers.is_empty() || !rule.ends_with_match() || planned.code == Code::ModeChange {
+        if !accept.openers.is_empty() || !rule.ends_with_match() {
             return None;
         }
         let mut unless = self.dfa.live_bytes(state);

@@ -1,7 +1,7 @@
 //! The compiled lexer.
 
 use lexgen_runtime::InputKind;
-use lexgen_runtime::engine::{AFTER_SAME, Closer};
+use lexgen_runtime::engine::{AfterClasses, Closer};
 
 use super::rule::LoweredRule;
 use crate::automata::{Budget, Built, Competitor, Dfa, Rank, TooBig, competition};
@@ -129,10 +129,10 @@ impl Program {
         self.conditions[0].len()
     }
 
-    /// For each kind, the after class that its token leaves: the runtime's `AFTER_SAME` for a named skip.
+    /// For each kind, the after class that its token leaves: `AfterClasses::SAME` for a named skip.
     #[must_use]
     pub fn kind_after_classes(&self) -> Vec<u8> {
-        let class = |(token, &class): (&Token, &u8)| if token.is_skip { AFTER_SAME } else { class };
+        let class = |(token, &class): (&Token, &u8)| if token.is_skip { AfterClasses::SAME } else { class };
         self.interface.tokens.iter().zip(&self.after_classes).map(class).collect()
     }
 

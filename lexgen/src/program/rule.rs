@@ -135,10 +135,10 @@ impl LoweredRule {
         self.operations.iter().filter_map(|operation| operation.message()?.value.as_ref()).chain(&self.action)
     }
 
-    /// Whether a clause or its Rust may change the mode.
+    /// Whether a clause changes the mode.
     #[must_use]
-    pub fn may_change_mode(&self) -> bool {
-        self.operations.iter().any(Operation::changes_mode) || self.snippets().any(Snippet::may_change_mode)
+    pub fn changes_mode(&self) -> bool {
+        self.operations.iter().any(Operation::changes_mode)
     }
 
     /// How it competes in a DFA, where it has this rank.

@@ -93,28 +93,35 @@ impl Not for Bytes {
 }
 
 #[cfg(feature = "std")]
-#[inline]
+#[inline(always)]
 fn has_avx2() -> bool {
+    use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
     use std::is_x86_feature_detected as has;
-    has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt")
+
+    /// This is asked for every block, so a yes takes just one load.
+    static IS_KNOWN: AtomicBool = AtomicBool::new(false);
+
+    #[cold]
+    fn detect() -> bool {
+        let has_all = has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt");
+        if has_all {
+            IS_KNOWN.store(true, Relaxed);
+        }
+        has_all
+    }
+    IS_KNOWN.load(Relaxed) || detect()
 }
 
 #[cfg(not(feature = "std"))]
 #[inline]
 fn has_avx2() -> bool {
-    cfg!(all(
-        target_feature = "avx2",
-        target_feature = "bmi1",
-        target_feature = "bmi2",
-        target_feature = "lzcnt",
-        target_feature = "popcnt"
-    ))
+    cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2", target_feature = "lzcnt"))
 }
 
 /// Runs the kernel, if the processor has AVX2 and the bit instructions that came with it.
-#[inline]
+#[inline(always)]
 pub fn dispatch<K: Kernel>(kernel: K) -> Option<K::Output> {
-    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
     fn run<K: Kernel>(kernel: K) -> K::Output {
         kernel.run(Avx2(()))
     }

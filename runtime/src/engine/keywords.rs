@@ -14,8 +14,8 @@ use super::outcome::Outcome;
 const CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;
 
 /// By a word's length, which of the eight bytes from its start make its key.
-const KEY_MASKS: [u64; 64] = {
-    let mut masks = [!0xFF; 64];
+const KEY_MASKS: [u64; 128] = {
+    let mut masks = [!0xFF; 128];
     let mut len = 1;
     while len <= WordTable::KEY_LEN {
         masks[len] = u64::MAX >> (64 - 8 * len);
@@ -98,7 +98,7 @@ impl WordTable {
     }
 
     /// The one slot that a word may have, and whether the keys agree. `bytes` are the eight from
-    /// the word's start. A word of 64 bytes or more must have its `len` capped.
+    /// the word's start. A word of 128 bytes or more must have its `len` capped.
     #[inline(always)]
     pub(super) fn probe(&self, bytes: u64, len: usize) -> (&Slot, bool) {
         let is_caseless = !self.ignored.is_empty();
@@ -128,7 +128,7 @@ pub struct Keywords {
 impl Keywords {
     /// The outcome of the keyword at `start..end`, which is not empty, or else `otherwise`.
     #[inline(always)]
-    #[allow(clippy::cast_possible_truncation, reason = "the value of a short keyword is an outcome")]
+    #[allow(clippy::cast_possible_truncation, reason = "the values here are outcomes")]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: Outcome) -> Outcome {
         let bytes = match input[start..] {
             [b0, b1, b2, b3, b4, b5, b6, b7, ..] => u64::from_le_bytes([b0, b1, b2, b3, b4, b5, b6, b7]),

@@ -19,6 +19,7 @@
     reason = "only generated code calls this, and its loops depend on the inlining"
 )]
 
+mod batch;
 mod blocks;
 mod captures;
 mod delimiter;
@@ -29,26 +30,30 @@ mod longest;
 mod memo;
 mod nested;
 mod outcome;
+mod scene;
 mod search;
 mod table;
 mod tables;
 mod watch;
 
-pub(crate) use blocks::Entry;
-pub use blocks::{BlockTables, Buckets, ByteClass, Fill, Filled, MAX_AFTER_CLASSES, Run, Tag, fill};
+pub(crate) use batch::Batch;
+pub use batch::Filler;
+pub use blocks::{BlockTables, Buckets, ByteClass, MAX_AFTER_CLASSES, Run, Stop, Tag, cut};
 pub use direct::{Singles, backed_up, next_match, run};
 pub use keywords::{Keywords, LongKeyword, Slot, WordTable};
 pub(crate) use memo::Memo;
 pub use nested::nested_end;
+pub(crate) use outcome::BATCH_END;
 pub use outcome::{
     DEFER, LOOKAHEAD, MAX_BACK_UP, MAX_DELIMITER, MAX_GIVE_BACK, Match, NO_MATCH, Outcome, PAUSED, SKIP, UNFINISHED,
     named_skip,
 };
+pub use scene::Scene;
 pub(crate) use search::{OpenScan, Search};
 pub use table::{Accept, Cells, Guard, List, Opener, Table, TableId, place, ranges};
 pub use tables::{
-    AFTER_SAME, AFTER_UNKNOWN, CapturePlan, Closer, Condition, Cut, DelimiterPart, GiveBack, Otherwise, Plans,
-    RuleEntry, Start, Tables,
+    AfterClasses, CapturePlan, Closer, Condition, Cut, DelimiterPart, GiveBack, Otherwise, Plans, RuleEntry, Start,
+    Tables,
 };
 pub(crate) use watch::Watch;
 

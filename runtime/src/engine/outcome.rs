@@ -5,11 +5,12 @@
 /// 1. the kinds, for tokens that need nothing but their text;
 /// 2. rules whose only code is an action that computes the payload from the text;
 /// 3. other rules with clauses or an action;
-/// 4. rules that may change the mode;
-/// 5. the constants below.
+/// 4. the constants below.
 pub type Outcome = u16;
 
-/// Not a match: the fast engines have stopped, to fill a batch or at the end of the input.
+/// Not a match: the batch's matches are all taken. Only the cursor and the iterators see it.
+pub const BATCH_END: Outcome = SKIP - 5;
+/// Not a match: the fast engines have stopped, at the end of the input for example.
 pub const PAUSED: Outcome = SKIP - 4;
 /// Not a match: the fast engines leave this one to the table engine.
 pub const DEFER: Outcome = SKIP - 3;
@@ -43,4 +44,8 @@ pub struct Match {
     pub start: usize,
     /// The offset after its last.
     pub end: usize,
+}
+
+impl Match {
+    pub(crate) const BATCH_END: Self = Self { outcome: BATCH_END, start: 0, end: 0 };
 }

@@ -1,6 +1,7 @@
 //! All that the table engine knows of a spec.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::ops::Deref;
 
 use super::keywords::Keywords;
@@ -17,10 +18,24 @@ pub struct Start {
     pub after: u8,
 }
 
-/// In [`Tables::after_classes`]: the match yields no token, so the class stays as it was.
-pub const AFTER_SAME: u8 = u8::MAX - 1;
-/// In [`Tables::after_classes`]: the class is known only once the rule has run.
-pub const AFTER_UNKNOWN: u8 = u8::MAX;
+/// For each outcome, the after class of its token. The last entry stands for all higher outcomes
+/// too. It may be empty in a spec without `after`.
+#[derive(Clone, Copy)]
+pub struct AfterClasses<'a>(pub &'a [u8]);
+
+impl AfterClasses<'_> {
+    /// The entry for an outcome with no token, which leaves the class as it was.
+    pub const SAME: u8 = u8::MAX;
+
+    /// The after class once a match with this outcome is taken, if it was `before`.
+    #[inline(always)]
+    pub(crate) fn class_after(self, outcome: Outcome, before: u8) -> u8 {
+        let Some(last) = self.0.len().checked_sub(1) else { return before };
+        // Skips and tokens alternate at random, so nothing here branches on which it is.
+        let class = self.0[last.min(outcome.into())];
+        select_unpredictable(class == Self::SAME, before, class)
+    }
+}
 
 /// The rules that are active for one [`Start`].
 #[derive(Clone)]
@@ -118,7 +133,7 @@ pub struct Tables {
     pub conditions: List<Condition>,
     /// How many after classes there are.
     pub after_count: usize,
-    /// For each outcome that is not a constant, the after class that it leaves. Empty without `after`.
+    /// See [`AfterClasses`].
     pub after_classes: List<u8>,
     /// The rules that the DFAs name, best first.
     pub rules: List<RuleEntry>,
@@ -163,13 +178,10 @@ impl Tables {
         self.condition(start).otherwise.iter().find(|rule| can_pop || !rule.pops).map(|rule| rule.outcome)
     }
 
-    /// The after class once a match with this outcome is taken, if it was `before`.
+    /// See [`AfterClasses::class_after`].
     #[inline(always)]
     pub(crate) fn class_after(&self, outcome: Outcome, before: u8) -> u8 {
-        match self.after_classes.get(usize::from(outcome)) {
-            None | Some(&AFTER_SAME) => before,
-            Some(&class) => class,
-        }
+        AfterClasses(&self.after_classes).class_after(outcome, before)
     }
 }
 

@@ -9,7 +9,6 @@ use crate::column::Columns;
 use crate::cursor::Undecided;
 use crate::engine::{TableId, Watch};
 use crate::grammar::Carried;
-use crate::iterate::Asker;
 use crate::lexer::Warnings;
 use crate::support::Holds;
 use crate::{Diagnostic, Grammar, Input, Item, Lexer, Span};
@@ -212,10 +211,7 @@ impl<G: Grammar> Feeder<G> {
             let (scene, tables) = (lexer.scene(false, !is_last), G::tables(&lexer.lex.carried.store));
             lexer.cursor.recover(table, scene, tables, &mut undecided);
         }
-        loop {
-            let asker = if is_last { Asker::Next } else { Asker::Stream(&mut undecided) };
-            let item = if lexer.peeked.is_some() { lexer.take_peeked() } else { lexer.make_item(asker, window.offset) };
-            let Some(item) = item else { break };
+        while let Some(item) = lexer.next_in_stream((!is_last).then_some(&mut undecided), window.offset) {
             each(item, &window);
         }
 

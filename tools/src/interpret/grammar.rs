@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 use lexgen::internal::{ModeId, Program, Rank, TokenId};
-use lexgen_runtime::engine::{DEFER, Fill, Filled, Match, Outcome, Start, Tables};
+use lexgen_runtime::engine::{AfterClasses, DEFER, Filler, Match, Outcome, Scene, Start, Stop, Tables};
 use lexgen_runtime::support::{Failure, Holds, Store};
 use lexgen_runtime::{Context, Grammar, Input, InputKind, Item, TokenKind};
 
@@ -127,6 +127,7 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
     const INPUT: InputKind = if I::IS_TEXT { InputKind::Utf8 } else { InputKind::Bytes };
     const HAS_AFTER: bool = true;
     const HAS_BLOCKS: bool = false;
+    const AFTER_CLASSES: AfterClasses<'static> = AfterClasses(&[]);
 
     fn kind(_: &Token<'_, I>) -> AnyKind {
         AnyKind
@@ -162,8 +163,12 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
         at
     }
 
-    fn fill(_: Fill<'_>) -> Option<Filled> {
-        None
+    fn cut(_: u8, _: &mut Filler<'_>, _: &Scene<'_>) -> Stop {
+        Stop::Unavailable
+    }
+
+    fn changes_mode(_: Outcome) -> bool {
+        true
     }
 
     fn plain(_: Outcome, _: &I) -> Option<Token<'_, I>> {

@@ -9,12 +9,9 @@ use lexgen_runtime::engine::Buckets;
 
 pub type Pairs = BTreeSet<[u8; 2]>;
 
-/// The most buckets for an exact cover, and for one that may hold more pairs than it must.
-const MOST_EXACT: usize = 24;
-const MOST_LOOSE: usize = 16;
-/// It is worth so many pairs too many to get down to eight buckets.
-const CHEAP_MERGE: u32 = 8;
-/// With more buckets than this, neighbours are merged without looking for the best.
+/// With more buckets than this, some are merged although they then hold pairs that were not asked for.
+const MOST_BUCKETS: usize = 16;
+/// The most buckets among which the best two to merge are searched for.
 const MOST_SEARCHED: usize = 48;
 
 /// A bit for each value of the low and the high nibble of the first byte, then of the second.
@@ -34,8 +31,12 @@ impl Bucket {
         self.0.iter().map(|values| values.count_ones()).product()
     }
 
-    fn holds(self, pair: [u8; 2]) -> bool {
-        self.merged(Self::of(pair)).0 == self.0
+    /// How many pairs too many the two would hold as one. `None` if a second byte could then be NUL.
+    fn cost(self, other: Self) -> Option<u32> {
+        let shared = Self([0, 1, 2, 3].map(|nibble| self.0[nibble] & other.0[nibble]));
+        let has_controls = |bucket: Self| bucket.0[3] & 1;
+        (has_controls(self) == has_controls(other))
+            .then(|| self.merged(other).len() + shared.len() - self.len() - other.len())
     }
 }
 
@@ -51,56 +52,36 @@ fn tables(buckets: &[Bucket]) -> Vec<Buckets> {
     tables
 }
 
-/// Tables that hold some of `pairs` and no other pair. Those that do not fit are removed and returned.
-pub fn exact_cover(pairs: &mut Pairs) -> (Vec<Buckets>, Pairs) {
-    let is_exact = |bucket: Bucket| {
-        let len = bucket.len() as usize;
-        len <= pairs.len() && pairs.iter().filter(|&&pair| bucket.holds(pair)).count() == len
-    };
+/// Tables that hold all of `pairs`, few others, and none whose second byte is NUL unless it is given.
+pub fn cover(pairs: &Pairs) -> Vec<Buckets> {
     // Pairs with one second byte, such as `=`, go together most often.
-    let mut ordered: Vec<_> = pairs.iter().copied().collect();
-    ordered.sort_by_key(|&[first, second]| (second, first));
-    let (mut buckets, mut left_over) = (Vec::<Bucket>::new(), Pairs::new());
-    for pair in ordered {
-        let single = Bucket::of(pair);
-        if let Some(bucket) = buckets.iter_mut().find(|bucket| is_exact(bucket.merged(single))) {
-            *bucket = bucket.merged(single);
-        } else if buckets.len() < MOST_EXACT {
-            buckets.push(single);
-        } else {
-            left_over.insert(pair);
-        }
-    }
-    left_over.retain(|&pair| !buckets.iter().any(|bucket| bucket.holds(pair)));
-    pairs.retain(|pair| !left_over.contains(pair));
-    (tables(&buckets), left_over)
-}
-
-/// Tables that hold all of `pairs`, and few others.
-pub fn loose_cover(pairs: &Pairs) -> Vec<Buckets> {
-    let mut rows: BTreeMap<(u8, u8), Bucket> = BTreeMap::new();
+    let mut columns: BTreeMap<(u8, u8), Bucket> = BTreeMap::new();
     for &pair in pairs {
-        let bucket = rows.entry((pair[0], pair[1] >> 4)).or_insert(Bucket::of(pair));
+        let bucket = columns.entry((pair[1], pair[0] >> 4)).or_insert(Bucket::of(pair));
         *bucket = bucket.merged(Bucket::of(pair));
     }
-    let mut buckets: Vec<_> = rows.into_values().collect();
-    while buckets.len() > MOST_SEARCHED {
-        buckets = buckets.chunks(2).map(|two| two[0].merged(two[two.len() - 1])).collect();
+    let mut buckets = Vec::<Bucket>::new();
+    for column in columns.into_values() {
+        let cheapest =
+            buckets.iter().enumerate().filter_map(|(index, bucket)| Some((bucket.cost(column)?, index))).min();
+        match cheapest.filter(|&(cost, _)| cost == 0 || buckets.len() >= MOST_SEARCHED) {
+            Some((_, index)) => buckets[index] = buckets[index].merged(column),
+            None => buckets.push(column),
+        }
     }
     while buckets.len() > 8 {
-        let added = |&(a, b): &(usize, usize)| {
-            buckets[a].merged(buckets[b]).len().saturating_sub(buckets[a].len() + buckets[b].len())
-        };
         let all = (0..buckets.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        let Some((a, b)) =
-            all.min_by_key(added).filter(|best| buckets.len() > MOST_LOOSE || added(best) <= CHEAP_MERGE)
-        else {
-            break;
-        };
+        let cheapest = all.filter_map(|(a, b)| Some((buckets[a].cost(buckets[b])?, a, b))).min();
+        let Some((_, a, b)) = cheapest.filter(|best| buckets.len() > MOST_BUCKETS || best.0 == 0) else { break };
         buckets[a] = buckets[a].merged(buckets[b]);
         buckets.remove(b);
     }
     tables(&buckets)
+}
+
+/// Whether the tables hold a pair with this first byte.
+pub fn has_first(tables: &[Buckets], byte: u8) -> bool {
+    tables.iter().any(|[low, high, ..]| low[usize::from(byte & 15)] & high[usize::from(byte >> 4)] != 0)
 }
 
 #[cfg(test)]
@@ -116,13 +97,18 @@ mod tests {
     }
 
     #[test]
-    fn an_exact_cover_holds_just_the_pairs_that_it_keeps_and_a_loose_one_holds_all() {
+    fn a_cover_holds_all_its_pairs_and_never_nul_as_the_second_byte() {
         for step in [1, 3, 7, 11] {
-            let all: Pairs = (0..90u8).map(|n| [33 + n, 33 + (n % 13 * 7 + n / step) % 90]).collect();
-            let mut kept = all.clone();
-            let (tables, left_over) = exact_cover(&mut kept);
-            assert_eq!((held(&tables), &kept | &left_over), (kept, all.clone()));
-            assert!(held(&loose_cover(&all)).is_superset(&all));
+            let all: Pairs = (0..90u8).map(|n| [33 + n, 1 + (n % 13 * 9 + n / step) % 120]).collect();
+            let held = held(&cover(&all));
+            assert!(held.is_superset(&all) && held.iter().all(|pair| pair[1] != 0));
         }
+    }
+
+    #[test]
+    fn the_operators_of_a_usual_language_are_covered_exactly() {
+        let operators = "++ -- -> << >> <= >= == != && || += -= *= /= %= &= |= ^= // /*";
+        let pairs: Pairs = operators.split(' ').map(|text| [text.as_bytes()[0], text.as_bytes()[1]]).collect();
+        assert_eq!(held(&cover(&pairs)), pairs);
     }
 }

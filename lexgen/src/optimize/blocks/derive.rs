@@ -1,16 +1,15 @@
 //! Sorts a mode's first bytes into words, numbers, blanks, signs and hard tokens.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use lexgen_runtime::engine::{Buckets, MAX_AFTER_CLASSES, Outcome, SKIP, Tag};
+use lexgen_runtime::engine::{Buckets, MAX_AFTER_CLASSES, Outcome, SKIP, Tag, WordTable};
 
-use super::buckets::{Pairs, exact_cover, loose_cover};
+use super::buckets::{Pairs, cover, has_first};
 use super::runs::{self, RunPlan};
 use crate::automata::{ByteSet, Dfa};
-use crate::optimize::outcomes::Code;
 use crate::optimize::perfect_hash::{self, ALL_CASE_BITS, Entry, HashTable};
-use crate::optimize::view::{Ending, ModeView};
+use crate::optimize::view::ModeView;
 use crate::pattern::Word;
 
 /// A DFA that tells fewer ASCII bytes apart mispredicts too little for the block scanner to pay.
@@ -21,10 +20,10 @@ const FEWEST_WORD_STARTS: usize = 16;
 const MOST_CANDIDATES: usize = 6;
 /// A run that holds only up to a shorter length would make too many others of its sort hard.
 const SHORTEST_RUN: usize = 8;
-/// A sign that may go on with more bytes than this opens a string or the like, and so does a pair.
-const MOST_AFTER_SIGN: usize = 32;
-const MOST_AFTER_PAIR: usize = 8;
-const MOST_PAIRS: usize = 128;
+/// Signs that may go on with more bytes than this open a string or the like.
+const MOST_AFTER_SIGNS: usize = 32;
+/// How many texts of signs are tried as tokens.
+const MOST_SIGN_STATES: usize = 200;
 
 /// The runtime's `BlockTables`.
 #[derive(Debug)]
@@ -39,24 +38,24 @@ pub struct Blocks {
     pub skipped: ByteSet,
     /// The first bytes of tokens that are always left to direct code.
     pub hard_firsts: ByteSet,
-    /// The tokens of two signs.
-    pub pairs: BTreeSet<[u8; 2]>,
+    /// The tokens that are all signs.
+    pub signs: BTreeSet<Vec<u8>>,
     /// The words about which direct code is asked.
     pub exceptions: Vec<Vec<u8>>,
-    pub(crate) pair_buckets: Vec<Buckets>,
-    pub(crate) hard_pair_buckets: Vec<Buckets>,
-    pub(crate) depend_on_after: ByteSet,
-    pub(crate) firsts: [u32; 128],
+    pub(crate) pairs: Vec<Buckets>,
     pub(crate) table: HashTable,
-    pub(crate) has_doubts: bool,
+    pub(crate) by_first: [Outcome; 256],
 }
 
-/// The tables so far. A byte is a hard first byte until it has an outcome.
+/// The tables so far. A first byte is hard unless it is in `runs` or in `signs`.
 struct Builder<'a> {
     view: &'a ModeView<'a>,
-    firsts: [Option<Outcome>; 128],
-    pairs: BTreeMap<[u8; 2], Outcome>,
-    hard_pairs: Pairs,
+    /// By first byte, the outcome of a word, a number or a run of blanks.
+    runs: [Option<Outcome>; 256],
+    /// The digits that have that outcome only alone, as `0` often does.
+    lone_digits: ByteSet,
+    signs: Vec<(Vec<u8>, Outcome)>,
+    pairs: Pairs,
     exceptions: Vec<Vec<u8>>,
 }
 
@@ -65,8 +64,14 @@ pub fn derive(view: &ModeView<'_>, full: &Dfa) -> Option<Blocks> {
     let is_varied = full.classes[..0x80].iter().any(|&class| class >= FEWEST_CLASSES - 1);
     (is_varied && view.conditions.len() <= MAX_AFTER_CLASSES).then_some(())?;
     let letters = letters(view)?;
-    let mut builder =
-        Builder { view, firsts: [None; 128], pairs: BTreeMap::new(), hard_pairs: Pairs::new(), exceptions: Vec::new() };
+    let mut builder = Builder {
+        view,
+        runs: [None; 256],
+        lone_digits: ByteSet::EMPTY,
+        signs: Vec::new(),
+        pairs: Pairs::new(),
+        exceptions: Vec::new(),
+    };
 
     let all_digits: ByteSet = (b'0'..=b'9').collect();
     let has_numbers = (letters.covers(all_digits) || (letters & all_digits).is_empty()) && view.first(b'1').is_some();
@@ -84,7 +89,7 @@ pub fn derive(view: &ModeView<'_>, full: &Dfa) -> Option<Blocks> {
     // Keys are padded with zeros, so NUL stays hard.
     let signs = ByteSet::ASCII & !letters & !digits & !blanks.bytes & !ByteSet::from_iter([0]);
     let mut skipped = builder.signs(signs);
-    if blanks.bytes.bytes().all(|byte| builder.firsts[usize::from(byte)].is_none_or(|outcome| outcome >= SKIP)) {
+    if blanks.bytes.bytes().all(|byte| builder.runs[usize::from(byte)].is_none_or(|outcome| outcome >= SKIP)) {
         skipped = skipped | blanks.bytes;
     }
     Some(builder.finish([words, numbers, blanks], skipped))
@@ -112,7 +117,7 @@ impl Builder<'_> {
         for first in firsts.bytes() {
             if let Some(words) = runs::words(self.view, first, letters).filter(|it| it.usual.max_len >= SHORTEST_RUN) {
                 run.admit(words.usual);
-                self.firsts[usize::from(first)] = Some(words.usual.outcome);
+                self.runs[usize::from(first)] = Some(words.usual.outcome);
                 self.exceptions.extend(words.exceptions);
             }
         }
@@ -129,72 +134,93 @@ impl Builder<'_> {
                 if !allows_lone {
                     continue;
                 }
-                self.hard_pairs.extend(bytes.bytes().map(|second| [first, second]));
+                self.lone_digits = self.lone_digits | ByteSet::from_iter([first]);
                 tokens.max_len = usize::MAX;
             }
             run.admit(tokens);
-            self.firsts[usize::from(first)] = Some(tokens.outcome);
+            self.runs[usize::from(first)] = Some(tokens.outcome);
         }
         run
     }
 
-    /// The tokens of one sign and of two. Returns the signs that are skipped.
+    /// The tokens that are all signs, shortest first. Returns the signs that are skipped.
     fn signs(&mut self, signs: ByteSet) -> ByteSet {
-        let view = self.view;
-        let is_narrow = |it: &Ending, most: usize| ByteSet::ASCII.covers(it.unless) && it.unless.len() <= most;
-        let single = |first: u8| view.ending(view.first(first)?, first).filter(|it| is_narrow(it, MOST_AFTER_SIGN));
-        let skipped: ByteSet =
-            signs.bytes().filter(|&sign| single(sign).is_some_and(|it| it.outcome >= SKIP)).collect();
-        let pairable = signs & !skipped;
-        for first in signs.bytes() {
-            let (Some(state), Some(alone)) = (view.first(first), single(first)) else { continue };
-            self.firsts[usize::from(first)] = Some(alone.outcome);
-            for second in alone.unless.bytes() {
-                let can_pair = pairable.contains(first) && pairable.contains(second) && self.pairs.len() < MOST_PAIRS;
-                let pair = view.ending(view.dfa.step(state, second), first);
-                match pair.filter(|it| can_pair && it.max_len >= 2 && is_narrow(it, MOST_AFTER_PAIR)) {
-                    Some(pair) => {
-                        self.pairs.insert([first, second], pair.outcome);
-                        self.hard_pairs.extend(pair.unless.bytes().map(|third| [second, third]));
-                    }
-                    None => drop(self.hard_pairs.insert([first, second])),
-                }
+        let (view, mut skipped) = (self.view, ByteSet::EMPTY);
+        // Keys are padded with zeros, and the scanner joins only ASCII.
+        let is_narrow =
+            |next: ByteSet| ByteSet::ASCII.covers(next) && !next.contains(0) && next.len() <= MOST_AFTER_SIGNS;
+        let mut pending: VecDeque<_> = signs.bytes().filter_map(|sign| Some((vec![sign], view.first(sign)?))).collect();
+        for _ in 0..MOST_SIGN_STATES {
+            let Some((text, state)) = pending.pop_front() else { break };
+            let next = view.dfa.live_bytes(state);
+            if !is_narrow(next) || !view.dfa.accept(state).openers.is_empty() {
+                continue;
             }
+            let last = text[text.len() - 1];
+            match view.ending(state, text[0]).filter(|it| is_narrow(it.unless) && it.max_len >= text.len()) {
+                // The scanner drops a skip by its first byte, and never looks it up.
+                Some(ending) if ending.outcome >= SKIP && (text.len() > 1 || !ending.unless.is_empty()) => continue,
+                Some(ending) => {
+                    self.pairs.extend(text.windows(2).map(|pair| [pair[0], pair[1]]));
+                    self.pairs.extend(ending.unless.bytes().map(|second| [last, second]));
+                    self.signs.push((text.clone(), ending.outcome));
+                    if ending.outcome >= SKIP {
+                        skipped = skipped | ByteSet::from_iter([last]);
+                    }
+                }
+                None if text.len() == 1 => continue,
+                None => {}
+            }
+            let longer = (next & signs).bytes().filter(|_| text.len() < WordTable::KEY_LEN);
+            pending.extend(longer.map(|sign| ([&text[..], &[sign]].concat(), view.dfa.step(state, sign))));
         }
+        // A skipped sign joins nothing, so a token that ends in one might be cut short.
+        self.signs.retain(|(text, _)| text.len() == 1 || !skipped.contains(text[text.len() - 1]));
         skipped
     }
 
-    fn finish(mut self, [words, numbers, blanks]: [RunPlan; 3], skipped: ByteSet) -> Blocks {
-        let mut pairs: Pairs = self.pairs.keys().copied().collect();
-        let (pair_buckets, left_over) = exact_cover(&mut pairs);
-        self.hard_pairs.extend(left_over);
-        self.hard_pairs.retain(|pair| !pairs.contains(pair));
+    fn finish(self, [words, numbers, blanks]: [RunPlan; 3], skipped: ByteSet) -> Blocks {
+        // What follows a change of mode would be read ahead in vain, so such a token is left to direct code.
+        let mode_changes = self.view.outcomes.mode_changes(self.view.program);
+        let checked = |tag: Tag| if mode_changes.contains(&tag.outcome()) { Tag::HARD } else { tag };
+        let of_run = |first: u8| self.runs[usize::from(first)].map_or(Tag::HARD, |outcome| Tag::new(outcome, 0));
 
         let word = |bytes: &[u8]| Word { bytes: bytes.to_vec(), caseless: false };
-        let mut tags = self.keyword_tags();
-        tags.extend(pairs.iter().map(|pair| (word(pair), Tag::new(self.pairs[pair], 0))));
-        tags.extend(self.exceptions.iter().map(|bytes| (word(bytes), Tag::ASK)));
-        let table = table(&tags);
-        let is_hard = |byte: u8| self.firsts.get(usize::from(byte)).copied().flatten().is_none();
+        let mut listed = self.keyword_tags();
+        listed.extend(self.lone_digits.bytes().map(|digit| (word(&[digit]), of_run(digit))));
+        listed.extend(self.exceptions.iter().map(|bytes| (word(bytes), Tag::HARD)));
+
+        let mut by_first = [Tag::HARD.outcome(); 256];
+        for first in (!self.lone_digits).bytes() {
+            by_first[usize::from(first)] = checked(of_run(first)).outcome();
+        }
+        let pairs = cover(&self.pairs);
+        for (text, outcome) in &self.signs {
+            match text[..] {
+                [sign] if !has_first(&pairs, sign) => {
+                    by_first[usize::from(sign)] = checked(Tag::new(*outcome, 0)).outcome()
+                }
+                _ => listed.push((word(text), Tag::new(*outcome, 0))),
+            }
+        }
+        let run_firsts: ByteSet = ByteSet::ASCII.bytes().filter(|&first| of_run(first) != Tag::HARD).collect();
+        let lone_signs = self.signs.iter().filter(|(text, _)| text.len() == 1).map(|(text, _)| text[0]).collect();
         Blocks {
             words,
             numbers,
             blanks,
             skipped,
-            hard_firsts: (0..=u8::MAX).filter(|&byte| is_hard(byte)).collect(),
-            hard_pair_buckets: loose_cover(&self.hard_pairs),
-            pairs,
-            pair_buckets,
-            depend_on_after: self.depend_on_after(),
-            firsts: self.firsts.map(|outcome| outcome.map_or(0, |outcome| Tag::new(outcome, 0).0)),
-            has_doubts: table.entries.iter().any(|(_, entry)| entry.value > u32::from(Outcome::MAX)),
-            table,
+            hard_firsts: !(run_firsts | lone_signs),
+            signs: self.signs.into_iter().map(|(text, _)| text).collect(),
             exceptions: self.exceptions,
+            pairs,
+            table: table(listed.into_iter().map(|(word, tag)| (word, checked(tag))).collect()),
+            by_first,
         }
     }
 
     /// A bit for each after class in which a keyword is not the match.
-    fn wrong_after(&self, is_active: &[bool]) -> u16 {
+    fn hard_after(&self, is_active: &[bool]) -> u16 {
         let bit =
             |(class, condition): (usize, &crate::program::Condition)| u16::from(!is_active[condition.start]) << class;
         self.view.conditions.iter().enumerate().map(bit).sum()
@@ -203,45 +229,30 @@ impl Builder<'_> {
     fn keyword_tags(&self) -> Vec<(Word, Tag)> {
         let mut tags = Vec::new();
         for keyword in self.view.hashed.keywords.iter().filter(|keyword| keyword.word.bytes.is_ascii()) {
-            let (planned, wrong_after) = (self.view.outcomes.of(keyword.rank), self.wrong_after(&keyword.is_active));
-            if wrong_after.count_ones() as usize == self.view.conditions.len() {
+            let (planned, hard_after) = (self.view.outcomes.of(keyword.rank), self.hard_after(&keyword.is_active));
+            if hard_after.count_ones() as usize == self.view.conditions.len() {
                 continue;
             }
-            let must_ask = planned.code == Code::ModeChange || perfect_hash::is_long(&keyword.word);
-            tags.push((keyword.word.clone(), if must_ask { Tag::ASK } else { Tag::new(planned.outcome, wrong_after) }));
+            let is_hard = perfect_hash::is_long(&keyword.word);
+            tags.push((keyword.word.clone(), if is_hard { Tag::HARD } else { Tag::new(planned.outcome, hard_after) }));
         }
         tags
     }
-
-    fn depend_on_after(&self) -> ByteSet {
-        let (dfa, conditions) = (self.view.dfa, self.view.conditions);
-        let firsts =
-            |start: usize, byte: u8| dfa.starts[start].map(|state| (dfa.step(state, byte), &dfa.accept(state).openers));
-        let differs =
-            |&byte: &u8| conditions.iter().any(|it| firsts(it.start, byte) != firsts(conditions[0].start, byte));
-        let mut bytes: ByteSet = (0..=u8::MAX).filter(differs).collect();
-        for keyword in &self.view.hashed.keywords {
-            if conditions.iter().any(|it| keyword.is_active[it.start] != keyword.is_active[conditions[0].start]) {
-                let first = keyword.word.bytes[0];
-                bytes = bytes | ByteSet::from_iter([first.to_ascii_lowercase(), first.to_ascii_uppercase()]);
-            }
-        }
-        bytes
-    }
 }
 
-/// Words that would share a slot get one that says to ask direct code.
-fn table(tags: &[(Word, Tag)]) -> HashTable {
+/// Words that would share a slot get one that calls them hard.
+fn table(tags: Vec<(Word, Tag)>) -> HashTable {
     let is_caseless = tags.iter().any(|(word, _)| word.caseless);
     let mut entries = BTreeMap::new();
     for (word, tag) in tags {
-        let entry = Entry::new(word, tag.0, is_caseless);
-        let shared = Entry { ignored: if is_caseless { ALL_CASE_BITS } else { 0 }, value: Tag::ASK.0, ..entry.clone() };
-        entries.entry(perfect_hash::hashed(word, is_caseless)).and_modify(|taken| *taken = shared).or_insert(entry);
+        let entry = Entry::new(&word, tag.0, is_caseless);
+        let shared =
+            Entry { ignored: if is_caseless { ALL_CASE_BITS } else { 0 }, value: Tag::HARD.0, ..entry.clone() };
+        entries.entry(perfect_hash::hashed(&word, is_caseless)).and_modify(|taken| *taken = shared).or_insert(entry);
     }
     if entries.is_empty() {
         // The scanner always looks, so it needs a slot. No token that it cuts has a byte outside ASCII.
-        entries.insert(0xFF, Entry { bytes: vec![0xFF], ignored: 0, value: 0 });
+        entries.insert(0xFF, Entry { bytes: vec![0xFF], ignored: 0, value: Tag::HARD.0 });
     }
     HashTable::new(entries, is_caseless)
 }

@@ -6,15 +6,15 @@ use crate::arch::{BLOCK_LEN, Simd};
 /// The bytes that must be there from a block's start: enough to load a key at any offset in it.
 pub(super) const WINDOW: usize = BLOCK_LEN + 8;
 
-/// The tokens at the front of a block that need no DFA.
+/// The tokens of a block.
 pub(super) struct Masks {
-    /// Their first bytes.
+    /// The first bytes of the tokens to hand out, which all lie before `len`.
     pub starts: u64,
-    /// The bytes after their last.
-    pub ends: u64,
-    /// The bytes that they cover, with the skips between them.
-    pub len: usize,
-    /// Whether the token after them is hard. If not, it is one that may go on in the next block.
+    /// The last bytes of all tokens and skips.
+    pub lasts: u64,
+    /// Where the first token starts that is hard, or that may go on past the block.
+    pub len: u32,
+    /// Whether it is hard.
     pub stops_at_hard: bool,
 }
 
@@ -76,14 +76,15 @@ fn longer_than(mut bits: u64, max_len: u32) -> u64 {
     bits
 }
 
-/// Cuts the block at the front of `window`, whose first byte starts a token.
+/// Finds the tokens in the block at the front of `window`, whose first byte starts one.
 #[inline(always)]
 pub(super) fn classify<S: Simd>(simd: S, tables: &BlockTables, window: &[u8; WINDOW], keeps_skips: bool) -> Masks {
     let (block, next) = (Nibbles::load(simd, window), Nibbles::load(simd, &window[1..]));
     let words = block.members(&tables.words.bytes);
     let digits = block.members(&tables.numbers.bytes);
     let blanks = block.members(&tables.blanks.bytes);
-    let pairs = block.pairs(next, tables.pairs);
+    let skipped = block.members(&tables.skipped);
+    let pairs = block.pairs(next, tables.pairs) & !(words | digits | blanks | skipped);
     let joined = words & words << 1 | digits & digits << 1 | blanks & blanks << 1 | pairs << 1;
     let starts = !joined;
 
@@ -94,8 +95,6 @@ pub(super) fn classify<S: Simd>(simd: S, tables: &BlockTables, window: &[u8; WIN
 
     // Each bit here lies in a hard token.
     let hard = block.members(&tables.hard_firsts) & starts
-        | block.pairs(next, tables.hard_pairs) & !pairs & (starts | starts >> 1)
-        | pairs & pairs << 1
         | after_numbers & joined
         | names & block.members(&tables.words.hard_before) >> 1
         | numbers & block.members(&tables.numbers.hard_before) >> 1
@@ -105,13 +104,7 @@ pub(super) fn classify<S: Simd>(simd: S, tables: &BlockTables, window: &[u8; WIN
         | longer_than(blanks, tables.blanks.max_len);
 
     // The last start that is not after the first hard bit. With no such bit, the last of all.
-    let last = (starts & (hard ^ hard.wrapping_sub(1)) | 1).ilog2();
-    let kept = if keeps_skips { u64::MAX } else { !block.members(&tables.skipped) };
-    let before = (1 << last) - 1;
-    Masks {
-        starts: starts & kept & before,
-        ends: starts & (kept & before) << 1,
-        len: last as usize,
-        stops_at_hard: hard != 0 || last == 0,
-    }
+    let len = (starts & (hard ^ hard.wrapping_sub(1)) | 1).ilog2();
+    let starts = if keeps_skips { starts } else { starts & !skipped } & ((1 << len) - 1);
+    Masks { starts, lasts: !joined >> 1, len, stops_at_hard: hard != 0 || len == 0 }
 }

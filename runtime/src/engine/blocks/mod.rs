@@ -1,7 +1,7 @@
 //! The block scanner: cuts source code into tokens 64 bytes at a time, with no branch on their kind.
 //!
 //! A DFA mispredicts about one branch for each token. But most tokens are runs of letters, digits
-//! or blanks, or one or two signs, and where those end can be told from each pair of neighbours:
+//! or blanks, or a few signs, and where those end can be told from each pair of neighbours:
 //!
 //! ```text
 //! input    let n2 = a->b + "x";
@@ -9,17 +9,16 @@
 //! hard                     1       a byte at which those rules may be wrong
 //! ```
 //!
-//! `cuts` turns the bits before the first hard token into offsets. Direct code takes that token, and
-//! the next block starts after it. Once a few hundred tokens are cut, `fill` finds the outcomes of
-//! all of them in one loop: by a perfect hash for keywords and pairs of signs, else by first byte.
+//! `cut` looks up the tokens before the first hard one, and adds them to a batch. `let`, `=` and `->`
+//! are known by a perfect hash, and `n2`, which the hash does not have, by its first byte. Direct code
+//! takes the hard token, and the next block starts after it.
 //!
-//! The compiler derives the sets in `tables` from the DFA, so that a token without a hard byte is
+//! The compiler derives the sets in `tables` from the DFA, so that a token that is not hard is
 //! always the DFA's match.
 
-mod cuts;
-mod fill;
+mod cut;
 mod masks;
 mod tables;
 
-pub use fill::{Entry, Fill, Filled, fill};
+pub use cut::{Stop, cut};
 pub use tables::{BlockTables, Buckets, ByteClass, MAX_AFTER_CLASSES, Run, Tag};

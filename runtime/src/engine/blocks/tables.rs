@@ -2,6 +2,7 @@
 
 use crate::engine::keywords::WordTable;
 use crate::engine::outcome::{DEFER, Outcome};
+use crate::engine::tables::AfterClasses;
 
 /// A set of bytes that has either all bytes outside ASCII or none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,11 +23,6 @@ impl ByteClass {
         }
         Self { nibbles, non_ascii }
     }
-
-    #[inline(always)]
-    pub(super) fn contains(&self, byte: u8) -> bool {
-        if byte.is_ascii() { self.nibbles[usize::from(byte & 15)] >> (byte >> 4) & 1 == 1 } else { self.non_ascii }
-    }
 }
 
 /// Bytes that join into one token: the letters of names, the digits of numbers, or blanks.
@@ -45,32 +41,32 @@ pub struct Run {
 pub type Buckets = [[u8; 16]; 4];
 
 /// The most after classes that the block scanner tells apart.
-pub const MAX_AFTER_CLASSES: usize = 15;
+pub const MAX_AFTER_CLASSES: usize = 16;
 
-/// What a table says of a token: its outcome, and in the upper half a bit for each after class in
-/// which it is not that, so that direct code must be asked. The last bit is for a class not yet known.
+/// What a token is: its outcome, and in the upper half a bit for each after class in which it is hard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tag(pub u32);
 
 impl Tag {
-    /// Direct code must always be asked.
-    pub const ASK: Self = Self::new(DEFER, u16::MAX);
+    /// The token is always hard.
+    pub const HARD: Self = Self::new(DEFER, 0);
 
-    /// A token with this outcome, unless the last token is in one of the classes `wrong_after`.
-    pub const fn new(outcome: Outcome, wrong_after: u16) -> Self {
-        let unknown = if wrong_after == 0 { 0 } else { 1 << MAX_AFTER_CLASSES };
-        Self(outcome as u32 | (wrong_after as u32 | unknown) << 16)
+    /// A token with this outcome, unless the last token is in one of the classes `hard_after`.
+    pub const fn new(outcome: Outcome, hard_after: u16) -> Self {
+        Self(outcome as u32 | (hard_after as u32) << 16)
     }
 
+    /// The outcome, where the token is not hard.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation, reason = "it takes the lower half")]
-    pub(crate) fn outcome(self) -> Outcome {
+    pub fn outcome(self) -> Outcome {
         self.0 as Outcome
     }
 
+    /// `after` is the last token's after class, in a spec that has `after` blocks.
     #[inline(always)]
-    pub(super) fn is_wrong_after(self, class: u8) -> bool {
-        self.0 >> 16 >> class.min(15) & 1 == 1
+    pub(super) fn is_hard(self, after: Option<u8>) -> bool {
+        self == Self::HARD || after.is_some_and(|class| self.0.wrapping_shr(16 + u32::from(class)) & 1 == 1)
     }
 }
 
@@ -83,22 +79,17 @@ pub struct BlockTables {
     pub numbers: Run,
     /// Blanks.
     pub blanks: Run,
-    /// The bytes of skips without effect. No other token has one, unless it is hard.
+    /// The first bytes of skips without effect. No other token starts with one, unless it is hard.
     pub skipped: ByteClass,
-    /// A token that starts with one of these is hard, as a string is.
+    /// A token that starts with one of these is hard, as a string is. NUL is one.
     pub hard_firsts: ByteClass,
-    /// The pairs of signs that are one token.
+    /// A sign joins the next byte if they are one of these pairs. It holds each pair at which a token
+    /// of signs could go on, such as `<=` and `/*`, and may hold more. NUL is never the second byte.
     pub pairs: &'static [Buckets],
-    /// A token is hard if its first or last byte starts one of these pairs, as `/*` is.
-    pub hard_pairs: &'static [Buckets],
-    /// The first bytes of tokens that depend on the last token.
-    pub depend_on_after: ByteClass,
-    /// The [`Tag`] of each keyword and pair.
+    /// The [`Tag`]s of keywords, and of the tokens of signs whose first may join another.
     pub table: WordTable,
-    /// By first byte, the [`Tag`] of any other token.
-    pub firsts: &'static [u32; 128],
-    /// Whether any tag may be wrong.
-    pub has_doubts: bool,
-    /// Outcomes from this one up to `SKIP` may change the mode.
-    pub first_mode_change: Outcome,
+    /// The outcome of any other token, by its first byte. For such a sign it is that of [`Tag::HARD`].
+    pub by_first: &'static [Outcome; 256],
+    /// The spec's after classes.
+    pub after_classes: AfterClasses<'static>,
 }

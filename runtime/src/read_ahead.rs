@@ -1,0 +1,93 @@
+//! Finds a batch of matches before they are asked for, with the block scanner and direct code in turn.
+//!
+//! No rule has run for them yet, so this guesses that each rule yields its token and that no action
+//! changes the mode. Where that proves wrong, the cursor drops what is left of the batch.
+
+use crate::characters::boundary_at_or_after;
+use crate::engine::{Batch, DEFER, Match, PAUSED, Scene, Start, Stop};
+use crate::{Grammar, Input};
+
+/// How far direct code may read on a guess. With no bound, a guess that is wrong again and again
+/// could take quadratic time.
+const HORIZON: usize = 4096;
+/// Starting the block scanner costs about as much as direct code takes for so many tokens.
+const TOKENS_PER_START: u32 = 2;
+/// The bounds of a pause, in tokens.
+const SHORTEST_PAUSE: u16 = 2;
+const LONGEST_PAUSE: u16 = 1024;
+
+/// What there is to know of a batch, besides its matches.
+#[derive(Clone, Copy)]
+pub(crate) struct Filled {
+    /// The match after them, if it was found but not added. Else `PAUSED`, where matching goes on.
+    pub following: Match,
+    /// How many of them must be taken for the batch to have been quicker than direct code.
+    pub break_even: u32,
+}
+
+/// Fills `batch` with the matches from `at` on. `None` if the block scanner is not to be had.
+#[inline(always)]
+pub(crate) fn fill<G: Grammar>(batch: &mut Batch, at: usize, scene: Scene<'_>) -> Option<Filled> {
+    let mut filler = batch.filler(at, scene.start.after);
+    let (mut near, mut break_even) = (scene, 0);
+    if scene.input.len() - at > HORIZON {
+        let end = boundary_at_or_after(scene.input, at + HORIZON, G::Input::IS_TEXT);
+        near = Scene { input: &scene.input[..end], is_partial: true, ..scene };
+    }
+    'batch: loop {
+        break_even += TOKENS_PER_START;
+        match G::cut(scene.start.mode, &mut filler, &scene) {
+            Stop::Hard => {}
+            Stop::Full => break,
+            Stop::Unavailable => return None,
+        }
+        // Comments come line after line, and a block that started between them would stop at once.
+        let mut stay: u8 = 1;
+        while stay > 0 {
+            let start = Start { after: filler.after, ..scene.start };
+            let found = G::next_match(start, near.input, filler.at, scene.keeps_skips);
+            if found.end > near.safe_end() {
+                break 'batch;
+            }
+            if found.outcome == PAUSED || found.outcome == DEFER {
+                filler.at = found.start;
+                break 'batch;
+            }
+            if G::changes_mode(found.outcome) || !filler.push(found) {
+                return Some(Filled { following: found, break_even });
+            }
+            filler.after = G::AFTER_CLASSES.class_after(found.outcome, filler.after);
+            break_even += 1;
+            let ends_line = found.end - found.start > 2 && matches!(near.input.get(found.end), Some(b'\n' | b'\r'));
+            stay = if ends_line { 1 + u8::from(scene.keeps_skips) } else { stay - 1 };
+        }
+    }
+    Some(Filled { following: Match { outcome: PAUSED, start: filler.at, end: filler.at }, break_even })
+}
+
+/// Leaves input to direct code where batches do not pay: where most tokens are hard, or the mode
+/// changes every few tokens. The pause doubles with each loss in a row.
+#[derive(Clone, Copy)]
+pub(crate) struct BackOff {
+    /// The tokens that direct code takes before the next batch.
+    pause: u16,
+    next_pause: u16,
+}
+
+impl BackOff {
+    pub const NONE: Self = Self { pause: 0, next_pause: SHORTEST_PAUSE };
+
+    /// Whether the next token is direct code's. Asking counts it.
+    #[inline(always)]
+    pub fn is_paused(&mut self) -> bool {
+        let is_paused = self.pause > 0;
+        self.pause -= u16::from(is_paused);
+        is_paused
+    }
+
+    #[inline(always)]
+    pub fn record(&mut self, has_paid: bool) {
+        let after_loss = Self { pause: self.next_pause, next_pause: LONGEST_PAUSE.min(2 * self.next_pause) };
+        *self = if has_paid { Self::NONE } else { after_loss };
+    }
+}
