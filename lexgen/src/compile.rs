@@ -47,13 +47,14 @@ impl Analysis {
     ///
     /// # Errors
     /// What is wrong with the spec, or that the budget ran out.
-    pub fn compile_within(self, budget: &mut Budget) -> Result<Compiled, Report> {
+    pub fn compile_within(mut self, budget: &mut Budget) -> Result<Compiled, Report> {
+        let files = std::mem::take(&mut self.files);
         let (spec, Report { problems: early_warnings, sources }) = self.into_spec()?;
         let program = match program::build(&spec, budget) {
             Ok(program) => program,
             Err(problem) => return Err(Report { problems: vec![problem], sources }),
         };
-        let mut warnings = lint::warnings(&spec, &program, budget);
+        let mut warnings = lint::warnings(&files, &spec, &program, budget);
         for warning in early_warnings {
             warnings.push(warning);
         }

@@ -6,10 +6,20 @@ use std::path::Path;
 use lexgen::internal::{Origin, compile};
 
 const BASE: &str = "lexer Base;\nlet letter = [a-z];\ntoken Name(text) = letter+;\ntoken Late = \"late\";\n";
+const WORDS: &str = r#"lexer Words;
+let letter = [a-z];
+tokens keyword { If = "if"; In = "in"; Do = "do"; End = "end"; }
+token Name = letter+;
+token Open = "{" push hole;
+skip Comment = nested "(" ")";
+mode main, hole { token Number = [0-9]+; }
+mode hole { token Close = "}" pop; token Unclosed = eof; }
+"#;
 
 fn report(text: &str) -> String {
     let mut read = |path: &Path| match path.to_str() {
         Some("base.lex") => Ok(BASE.into()),
+        Some("words.lex") => Ok(WORDS.into()),
         Some("./loop.lex" | "loop.lex") => Ok(b"lexer Loop extends \"./loop.lex\";".to_vec()),
         Some("listed.lex") => {
             Ok(b"lexer B; skip Blank = \" \"; token A = \"a\"; enum K for Kind { A, Blank }".to_vec())
@@ -349,4 +359,40 @@ fn a_warning_can_be_silenced_for_an_item_or_a_block() {
 fn a_dialect_is_not_warned_of_its_base() {
     assert!(report(BASE).contains("can never win"));
     assert_eq!(report("lexer A extends \"base.lex\";"), "");
+}
+
+#[test]
+fn a_dialect_that_breaks_its_base_is_warned_with_an_input() {
+    let said = reports(
+        r#"
+        lexer A extends "words.lex";⏎token Label = [a-z]+ - "x";
+        lexer A extends "words.lex";⏎token Label = "if";
+        lexer A extends "words.lex";⏎mode hole { token Digit = [0-9]+; }
+        lexer A extends "words.lex";⏎mode hole { skip eof; }
+        lexer A extends "words.lex";⏎skip nested "(" ")";
+        lexer A extends "words.lex";⏎let letter = letter | [0-9];
+        lexer A extends "words.lex";⏎token Number = [0-9_]+;
+        lexer A extends "words.lex";⏎mode hole { token Number = [0-9_]+; }
+        "#,
+    );
+    insta::assert_snapshot!(said);
+}
+
+#[test]
+fn a_dialect_that_keeps_its_base_or_says_what_goes_is_not_warned() {
+    for items in [
+        "token Label = [a-z]{2} - keyword;",
+        "token Label = \"if\"; remove If;",
+        "after Number { token Label = \"if\"; }",
+        "#[allow(shadows_base)] token Label = \"if\";",
+        "token Number |= \"_\";",
+        "mode main, hole { token Number = [0-9_]+; }",
+        "token Number;",
+        "remove Number; token Number = [0-9_]+;",
+        "#[allow(dropped_rule)] token Number = [0-9_]+;",
+    ] {
+        assert_eq!(report(&format!("lexer A extends \"words.lex\"; {items}")), "", "{items}");
+    }
+    // `Late` could not win in the base either.
+    assert_eq!(report("lexer A extends \"base.lex\"; token Name(text) = [a-z_]+;"), "");
 }

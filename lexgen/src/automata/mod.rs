@@ -16,4 +16,4 @@ pub use budget::{Budget, TooBig};
 pub use build::{Acceptance, Built, Competitor, competition, pattern_dfa};
 pub use byte_set::ByteSet;
 pub use dfa::{Accept, Dfa, Rank, StateId};
-pub use shortest::{Example, shortest_inputs};
+pub use shortest::{Example, shortest_inputs, shortest_inputs_from};

@@ -39,8 +39,17 @@ pub fn shortest_inputs<'a>(
     dfa: &'a Dfa,
     wanted: impl Fn(StateId) -> bool + 'a,
 ) -> impl Iterator<Item = (StateId, Example)> + 'a {
+    shortest_inputs_from(dfa, (0..dfa.starts.len()).collect(), wanted)
+}
+
+/// [`shortest_inputs`], from only some of the DFA's starts.
+pub fn shortest_inputs_from<'a>(
+    dfa: &'a Dfa,
+    own_starts: Vec<usize>,
+    wanted: impl Fn(StateId) -> bool + 'a,
+) -> impl Iterator<Item = (StateId, Example)> + 'a {
+    let starts: Vec<StateId> = own_starts.iter().flat_map(|&start| dfa.starts[start]).collect();
     // The flag tells a start from the same state when some input has led back to it.
-    let starts = dfa.starts.as_flattened();
     let mut search = BreadthFirst::new(starts.iter().map(|&start| (start, false)));
     std::iter::from_fn(move || {
         loop {
@@ -54,7 +63,7 @@ pub fn shortest_inputs<'a>(
                 let ((start, _), path) = search.path((state, true));
                 let index = starts.iter().position(|&other| other == start)?;
                 let bytes = path.into_iter().map(plainest).collect();
-                return Some((state, Example { bytes, start: index / 3, place: Place::ALL[index % 3] }));
+                return Some((state, Example { bytes, start: own_starts[index / 3], place: Place::ALL[index % 3] }));
             }
         }
     })

@@ -1,19 +1,24 @@
 //! What is legal in a spec but most likely a mistake.
 
 mod checker;
+mod dialect;
 mod patterns;
 mod shadowed;
 mod unused;
+mod winners;
 
 use crate::automata::Budget;
 use crate::program::Program;
 use crate::report::Problems;
 use crate::resolve::spec::Spec;
+use crate::syntax::ast::File;
 use checker::Checker;
 
-pub(crate) fn warnings(spec: &Spec, program: &Program, budget: &mut Budget) -> Problems {
+/// `files` are those that `spec` was resolved from, the deepest base first.
+pub(crate) fn warnings(files: &[File], spec: &Spec, program: &Program, budget: &mut Budget) -> Problems {
     let mut checker = Checker { spec, program, found: Problems::default() };
     checker.rules_that_never_win(budget);
+    checker.tokens_lost_from_base(files, budget);
     for rule in &spec.rules {
         checker.empty_match(rule);
         checker.quoted_regex(rule);

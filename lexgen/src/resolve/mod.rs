@@ -39,6 +39,8 @@ use tokens::TokenIds;
 /// The warnings that `#[allow(…)]` can name.
 pub const LINTS: &[&str] = &[
     "shadowed",
+    "shadows_base",
+    "dropped_rule",
     "empty_match",
     "no_match",
     "quoted_regex",
