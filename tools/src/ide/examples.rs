@@ -91,12 +91,17 @@ fn shortest_matches(dfa: &Dfa, count: usize) -> Vec<Vec<u8>> {
     found
 }
 
-/// All of a small set. Of a large one, the first of each sort that is plain to read.
+/// All of a small set. Of a large one, the first of each sort that is plain to read; or, if it has
+/// one sort, as `[0-9]` does, the first and the last.
 fn samples(bytes: ByteSet) -> Vec<u8> {
     const SMALL: usize = 8;
     let mut all: Vec<u8> = bytes.bytes().collect();
     all.sort_by_key(|&byte| sort_of(byte));
     if all.len() > SMALL && !all.iter().all(u8::is_ascii_punctuation) {
+        let (first, last) = (all[0], all[all.len() - 1]);
+        if first.is_ascii_graphic() && sort_of(first) == sort_of(last) {
+            return vec![first, last];
+        }
         all.dedup_by_key(|byte| sort_of(*byte));
         all.truncate(all.iter().filter(|byte| byte.is_ascii_graphic()).count().max(1));
     }

@@ -69,6 +69,8 @@ fn hover_lists_the_shortest_matches_first() {
     for (items, wanted) in [
         (r#"let ‸p = "ab"? "c" | "dd";"#, r#""c" "dd" "abc""#),
         (r#"let ‸p = [a-c] - "b";"#, r#""a" "c""#),
+        ("let ‸p = [0-9];", r#""0" "9""#),
+        ("let ‸p = [a-zA-Z0-9_];", r#""a" "A" "0" "_""#),
         (r#"token ‸A = "x"; token A = "yy";"#, r#""x" "yy""#),
         (r#"tokens ‸g { A = "a"; B = "b"; }"#, r#""a" "b""#),
         (r#"skip "<" ‸n:("1" | "22") ">";"#, r#""1" "22""#),
