@@ -1,0 +1,113 @@
+//! A compiled spec: its rules and tests, and the explanations and drawings that refer to them.
+
+use std::ops::Range;
+
+use lexgen::internal::{Compiled, Location, ModeId, RuleId, Test};
+use lexgen_tools::explain::{Explainer, Reason, outcome, rule_summary};
+use lexgen_tools::graph::rules_as_dot;
+use lexgen_tools::interpret::Interpreter;
+use lexgen_tools::testing;
+use lexgen_tools::text::{abridged, file_and_line};
+use serde_json::{Value, json};
+
+use crate::bundled::analysis;
+use crate::offsets::Offsets;
+
+/// The most states and edges in a drawing. More take Graphviz long, and could not be read.
+const LARGEST_DRAWING: usize = 400;
+
+pub struct Lexer {
+    spec: String,
+    compiled: Compiled,
+    interpreter: Interpreter,
+    /// Where each item of the spec's own file stands, in the order of their starts.
+    items: Vec<Range<usize>>,
+    /// Built when it is first needed.
+    explainer: Option<Explainer>,
+}
+
+impl Lexer {
+    /// `None` if the spec has errors.
+    pub fn new(spec: &str) -> Option<Self> {
+        let analysis = analysis(spec);
+        let mut items: Vec<_> = analysis.files.last()?.items.iter().map(|item| item.at.start..item.at.end).collect();
+        items.sort_by_key(|item| item.start);
+        let compiled = analysis.compile().ok()?;
+        let interpreter = Interpreter::new(compiled.program.clone());
+        Some(Self { spec: spec.to_owned(), compiled, interpreter, items, explainer: None })
+    }
+
+    pub fn spec(&self) -> &str {
+        &self.spec
+    }
+
+    pub fn interpreter(&self) -> &Interpreter {
+        &self.interpreter
+    }
+
+    pub fn summary(&self) -> Value {
+        let (Compiled { spec, program, .. }, offsets) = (&self.compiled, Offsets::of_spec(&self.spec));
+        let rule = |index: usize| {
+            let at = spec.rules[index].at;
+            let place = if at.is_inherited() {
+                file_and_line(self.compiled.sources(), at)
+            } else {
+                format!("line {}", self.compiled.sources().line(at))
+            };
+            let range = self.item_around(at).map(|item| offsets.range(item));
+            json!({ "summary": rule_summary(&self.compiled, RuleId::new(index)), "place": place, "range": range })
+        };
+        let snippets = program.rules.iter().flat_map(|rule| rule.snippets()).chain(&spec.rust).map(|code| code.at);
+        let mut rust: Vec<_> = snippets.filter(|at| at.file.index() == 0).collect();
+        rust.sort_unstable();
+        rust.dedup();
+        json!({
+            "name": spec.name,
+            "states": program.automata.iter().map(|automaton| automaton.built.dfa.states().count()).sum::<usize>(),
+            "rules": (0..spec.rules.len()).map(rule).collect::<Value>(),
+            "tests": spec.tests.iter().map(|test| self.test(test, &offsets)).collect::<Value>(),
+            "rust": rust.iter().map(|at| offsets.range(&(at.start..at.end))).collect::<Value>(),
+        })
+    }
+
+    /// The innermost item around a place. `None` for a place in a base.
+    fn item_around(&self, at: Location) -> Option<&Range<usize>> {
+        let before = &self.items[..self.items.partition_point(|item| item.start <= at.start)];
+        before.last().filter(|_| !at.is_inherited())
+    }
+
+    fn test(&self, test: &Test, offsets: &Offsets) -> Value {
+        let result = testing::run(&self.interpreter, test);
+        let verdict = match result.difference {
+            _ if result.rust_may_decide => "undecided",
+            Some(_) => "failed",
+            None => "passed",
+        };
+        let input = abridged(&test.input, self.compiled.program.is_text());
+        json!({ "range": offsets.range(&(test.at.start..test.at.end)), "input": input, "verdict": verdict })
+    }
+
+    pub fn explain(&mut self, input: &str, index: usize) -> Option<Value> {
+        let (input, program) = (input.as_bytes(), &self.compiled.program);
+        let mut lexemes = self.interpreter.trace(input, ModeId::default());
+        let lexeme = lexemes.nth(index)?;
+        let explainer = self.explainer.get_or_insert_with(|| Explainer::new(&self.compiled));
+        explainer.reset();
+        let reasons = explainer.explain(&self.compiled, input, &lexeme, lexemes.next().as_ref());
+        let reason = |Reason { topic, rule, detail }: &Reason| json!({ "topic": topic.word(), "rule": rule.map(RuleId::index), "detail": detail });
+        let modes = &program.interface.modes;
+        Some(json!({
+            "text": abridged(&input[lexeme.span.range()], program.is_text()),
+            "mode": (modes.len() > 1).then(|| &modes[lexeme.before.mode.index()].name.text),
+            "outcome": outcome(program, &lexeme, &|_, text| text.to_owned()),
+            "reasons": reasons.iter().map(reason).collect::<Value>(),
+        }))
+    }
+
+    pub fn graph(&self, rule: usize) -> Option<String> {
+        let program = &self.compiled.program;
+        let ranks: Vec<_> = program.ranks().filter(|&rank| program.rule(rank).origin.index() == rule).collect();
+        ranks.first()?;
+        rules_as_dot(program, self.compiled.sources(), &ranks).ok().filter(|dot| dot.lines().count() <= LARGEST_DRAWING)
+    }
+}

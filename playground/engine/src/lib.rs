@@ -1,0 +1,85 @@
+//! The compiler and the interpreter, as the playground's page calls them.
+//!
+//! Each answer is JSON, whose types are in `src/protocol.ts`. Offsets count UTF-16 units, as JavaScript's do.
+//! Each question carries its whole spec, so the page may replace a busy worker with a new one at any time.
+
+mod bundled;
+mod editing;
+mod lexer;
+mod offsets;
+mod tokens;
+
+use serde_json::{Value, json};
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::lexer::Lexer;
+
+/// The bundled grammars, each with a sample.
+#[wasm_bindgen]
+#[must_use]
+pub fn examples() -> String {
+    bundled::examples().to_string()
+}
+
+/// How to colour a spec. This builds no automaton, so it is always quick.
+#[wasm_bindgen]
+#[must_use]
+pub fn highlight(spec: &str) -> String {
+    editing::highlights(spec).to_string()
+}
+
+/// The words that may stand at an offset of a spec.
+#[wasm_bindgen]
+#[must_use]
+pub fn complete(spec: &str, offset: usize) -> String {
+    editing::completions(spec, offset).to_string()
+}
+
+/// Answers the questions that need a compiled spec, and keeps the last that compiled.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Engine {
+    last: Option<Lexer>,
+}
+
+#[wasm_bindgen]
+impl Engine {
+    /// An engine that has compiled nothing yet.
+    #[wasm_bindgen(constructor)]
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A spec's problems and, if it compiles, its rules and the results of its tests.
+    pub fn check(&mut self, spec: &str) -> String {
+        json!({ "problems": editing::problems(spec), "lexer": self.lexer(spec).map(|lexer| lexer.summary()) })
+            .to_string()
+    }
+
+    /// The matches of an input. `null` if the spec does not compile.
+    pub fn run(&mut self, spec: &str, input: &str) -> String {
+        self.answer(spec, |lexer| Some(tokens::run(lexer.interpreter(), input)))
+    }
+
+    /// Why the match with this index came out as it did. `null` if there is no such match.
+    pub fn explain(&mut self, spec: &str, input: &str, index: usize) -> String {
+        self.answer(spec, |lexer| lexer.explain(input, index))
+    }
+
+    /// The DFA of the rule with this index, for Graphviz. `null` if there is no such rule, or it is too large.
+    pub fn graph(&mut self, spec: &str, rule: usize) -> String {
+        self.answer(spec, |lexer| lexer.graph(rule).map(Value::from))
+    }
+
+    fn answer(&mut self, spec: &str, question: impl FnOnce(&mut Lexer) -> Option<Value>) -> String {
+        self.lexer(spec).and_then(question).unwrap_or_default().to_string()
+    }
+
+    fn lexer(&mut self, spec: &str) -> Option<&mut Lexer> {
+        if self.last.as_ref().is_none_or(|last| last.spec() != spec) {
+            self.last = Some(Lexer::new(spec)?);
+        }
+        self.last.as_mut()
+    }
+}

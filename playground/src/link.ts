@@ -1,0 +1,42 @@
+// A link's fragment, which a browser sends to no server. It is `#example=NAME` for an example as it comes,
+// and else `#work=DATA`: the spec and the input as JSON, deflated, in base64url.
+
+import type { Example, Work } from "./protocol";
+
+/** A short link can inflate to gigabytes, so reading stops here. */
+const MOST_BYTES = 8 << 20;
+
+export async function toFragment(work: Work, example: Example | undefined): Promise<string> {
+  if (example) return `#example=${example.name}`;
+  const deflated = new Blob([JSON.stringify(work)]).stream().pipeThrough(new CompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(deflated).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return `#work=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+/** `undefined` if the fragment is damaged, too large or not the playground's. */
+export async function fromFragment(fragment: string, examples: Example[]): Promise<Work | undefined> {
+  const fields = new URLSearchParams(fragment.slice(1));
+  const data = fields.get("work");
+  if (data === null) return examples.find(({ name }) => name === fields.get("example"));
+  try {
+    const { spec, input } = JSON.parse(await inflated(data)) as Partial<Record<keyof Work, unknown>>;
+    return typeof spec === "string" && typeof input === "string" ? { spec, input } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function inflated(data: string): Promise<string> {
+  const bytes = Uint8Array.from(atob(data.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
+  let size = 0;
+  const limit = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller): void {
+      size += chunk.length;
+      if (size > MOST_BYTES) throw new RangeError("the link holds too much");
+      controller.enqueue(chunk);
+    },
+  });
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Response(stream.pipeThrough(limit)).text();
+}
