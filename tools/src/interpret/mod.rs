@@ -5,52 +5,18 @@
 //! The spec's Rust is left out: a token whose action would compute a value carries its text.
 
 mod grammar;
+mod loaded;
 mod rule;
+mod types;
 
-use std::rc::Rc;
-
-use lexgen::internal::{Program, Rank, TableRule};
-use lexgen_runtime::engine::{Match, Outcome, PAUSED, Tables};
+use lexgen::internal::Rank;
+use lexgen_runtime::engine::{Match, PAUSED};
 use lexgen_runtime::{Feeder, Input, Lexer, Relexer};
 
-pub use grammar::{AnyKind, Interpreted, Mode, Token};
-
-/// A program that is ready to run. A clone is cheap.
-///
-/// Its methods take the type of the input, which must be `str` if the program `is_text`, and else `[u8]`.
-#[derive(Clone)]
-pub struct Interpreter {
-    loaded: Rc<Loaded>,
-    /// The limits that the last rule's match has passed, as indexes into its operations.
-    pub(crate) passed_limits: Vec<usize>,
-}
-
-struct Loaded {
-    program: Program,
-    /// In these, a rule's outcome is its rank.
-    tables: Tables,
-}
+pub use loaded::Interpreter;
+pub use types::{AnyKind, Interpreted, Mode, Token};
 
 impl Interpreter {
-    /// Lays out the program's tables.
-    #[must_use]
-    pub fn new(program: Program) -> Self {
-        let dfas: Vec<_> = program.automata.iter().map(|automaton| &automaton.built.dfa).collect();
-        let decide = |rank: Rank| TableRule { outcome: outcome(rank.index()), may_be_keyword: false };
-        let tables = Tables { after_classes: program.kind_after_classes().into(), ..program.tables(&dfas, &decide) };
-        Self { loaded: Rc::new(Loaded { program, tables }), passed_limits: Vec::new() }
-    }
-
-    /// What it runs.
-    #[must_use]
-    pub fn program(&self) -> &Program {
-        &self.loaded.program
-    }
-
-    pub(crate) fn tables(&self) -> &Tables {
-        &self.loaded.tables
-    }
-
     /// A lexer at the start of `source`.
     #[must_use]
     pub fn lexer<'s, I: Input + ?Sized>(&self, source: &'s I) -> Lexer<'s, Interpreted<I>> {
@@ -75,15 +41,4 @@ impl Interpreter {
     pub fn rank_of(found: Match) -> Option<Rank> {
         (found.outcome < PAUSED).then(|| Rank::new(found.outcome.into()))
     }
-}
-
-/// The relexer compares states, and no match depends on an interpreter's.
-impl PartialEq for Interpreter {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.loaded, &other.loaded)
-    }
-}
-
-fn outcome(index: usize) -> Outcome {
-    Outcome::try_from(index).expect("the limits on a spec keep its rules and tokens few enough")
 }

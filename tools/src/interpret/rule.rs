@@ -7,7 +7,7 @@ use lexgen_runtime::engine::Tables;
 use lexgen_runtime::support::{cut_joined, exceeds, excess, join, shown, slice, without};
 use lexgen_runtime::{Context, Input, Item, Severity, Span};
 
-use super::grammar::{Interpreted, Token};
+use super::types::{Interpreted, Token};
 
 /// A match, taken apart into its captures.
 struct Captured<'s, 'r, I: ?Sized> {
