@@ -8,6 +8,8 @@ use std::io::{self, BufRead, Read, Write};
 use lsp_server::{ErrorCode, Message, Notification};
 use serde_json::{Value, json};
 
+use super::uri;
+
 /// Many times the largest spec, even with each of its bytes escaped.
 const LONGEST_BODY: u64 = 64 << 20;
 const LONGEST_HEADER: usize = 4096;
@@ -61,7 +63,8 @@ fn header(input: &mut impl BufRead) -> io::Result<Option<String>> {
 fn parse(body: &str) -> Result<Message, Malformed> {
     let not_json =
         |error| Malformed { id: Value::Null, code: ErrorCode::ParseError, why: format!("not JSON: {error}") };
-    let value: Value = serde_json::from_str(body).map_err(not_json)?;
+    let mut value: Value = serde_json::from_str(body).map_err(not_json)?;
+    uri::escape_all(&mut value);
     let id = value.get("id").filter(|id| id.is_number() || id.is_string()).cloned().unwrap_or_default();
     match serde_json::from_value(value) {
         // A request with an `id` out of range would pass for a notification, and never be answered.

@@ -95,3 +95,9 @@ fn a_buffer_that_is_no_file_is_checked_too() {
     let published = editor.wait_for(|message| message["params"]["uri"] == "untitled:New-1");
     assert_eq!(published["params"]["diagnostics"][0]["range"]["start"], json!({ "line": 0, "character": 14 }));
 }
+
+#[test]
+fn a_uri_may_hold_characters_that_should_have_been_escaped() {
+    let mut editor = Editor::start(Folder::new().with("[a|𝒳].lex", SPEC));
+    assert!(editor.ask("hover", "[a|𝒳].lex", "‸token").is_object());
+}
