@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::checker::Checker;
 use super::winners::{Input, dfa_of, winner, winners, winners_at, winners_without_reading};
 use crate::automata::{Budget, Rank, TooBig, shortest_inputs_from};
-use crate::program::{self, Program};
+use crate::program::{self, Program, Role};
 use crate::report::{Problem, Problems};
 use crate::resolve::resolve;
 use crate::resolve::spec::{ModeId, Rule, Spec, Yields};
@@ -25,6 +25,8 @@ struct Win<'a> {
     /// The base's rule.
     at: Location,
     input: Input,
+    /// Whether a search, such as `nested`, goes on from the end of that input.
+    is_opener: bool,
 }
 
 impl Checker<'_> {
@@ -118,10 +120,8 @@ impl Checker<'_> {
 
 impl Win<'_> {
     fn label(&self) -> String {
-        match &self.input {
-            Input::Text { example, .. } if example.bytes.is_empty() => format!("the base has this `{}`", self.name),
-            input => format!("in the base, `{}` wins on {}", self.name, input.shown()),
-        }
+        let start = if self.is_opener { "text that starts with " } else { "" };
+        format!("in the base, `{}` wins on {start}{}", self.name, self.input.shown())
     }
 }
 
@@ -151,7 +151,8 @@ fn shortest_wins<'a>(
     let (mut wins, mut seen) = (Vec::new(), BTreeSet::new());
     let mut add = |rank: Rank, input: Input| {
         let name = wanted_name(rank).filter(|&name| seen.insert(name));
-        wins.extend(name.map(|name| Win { name, at: program.rule(rank).at, input }));
+        let (at, is_opener) = (program.rule(rank).at, matches!(program.rule(rank).role, Role::Opener { .. }));
+        wins.extend(name.map(|name| Win { name, at, input, is_opener }));
     };
     budget.spend(dfa.next.len())?;
     let has_wanted = |state| dfa.accept(state).ranks().any(|rank| wanted_name(rank).is_some());
