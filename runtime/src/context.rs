@@ -8,6 +8,7 @@ use core::ops::{Deref, DerefMut};
 use crate::characters::boundary_at_or_after;
 use crate::grammar::{Context, Grammar};
 use crate::pieces::offset_in;
+use crate::rare::Rare;
 use crate::{Diagnostic, Input, Severity, Span, Spanned};
 
 impl<'s, G: Grammar> Context<'s, G> {
@@ -137,7 +138,7 @@ impl<'s, G: Grammar> Context<'s, G> {
 impl<G: Grammar> Clone for Context<'_, G> {
     #[inline]
     fn clone(&self) -> Self {
-        let queue = if self.queue.is_empty() { alloc::collections::VecDeque::new() } else { self.queue.clone() };
+        let queue = if self.queue.is_empty() { Rare::default() } else { self.queue.clone() };
         Self { queue, columns: self.columns.clone(), carried: self.carried.clone(), ..*self }
     }
 }

@@ -5,12 +5,14 @@
 
 use crate::Grammar;
 use crate::arch::HAS_SIMD;
-use crate::cold::cold;
 use crate::engine::{
-    BATCH_END, Batch, DEFER, LOOKAHEAD, MAX_BACK_UP, Match, Memo, OpenScan, PAUSED, SKIP, Scene, Search, TableId,
+    BATCH_END, Batch, DEFER, HELD, LOOKAHEAD, MAX_BACK_UP, Match, Memo, OpenScan, PAUSED, SKIP, Scene, Search, TableId,
     Tables,
 };
 use crate::read_ahead::{self, BackOff, Filled};
+
+/// A clone is often dropped after a token or two, so it finds this many before it fills a batch of its own.
+const TOKENS_OF_A_CLONE: u16 = 4;
 
 /// A place in the input, and the matches that have been found beyond it.
 ///
@@ -20,7 +22,6 @@ use crate::read_ahead::{self, BackOff, Filled};
 ///   start condition that `read_ahead` expects, so whoever sets another calls [`drop_batch`](Self::drop_batch).
 /// - The fast engines may start at any offset before `fast_until`.
 /// - Input that the table engine has scanned in vain stays with that engine, which remembers it.
-#[derive(Clone)]
 pub(crate) struct Cursor {
     at: usize,
     batch: Batch,
@@ -42,7 +43,7 @@ pub(crate) struct Undecided {
 impl Cursor {
     #[inline(always)]
     pub fn new(at: usize, len: usize) -> Self {
-        Self { at, batch: Batch::EMPTY, filled: None, back_off: BackOff::NONE, fast_until: len, memo: Memo::new(at) }
+        Self { at, batch: Batch::new(), filled: None, back_off: BackOff::NONE, fast_until: len, memo: Memo::new(at) }
     }
 
     /// Goes on at `at`.
@@ -52,13 +53,41 @@ impl Cursor {
         (self.at, self.fast_until) = (at, 0);
     }
 
-    /// Forgets the matches that were found ahead.
+    /// Forgets the matches that were found ahead, and a [`hold`](Self::hold).
     #[inline]
     pub fn drop_batch(&mut self) {
-        if let Some(Filled { break_even, .. }) = self.filled.take() {
-            self.back_off.record(self.batch.taken() >= break_even + self.batch.left() / 2);
-            self.batch.clear();
+        if let Some(filled) = self.filled.take() {
+            self.back_off.record(filled.has_paid(self.batch.taken()));
         }
+        self.batch.clear();
+    }
+
+    /// Makes the next `take` give `HELD`. With that, the path for plain tokens need not ask whether
+    /// an item is waiting.
+    #[inline(always)]
+    pub fn hold(&mut self) {
+        self.batch.push_front(Match::empty(HELD, self.at), self.at);
+    }
+
+    #[inline(always)]
+    pub fn is_held(&self) -> bool {
+        self.peek().outcome == HELD
+    }
+
+    /// The next match if it has been found already, or else `BATCH_END`.
+    #[inline(always)]
+    pub fn peek(&self) -> Match {
+        self.batch.front(self.at)
+    }
+
+    /// Undoes the `take` that gave `found` at `position`, if that match fits a batch.
+    #[inline(always)]
+    pub fn put_back(&mut self, found: Match, position: usize) -> bool {
+        let fits = self.batch.push_front(found, position);
+        if fits {
+            self.at = position;
+        }
+        fits
     }
 
     /// The offset after the last match taken.
@@ -84,17 +113,21 @@ impl Cursor {
         if found.outcome == BATCH_END { past_batch::<G>(self, scene) } else { found }
     }
 
+    /// The same, with no call unless a batch is filled.
+    #[inline(always)]
+    pub fn take_inlined<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
+        let found = self.take_at_hand::<G>(scene);
+        if found.outcome == BATCH_END { self.take_past_batch::<G>(scene) } else { found }
+    }
+
     /// The first half of [`take`](Self::take), which is small enough to inline wherever a token is taken.
     #[inline(always)]
     pub fn take_at_hand<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
-        if !(HAS_SIMD && G::HAS_BLOCKS) {
+        if !(HAS_SIMD && G::HAS_BLOCKS) && self.batch.front(0).outcome == BATCH_END {
             return self.match_directly::<G>(scene);
         }
-        if self.batch.is_empty() {
-            cold();
-            return Match::BATCH_END;
-        }
-        let found = self.batch.take(self.at);
+        let found = self.batch.front(self.at);
+        self.batch.pop_front();
         self.at = found.end;
         found
     }
@@ -102,31 +135,30 @@ impl Cursor {
     /// The second half, for when the first gives `BATCH_END`.
     #[inline(always)]
     pub fn take_past_batch<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
-        if self.filled.is_some() || !self.back_off.is_paused() {
-            if let Some(found) = self.next_batch::<G>(scene) {
+        if let Some(following) = self.end_batch() {
+            return following;
+        }
+        if HAS_SIMD && G::HAS_BLOCKS && self.at < self.fast_until && !self.back_off.is_paused() {
+            self.fill::<G>(&scene);
+            let found = self.take_at_hand::<G>(scene);
+            if let Some(found) = if found.outcome == BATCH_END { self.end_batch() } else { Some(found) } {
                 return found;
             }
         }
         self.match_directly::<G>(scene)
     }
 
-    /// The match that followed the last batch, or else the first of a new one.
     #[inline(never)]
-    fn next_batch<G: Grammar>(&mut self, scene: Scene<'_>) -> Option<Match> {
-        if let Some(found) = self.take_following() {
-            return Some(found);
-        }
-        if self.at >= self.fast_until || self.back_off.is_paused() {
-            return None;
-        }
-        self.filled = read_ahead::fill::<G>(&mut self.batch, self.at, scene);
-        if self.batch.is_empty() { self.take_following() } else { Some(self.take_at_hand::<G>(scene)) }
+    fn fill<G: Grammar>(&mut self, scene: &Scene<'_>) {
+        self.filled = Some(read_ahead::fill::<G>(&mut self.batch, self.at, scene));
     }
 
+    /// Leaves a batch that has been taken whole. Returns the match after it, if that was found with it.
     #[inline(always)]
-    fn take_following(&mut self) -> Option<Match> {
-        let following = self.filled?.following;
+    fn end_batch(&mut self) -> Option<Match> {
+        let filled = self.filled;
         self.drop_batch();
+        let following = filled?.following;
         self.at = following.end;
         (following.outcome != PAUSED).then_some(following)
     }
@@ -134,11 +166,11 @@ impl Cursor {
     #[inline(always)]
     fn match_directly<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
         if self.at >= self.fast_until {
-            return Match { outcome: PAUSED, start: self.at, end: self.at };
+            return Match::empty(PAUSED, self.at);
         }
         let found = G::next_match(scene.start, scene.input, self.at, scene.keeps_skips);
         if scene.is_partial && found.end > scene.safe_end() {
-            return Match { outcome: DEFER, start: self.at, end: self.at };
+            return Match::empty(DEFER, self.at);
         }
         self.at = found.end;
         found
@@ -163,7 +195,7 @@ impl Cursor {
             if found.outcome == DEFER || belongs_to_table || self.at >= scene.safe_end() {
                 found = self.match_by_table::<G>(scene, tables, undecided)?;
                 if found.outcome >= SKIP && !scene.keeps_skips {
-                    found = Match { outcome: PAUSED, start: self.at, end: self.at };
+                    found = Match::empty(PAUSED, self.at);
                 }
             } else {
                 self.fast_until = scene.safe_end();
@@ -210,5 +242,14 @@ impl Cursor {
         if let Some(scan @ OpenScan::FirstMatch(_, from, _)) = search.open.filter(|_| scene.is_partial) {
             (self.at, *undecided) = (from, Undecided { scan: Some(scan), recovery: Some(table) });
         }
+    }
+}
+
+impl Clone for Cursor {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let mut back_off = self.back_off;
+        back_off.pause_for(TOKENS_OF_A_CLONE);
+        Self { back_off, memo: self.memo.clone(), ..*self }
     }
 }

@@ -8,7 +8,8 @@ use core::hash::Hash;
 use crate::column::Columns;
 use crate::engine::{AfterClasses, Filler, Match, Outcome, Scene, Start, Stop, Tables};
 use crate::pieces::Pieces;
-use crate::support::{Failure, Store};
+use crate::rare::Rare;
+use crate::support::{Failure, Matched, Store};
 use crate::{Diagnostic, Input, Span, Spanned};
 
 /// A spec's `input` item.
@@ -78,6 +79,9 @@ pub trait Grammar: Sized + 'static {
     /// Whether any mode has a block scanner.
     #[doc(hidden)]
     const HAS_BLOCKS: bool;
+    /// An outcome for which `plain` gives a token, if there is one.
+    #[doc(hidden)]
+    const ANY_PLAIN: Outcome;
     /// The after class that each outcome is expected to leave, for reading ahead.
     #[doc(hidden)]
     const AFTER_CLASSES: AfterClasses<'static>;
@@ -135,11 +139,11 @@ pub trait Grammar: Sized + 'static {
 
     /// The token for an outcome that needs nothing but the matched text.
     #[doc(hidden)]
-    fn plain(outcome: Outcome, text: &Self::Input) -> Option<Self::Token<'_>>;
+    fn plain(outcome: Outcome, matched: Matched<'_, Self::Input>) -> Option<Self::Token<'_>>;
 
     /// The same for an outcome whose action computes the payload from that text alone.
     #[doc(hidden)]
-    fn computed(outcome: Outcome, text: &Self::Input) -> Option<Result<Self::Token<'_>, Failure>>;
+    fn computed(outcome: Outcome, matched: Matched<'_, Self::Input>) -> Option<Result<Self::Token<'_>, Failure>>;
 
     /// Runs the clauses and the action of any other outcome, and returns an item that is not queued.
     #[doc(hidden)]
@@ -165,7 +169,7 @@ pub struct Context<'s, G: Grammar> {
     /// The current match, as a range of `source`.
     pub(crate) matched: Span,
     /// What the current match has yet to yield.
-    pub(crate) queue: VecDeque<Item<'s, G>>,
+    pub(crate) queue: Rare<VecDeque<Item<'s, G>>>,
     /// Whether skips are handed out too, as `lossless` needs.
     pub(crate) keeps_skips: bool,
     pub(crate) columns: Columns,

@@ -6,9 +6,9 @@ use core::iter::FusedIterator;
 
 use crate::cold::cold;
 use crate::cursor::Undecided;
-use crate::engine::{BATCH_END, Match, Outcome};
+use crate::engine::{BATCH_END, HELD, Match, Outcome, PAUSED};
 use crate::grammar::{Grammar, Item};
-use crate::lexer::Lexer;
+use crate::lexer::{Lexer, Progress};
 use crate::{Diagnostic, Span, Spanned};
 
 /// All of an input's tokens and diagnostics.
@@ -47,77 +47,83 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// The next item, without taking it. Its rule has run, and may have changed mode and state.
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Item<'s, G>> {
-        if self.peeked.is_none() {
-            if G::HAS_AFTER {
-                self.progress.after = self.lex.carried.after;
-            }
-            let found = self.cursor.take_at_hand::<G>(self.scene(false, false));
-            match self.simple_item(found, 0) {
-                Some(item) => self.hold(item),
-                None => {
-                    cold();
-                    self.peek_slowly(found.outcome, found.start, found.end);
-                }
-            }
+        if !self.show_plain(self.cursor.peek()) {
+            cold();
+            self.peek_slowly();
         }
         self.peeked.as_ref()
     }
 
+    /// Puts a plain token in `peeked`. Its match stays with the cursor, and `next` makes the token again.
     #[inline(always)]
-    fn hold(&mut self, item: Item<'s, G>) {
-        // Assignment would first test the old value, to drop it.
-        core::mem::forget(self.peeked.replace(item));
+    fn show_plain(&mut self, found: Match) -> bool {
+        let Some(token) = G::plain(found.outcome, self.text_of(found)) else { return false };
+        // The old value owns nothing, and assignment would test it in order to drop it.
+        core::mem::forget(self.peeked.replace(Ok(Spanned { token, span: Span::new(found.start, found.end) })));
+        true
     }
 
-    /// The match comes in parts, to stay in registers.
     #[inline(never)]
-    fn peek_slowly(&mut self, outcome: Outcome, start: usize, end: usize) {
-        if let Some(item) = self.make_item(Match { outcome, start, end }, Asker::Peek) {
-            self.hold(item);
+    fn peek_slowly(&mut self) {
+        if self.cursor.is_held() {
+            return;
+        }
+        let position = self.cursor.position();
+        let found = self.cursor.take_inlined::<G>(self.scene(false, false));
+        if !(self.show_plain(found) && self.cursor.put_back(found, position)) {
+            self.hold_item(found.outcome, found.start, found.end);
         }
     }
 
-    #[inline(never)]
-    fn next_slowly(&mut self, outcome: Outcome, start: usize, end: usize) -> Option<Item<'s, G>> {
+    /// Makes the next item, from what the cursor has just given, and keeps it in `peeked`.
+    #[inline(always)]
+    pub(crate) fn hold_item(&mut self, outcome: Outcome, start: usize, end: usize) {
+        self.progress.after = self.lex.carried.after;
+        self.peeked = self.run_rules(outcome, start, end, Asker::Peek);
         if self.peeked.is_some() {
-            self.take_peeked()
-        } else {
-            self.make_item(Match { outcome, start, end }, Asker::Next)
+            self.cursor.hold();
         }
     }
 
-    /// The next item, where what was at hand is no simple token.
-    #[inline(always)]
-    fn make_item(&mut self, mut found: Match, asker: Asker<'_>) -> Option<Item<'s, G>> {
-        if found.outcome == BATCH_END {
+    /// The next item, where what was at hand is no simple token. The match comes in parts, to stay in registers.
+    #[inline(never)]
+    fn next_slowly(&mut self, outcome: Outcome, start: usize, end: usize) -> Unplaced<G::Token<'s>> {
+        let mut found = Match { outcome, start, end };
+        if outcome == BATCH_END {
             found = self.cursor.take_past_batch::<G>(self.scene(false, false));
             if let Some(item) = self.simple_item(found, 0) {
-                if matches!(asker, Asker::Next) {
-                    self.progress.taken = Span::new(found.start, found.end);
-                }
-                return Some(item);
+                self.progress.taken = Span::new(found.start, found.end);
+                return unplaced(Some(item));
             }
         }
-        self.run_rules(found.outcome, found.start, found.end, asker)
+        if found.outcome == PAUSED && found.start == self.lex.source.as_ref().len() && self.ends_quietly() {
+            self.progress.taken = Span::new(found.start, found.end);
+            return None;
+        }
+        unplaced(self.run_rules(found.outcome, found.start, found.end, Asker::Next))
     }
 
     /// The next item of a stream, whose buffer starts at `offset`. `undecided` is given if more is to come.
     #[inline(always)]
     pub(crate) fn next_in_stream(&mut self, undecided: Option<&mut Undecided>, offset: usize) -> Option<Item<'s, G>> {
-        if self.peeked.is_some() {
-            return self.take_peeked();
-        }
         let found = self.cursor.take::<G>(self.scene(false, undecided.is_some()));
         if let Some(item) = self.simple_item(found, offset) {
             return Some(item);
         }
         cold();
-        rebuilt(self.run_rules(found.outcome, found.start, found.end, undecided.map_or(Asker::Next, Asker::Stream)))
+        let asker = undecided.map_or(Asker::Next, Asker::Stream);
+        let item = unplaced(self.run_rules(found.outcome, found.start, found.end, asker));
+        self.progress.place(item)
     }
 
     /// Runs rules, from what the cursor has just given on, until one yields an item.
     #[inline(never)]
     fn run_rules(&mut self, outcome: Outcome, start: usize, end: usize, mut asker: Asker<'_>) -> Option<Item<'s, G>> {
+        if outcome == HELD {
+            let item = self.peeked.take();
+            self.note_taken(item.as_ref());
+            return item;
+        }
         let mut found = Match { outcome, start, end };
         let item = loop {
             let undecided = if let Asker::Stream(undecided) = &mut asker { Some(&mut **undecided) } else { None };
@@ -127,17 +133,10 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             }
             found = self.cursor.take::<G>(self.scene(false, matches!(asker, Asker::Stream(_))));
         };
-        (self.progress.made_match_end, self.progress.is_behind) = (self.cursor.position(), true);
+        self.progress.made_match_end = self.cursor.position();
         if !matches!(asker, Asker::Peek) {
             self.note_taken(item.as_ref());
         }
-        item
-    }
-
-    #[inline(never)]
-    fn take_peeked(&mut self) -> Option<Item<'s, G>> {
-        let item = self.peeked.take();
-        self.note_taken(item.as_ref());
         item
     }
 
@@ -154,22 +153,38 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         }
     }
 
-    /// Moves the next item of the queue to `peeked`, so that the path for simple tokens need test only that.
+    /// Moves the next item of the queue to `peeked`.
     #[cold]
     #[inline(never)]
     fn peek_queued(&mut self) {
         self.progress.after = self.lex.carried.after;
         self.peeked = self.dequeue();
-        (self.progress.has_run_code, self.progress.is_behind) = (self.peeked.is_some(), true);
+        if self.peeked.is_some() {
+            self.progress.has_run_code = true;
+            self.cursor.hold();
+        }
     }
 }
 
-/// The same item. Without this, the inlined path's items too would pass through the memory of the call that gave it.
+/// An item without its span, which is in `Progress::taken`.
+///
+/// The calls return this. If they returned an item, the optimizer would have them write it where
+/// the caller keeps its item, and the inlined path's items too would pass through that memory.
+pub(crate) type Unplaced<T> = Option<Result<T, Diagnostic>>;
+
 #[inline(always)]
-pub(crate) fn rebuilt<T>(item: Option<Result<Spanned<T>, Diagnostic>>) -> Option<Result<Spanned<T>, Diagnostic>> {
-    match item? {
-        Ok(Spanned { token, span }) => Some(Ok(Spanned { token, span: Span::new(span.start, span.end) })),
-        Err(diagnostic) => Some(Err(diagnostic)),
+pub(crate) fn unplaced<T>(item: Option<Result<Spanned<T>, Diagnostic>>) -> Unplaced<T> {
+    Some(item?.map(|found| found.token))
+}
+
+impl Progress {
+    /// The whole of the last item taken.
+    #[inline(always)]
+    pub(crate) fn place<T>(&self, item: Unplaced<T>) -> Option<Result<Spanned<T>, Diagnostic>> {
+        match item? {
+            Ok(token) => Some(Ok(Spanned { token, span: Span::new(self.taken.start, self.taken.end) })),
+            Err(diagnostic) => Some(Err(diagnostic)),
+        }
     }
 }
 
@@ -178,23 +193,14 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Item<'s, G>> {
-        let mut found = Match::BATCH_END;
-        match &self.peeked {
-            None => {
-                found = self.cursor.take_at_hand::<G>(self.scene(false, false));
-                if let Some(item) = self.simple_item(found, 0) {
-                    self.progress.taken = Span::new(found.start, found.end);
-                    return Some(item);
-                }
-            }
-            Some(Ok(token)) if !self.progress.is_behind => {
-                self.progress.taken = Span::new(token.span.start, token.span.end);
-                return rebuilt(self.peeked.take());
-            }
-            Some(_) => {}
+        let found = self.cursor.take_at_hand::<G>(self.scene(false, false));
+        if let Some(item) = self.simple_item(found, 0) {
+            self.progress.taken = Span::new(found.start, found.end);
+            return Some(item);
         }
         cold();
-        rebuilt(self.next_slowly(found.outcome, found.start, found.end))
+        let item = self.next_slowly(found.outcome, found.start, found.end);
+        self.progress.place(item)
     }
 }
 

@@ -1,6 +1,5 @@
 //! The lexer that users hold: an iterator over tokens and errors.
 
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -8,6 +7,7 @@ use crate::characters::boundary_at_or_after;
 use crate::column::Columns;
 use crate::cursor::Cursor;
 use crate::grammar::{Carried, Context, Grammar, Item};
+use crate::rare::Rare;
 use crate::support::Holds;
 use crate::{Diagnostic, Input, Span};
 
@@ -17,7 +17,8 @@ use crate::{Diagnostic, Input, Span};
 pub struct Lexer<'s, G: Grammar> {
     pub(crate) cursor: Cursor,
     pub(crate) lex: Context<'s, G>,
-    /// The next item, if it has been made already. It always has while `lex.queue` holds more.
+    /// While the cursor is held, the next item; it always is while `lex.queue` has more. Otherwise
+    /// this is at most a plain token that `peek` has shown, which may have been taken since.
     pub(crate) peeked: Option<Item<'s, G>>,
     pub(crate) progress: Progress,
     pub(crate) warnings: Warnings,
@@ -35,8 +36,6 @@ pub(crate) struct Progress {
     pub made_match_end: usize,
     /// Whether a rule has run code, which cannot be taken back, for what has not been taken yet.
     pub has_run_code: bool,
-    /// Whether taking the peeked item must do more than to set `taken`.
-    pub is_behind: bool,
     /// The after class before the peeked item.
     pub after: u8,
     /// Whether the end of the input has been dealt with: `eof` fires only once.
@@ -54,7 +53,6 @@ impl Progress {
             taken_match_end: 0,
             made_match_end: 0,
             has_run_code: false,
-            is_behind: false,
             after: 0,
             is_finished: false,
             was_finished: false,
@@ -65,15 +63,14 @@ impl Progress {
     #[inline(always)]
     pub fn catch_up(&mut self) {
         (self.taken_match_end, self.has_run_code, self.was_finished) = (self.made_match_end, false, self.is_finished);
-        self.is_behind = false;
     }
 }
 
 /// Where warnings go.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Warnings {
     pub in_band: bool,
-    pub collected: Vec<Diagnostic>,
+    pub collected: Rare<Vec<Diagnostic>>,
 }
 
 impl<'s, G: Grammar> Lexer<'s, G> {
@@ -103,19 +100,24 @@ impl<'s, G: Grammar> Lexer<'s, G> {
 
     #[inline(always)]
     pub(crate) fn resume(source: &'s G::Input, at: usize, carried: Carried<'s, G>) -> Self {
-        let (matched, queue, columns) = (Span::new(at, at), VecDeque::new(), Columns::new(1));
+        let (matched, queue, columns) = (Span::new(at, at), Rare::default(), Columns::new(1));
         Self {
             cursor: Cursor::new(at, source.as_ref().len()),
             lex: Context { source, offset: 0, matched, queue, keeps_skips: false, columns, carried },
             peeked: None,
             progress: Progress::at(at),
-            warnings: Warnings { in_band: false, collected: Vec::new() },
+            warnings: Warnings::default(),
         }
     }
 
     /// Goes on in `mode`, which replaces the current one. An item that was peeked still comes first.
     #[must_use]
     pub fn in_mode(mut self, mode: G::Mode) -> Self {
+        let is_shown = matches!(&self.peeked, Some(Ok(token)) if token.span.start >= self.cursor.position());
+        if is_shown && !self.cursor.is_held() {
+            let found = self.cursor.take::<G>(self.scene(false, false));
+            self.hold_item(found.outcome, found.start, found.end);
+        }
         self.replace_mode(mode);
         self
     }
@@ -136,7 +138,11 @@ impl<'s, G: Grammar> Lexer<'s, G> {
 
     fn replace_mode(&mut self, mode: G::Mode) {
         if mode != self.mode() {
+            let is_held = self.cursor.is_held();
             self.cursor.drop_batch();
+            if is_held {
+                self.cursor.hold();
+            }
             // The new mode's rules may not be able to end them.
             self.lex.carried.pieces = None;
             self.lex.goto(mode);
@@ -147,10 +153,11 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// state and the last token stay as they are. An item that was peeked is dropped.
     pub fn seek(&mut self, offset: usize) {
         let at = boundary_at_or_after(self.lex.source.as_ref(), offset, G::Input::IS_TEXT);
-        if self.peeked.take().is_some() {
+        if self.cursor.is_held() {
             self.lex.carried.after = self.progress.after;
         }
-        self.lex.queue.clear();
+        self.peeked = None;
+        self.lex.queue = Rare::default();
         self.lex.carried.pieces = None;
         self.cursor.seek(at);
         self.progress = Progress::at(at);
@@ -239,27 +246,21 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// The warnings raised so far.
     #[must_use]
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings.collected
+        self.warnings.collected.get().map_or(&[], Vec::as_slice)
     }
 
     /// Removes and returns the warnings raised so far.
     pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
-        core::mem::take(&mut self.warnings.collected)
+        self.warnings.collected.take()
     }
 }
 
 impl<G: Grammar> Clone for Lexer<'_, G> {
     #[inline]
     fn clone(&self) -> Self {
-        let Warnings { in_band, collected } = &self.warnings;
-        let collected = if collected.is_empty() { Vec::new() } else { collected.clone() };
-        Self {
-            cursor: self.cursor.clone(),
-            lex: self.lex.clone(),
-            peeked: self.peeked.clone(),
-            progress: self.progress,
-            warnings: Warnings { in_band: *in_band, collected },
-        }
+        let (lex, peeked, warnings) = (self.lex.clone(), self.peeked.clone(), self.warnings.clone());
+        // The cursor is large. Cloned after all that may panic, it is copied just once.
+        Self { cursor: self.cursor.clone(), lex, peeked, progress: self.progress, warnings }
     }
 }
 

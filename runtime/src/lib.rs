@@ -29,6 +29,7 @@ mod lexer;
 mod line_index;
 mod lossless;
 mod pieces;
+mod rare;
 mod read_ahead;
 mod relex;
 mod rule;

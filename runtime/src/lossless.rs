@@ -4,8 +4,9 @@ use core::hint::select_unpredictable;
 use core::iter::FusedIterator;
 
 use crate::cold::cold;
-use crate::engine::{Match, SKIP};
-use crate::{Diagnostic, Grammar, Input, Lexer, Span, Spanned};
+use crate::engine::{BATCH_END, HELD, Match, Outcome, SKIP, named_skip};
+use crate::iterate::{Unplaced, unplaced};
+use crate::{Diagnostic, Grammar, Lexer, Span, Spanned};
 
 /// A part of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,8 +26,9 @@ type Tile<'s, G> = Result<Spanned<Piece<<G as Grammar>::Token<'s>>>, Diagnostic>
 /// the action placed them with [`emit_at`](crate::Context::emit_at).
 pub struct Lossless<'s, G: Grammar> {
     lexer: Lexer<'s, G>,
-    /// The end of the last piece; `None` if the next match starts there and nothing is queued.
-    covered: Option<usize>,
+    /// The end of the last piece, while the cursor is held. Otherwise the next match starts there,
+    /// and nothing is queued.
+    covered: usize,
     /// A token that waits for the skipped text before it.
     waiting: Option<Spanned<G::Token<'s>>>,
 }
@@ -36,12 +38,13 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[must_use]
     pub fn lossless(mut self) -> Lossless<'s, G> {
         let covered = self.lex.carried.pieces.as_ref().map_or(self.offset(), |pieces| pieces.start.min(self.offset()));
-        if let Some(item) = self.peeked.take() {
-            self.lex.queue.push_front(item);
+        if let Some(item) = self.peeked.take().filter(|_| self.cursor.is_held()) {
+            self.lex.queue.get_mut().push_front(item);
         }
         self.lex.keeps_skips = true;
         self.cursor.drop_batch();
-        Lossless { lexer: self, covered: Some(covered), waiting: None }
+        self.cursor.hold();
+        Lossless { lexer: self, covered, waiting: None }
     }
 }
 
@@ -56,16 +59,37 @@ impl<'s, G: Grammar> Lossless<'s, G> {
     /// nothing here branches on which it is.
     #[inline(always)]
     fn plain_piece(&mut self, found: Match) -> Option<Piece<G::Token<'s>>> {
-        let kind = select_unpredictable(found.outcome >= SKIP, found.outcome.saturating_sub(SKIP + 1), found.outcome);
-        let token = G::plain(kind, self.lexer.lex.source.slice(found.start, found.end))?;
+        // Only for a named skip does this not wrap around.
+        let kind = found.outcome.min(found.outcome.wrapping_sub(named_skip(0)));
+        let kind = select_unpredictable(found.outcome == SKIP, G::ANY_PLAIN, kind);
+        let token = G::plain(kind, self.lexer.text_of(found))?;
         self.lexer.note_last_token(found.outcome);
+        self.lexer.progress.taken = Span::new(found.start, found.end);
         Some(select_unpredictable(found.outcome == SKIP, Piece::Skipped, Piece::Token(token)))
     }
 
-    /// Runs rules, from `found` on if the cursor has given that, until there is an item.
+    /// The next item, where what was at hand is no plain piece.
     #[inline(never)]
-    fn next_slowly(&mut self, mut found: Option<Match>) -> Option<Tile<'s, G>> {
-        let covered = self.covered.or(found.map(|found| found.start)).unwrap_or_default();
+    fn next_slowly(&mut self, outcome: Outcome, start: usize, end: usize) -> Unplaced<Piece<G::Token<'s>>> {
+        let mut found = Match { outcome, start, end };
+        if outcome == BATCH_END {
+            found = self.lexer.cursor.take_past_batch::<G>(self.lexer.scene(true, false));
+            if let Some(piece) = self.plain_piece(found) {
+                return Some(Ok(piece));
+            }
+        }
+        let item = self.run_rules(found.outcome, found.start, found.end);
+        if let Some(Ok(piece)) = &item {
+            self.lexer.progress.taken = piece.span;
+        }
+        unplaced(item)
+    }
+
+    /// Runs rules, from what the cursor has just given on, until there is an item.
+    #[inline(never)]
+    fn run_rules(&mut self, outcome: Outcome, start: usize, end: usize) -> Option<Tile<'s, G>> {
+        let mut found = (outcome != HELD).then_some(Match { outcome, start, end });
+        let covered = found.map_or(self.covered, |found| found.start);
         let cover = |token, end: usize| Some(Ok(Spanned { token, span: Span::new(covered, end.max(covered)) }));
         let item = loop {
             match self.waiting.take().map(Ok).or_else(|| self.lexer.dequeue()) {
@@ -94,7 +118,10 @@ impl<'s, G: Grammar> Lossless<'s, G> {
         let covered = if let Some(Ok(piece)) = &item { piece.span.end } else { covered };
         let position = self.lexer.cursor.position();
         let is_level = covered == position && self.waiting.is_none() && self.lexer.lex.queue.is_empty();
-        self.covered = (!is_level).then_some(covered);
+        if !is_level {
+            self.covered = covered;
+            self.lexer.cursor.hold();
+        }
         self.lexer.progress.taken_match_end = position;
         item
     }
@@ -105,24 +132,13 @@ impl<'s, G: Grammar> Iterator for Lossless<'s, G> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut found = None;
-        if self.covered.is_none() {
-            let taken = self.lexer.cursor.take::<G>(self.lexer.scene(true, false));
-            if let Some(token) = self.plain_piece(taken) {
-                self.lexer.progress.taken = Span::new(taken.start, taken.end);
-                return Some(Ok(Spanned { token, span: self.lexer.progress.taken }));
-            }
-            found = Some(taken);
+        let found = self.lexer.cursor.take_at_hand::<G>(self.lexer.scene(true, false));
+        if let Some(token) = self.plain_piece(found) {
+            return Some(Ok(Spanned { token, span: Span::new(found.start, found.end) }));
         }
         cold();
-        // Taken apart and rebuilt, or else every item would pass through the call's memory.
-        match self.next_slowly(found)? {
-            Ok(Spanned { token, span }) => {
-                self.lexer.progress.taken = span;
-                Some(Ok(Spanned { token, span: Span::new(span.start, span.end) }))
-            }
-            Err(diagnostic) => Some(Err(diagnostic)),
-        }
+        let item = self.next_slowly(found.outcome, found.start, found.end);
+        self.lexer.progress.place(item)
     }
 }
 

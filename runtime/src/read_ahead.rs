@@ -11,7 +11,9 @@ use crate::{Grammar, Input};
 /// could take quadratic time.
 const HORIZON: usize = 4096;
 /// Starting the block scanner costs about as much as direct code takes for so many tokens.
-const TOKENS_PER_START: u32 = 2;
+const TOKENS_PER_START: usize = 2;
+/// An input that is no longer than this may well be a single token, such as a line with a comment.
+const SHORT_INPUT: usize = 128;
 /// The bounds of a pause, in tokens.
 const SHORTEST_PAUSE: u16 = 2;
 const LONGEST_PAUSE: u16 = 1024;
@@ -21,28 +23,34 @@ const LONGEST_PAUSE: u16 = 1024;
 pub(crate) struct Filled {
     /// The match after them, if it was found but not added. Else `PAUSED`, where matching goes on.
     pub following: Match,
+    len: u8,
     /// How many of them must be taken for the batch to have been quicker than direct code.
-    pub break_even: u32,
+    break_even: u8,
 }
 
-/// Fills `batch` with the matches from `at` on. `None` if the block scanner is not to be had.
+impl Filled {
+    /// Whether the batch was quicker than direct code. A match that is not taken was half a match's work in vain.
+    #[inline(always)]
+    pub fn has_paid(self, taken: usize) -> bool {
+        let taken = taken.min(self.len.into());
+        taken >= usize::from(self.break_even) + (usize::from(self.len) - taken) / 2
+    }
+}
+
+/// Fills `batch` with the matches from `at` on.
 #[inline(always)]
-pub(crate) fn fill<G: Grammar>(batch: &mut Batch, at: usize, scene: Scene<'_>) -> Option<Filled> {
+#[allow(clippy::cast_possible_truncation, reason = "each is at most three times the batch's slots")]
+pub(crate) fn fill<G: Grammar>(batch: &mut Batch, at: usize, scene: &Scene<'_>) -> Filled {
     let mut filler = batch.filler(at, scene.start.after);
-    let (mut near, mut break_even) = (scene, 0);
+    let (mut near, mut break_even) = (*scene, 0);
     if scene.input.len() - at > HORIZON {
         let end = boundary_at_or_after(scene.input, at + HORIZON, G::Input::IS_TEXT);
-        near = Scene { input: &scene.input[..end], is_partial: true, ..scene };
+        near = Scene { input: &scene.input[..end], is_partial: true, ..*scene };
     }
+    let mut following = None;
+    // How many matches direct code finds before the block scanner is next tried.
+    let mut stay = u8::from(scene.input.len() <= SHORT_INPUT);
     'batch: loop {
-        break_even += TOKENS_PER_START;
-        match G::cut(scene.start.mode, &mut filler, &scene) {
-            Stop::Hard => {}
-            Stop::Full => break,
-            Stop::Unavailable => return None,
-        }
-        // Comments come line after line, and a block that started between them would stop at once.
-        let mut stay: u8 = 1;
         while stay > 0 {
             let start = Start { after: filler.after, ..scene.start };
             let found = G::next_match(start, near.input, filler.at, scene.keeps_skips);
@@ -54,15 +62,25 @@ pub(crate) fn fill<G: Grammar>(batch: &mut Batch, at: usize, scene: Scene<'_>) -
                 break 'batch;
             }
             if G::changes_mode(found.outcome) || !filler.push(found) {
-                return Some(Filled { following: found, break_even });
+                following = Some(found);
+                break 'batch;
             }
             filler.after = G::AFTER_CLASSES.class_after(found.outcome, filler.after);
-            break_even += 1;
+            // Comments come line after line, and a block that started between them would stop at once.
             let ends_line = found.end - found.start > 2 && matches!(near.input.get(found.end), Some(b'\n' | b'\r'));
             stay = if ends_line { 1 + u8::from(scene.keeps_skips) } else { stay - 1 };
+            break_even += 1;
+        }
+        if filler.at >= scene.input.len() {
+            break;
+        }
+        (stay, break_even) = (1, break_even + TOKENS_PER_START);
+        if G::cut(scene.start.mode, &mut filler, scene) == Stop::Done {
+            break;
         }
     }
-    Some(Filled { following: Match { outcome: PAUSED, start: filler.at, end: filler.at }, break_even })
+    let following = following.unwrap_or(Match::empty(PAUSED, filler.at));
+    Filled { following, len: filler.finish() as u8, break_even: break_even as u8 }
 }
 
 /// Leaves input to direct code where batches do not pay: where most tokens are hard, or the mode
@@ -87,7 +105,16 @@ impl BackOff {
 
     #[inline(always)]
     pub fn record(&mut self, has_paid: bool) {
-        let after_loss = Self { pause: self.next_pause, next_pause: LONGEST_PAUSE.min(2 * self.next_pause) };
-        *self = if has_paid { Self::NONE } else { after_loss };
+        *self = if has_paid {
+            Self { next_pause: SHORTEST_PAUSE, ..*self }
+        } else {
+            Self { pause: self.next_pause, next_pause: LONGEST_PAUSE.min(2 * self.next_pause) }
+        };
+    }
+
+    /// Leaves at least so many tokens to direct code.
+    #[inline(always)]
+    pub fn pause_for(&mut self, tokens: u16) {
+        self.pause = self.pause.max(tokens);
     }
 }

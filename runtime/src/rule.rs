@@ -39,7 +39,7 @@ impl<'s, G: Grammar> Context<'s, G> {
 
     #[cold]
     fn fail(&mut self, failure: Failure) {
-        self.queue.retain(Result::is_err);
+        self.queue.get_mut().retain(Result::is_err);
         self.queue.push_back(Err(failure.at(self.span())));
     }
 

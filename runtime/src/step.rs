@@ -6,12 +6,18 @@ use crate::cursor::Undecided;
 use crate::engine::{Match, NO_MATCH, Outcome, SKIP, Scene, Start, UNFINISHED};
 use crate::grammar::{Grammar, Item};
 use crate::lexer::Lexer;
-use crate::{Diagnostic, Input, Span, Spanned};
+use crate::support::Matched;
+use crate::{Diagnostic, Span, Spanned};
 
 impl<'s, G: Grammar> Lexer<'s, G> {
     #[inline(always)]
     pub(crate) fn scene(&self, keeps_skips: bool, is_partial: bool) -> Scene<'s> {
         Scene { input: self.lex.source.as_ref(), start: self.lex.carried.start(), keeps_skips, is_partial }
+    }
+
+    #[inline(always)]
+    pub(crate) fn text_of(&self, found: Match) -> Matched<'s, G::Input> {
+        Matched { source: self.lex.source, start: found.start, end: found.end }
     }
 
     /// The next match of a whole input. With [`run`](Self::run) and [`dequeue`](Self::dequeue), it
@@ -59,16 +65,27 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         self.lex.carried.pieces.is_some().then_some(UNFINISHED)
     }
 
+    /// Whether the end of the input yields nothing in the current mode. If so, it has now been dealt with.
+    #[inline(always)]
+    pub(crate) fn ends_quietly(&mut self) -> bool {
+        let carried = &self.lex.carried;
+        let is_quiet = carried.pieces.is_none() && !G::tables(&carried.store).has_rule_at_end(carried.start());
+        if is_quiet {
+            self.progress.is_finished = true;
+            self.progress.catch_up();
+        }
+        is_quiet
+    }
+
     /// The item for a match whose rule needs nothing but the text. `offset` is that of a stream.
     #[inline(always)]
     pub(crate) fn simple_item(&mut self, found: Match, offset: usize) -> Option<Item<'s, G>> {
-        let text = self.lex.source.slice(found.start, found.end);
         let span = Span { start: offset + found.start, end: offset + found.end };
-        if let Some(token) = G::plain(found.outcome, text) {
+        if let Some(token) = G::plain(found.outcome, self.text_of(found)) {
             self.note_last_token(found.outcome);
             return Some(Ok(Spanned { token, span }));
         }
-        match G::computed(found.outcome, text) {
+        match G::computed(found.outcome, self.text_of(found)) {
             Some(Ok(token)) => {
                 self.note_last_token(found.outcome);
                 Some(Ok(Spanned { token, span }))
@@ -116,7 +133,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
                 None
             }
             SKIP => None,
-            named @ SKIP.. => self.lex.finish_skip(G::plain(named - SKIP - 1, self.lex.source.slice(0, 0))?),
+            named @ SKIP.. => self.lex.finish_skip(G::plain(named - SKIP - 1, self.text_of(Match::empty(SKIP, 0)))?),
             outcome => {
                 self.progress.has_run_code = true;
                 let before = self.lex.carried.start();
@@ -137,7 +154,9 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     pub fn dequeue(&mut self) -> Option<Item<'s, G>> {
         loop {
             match self.lex.queue.pop_front()? {
-                Err(warning) if !warning.is_error() && !self.warnings.in_band => self.warnings.collected.push(warning),
+                Err(warning) if !warning.is_error() && !self.warnings.in_band => {
+                    self.warnings.collected.get_mut().push(warning)
+                }
                 item => {
                     self.note_item(Some(&item));
                     return Some(item);

@@ -39,6 +39,8 @@ impl Emitter<'_> {
             quote!(#outcome => #function(lex),)
         });
         let changes_mode = self.changes_mode();
+        let any_plain = interface.tokens.iter().position(|token| !matches!(token.payload, Payload::Value(_)));
+        let any_plain = number(any_plain.unwrap_or_default());
         let option = quote!(::core::option::Option);
         quote! {
             impl #runtime::Grammar for #grammar {
@@ -52,6 +54,7 @@ impl Emitter<'_> {
                 const INPUT: #runtime::InputKind = #runtime::InputKind::#input_kind;
                 const HAS_AFTER: bool = #has_after;
                 const HAS_BLOCKS: bool = #has_blocks && !::core::cfg!(debug_assertions);
+                const ANY_PLAIN: u16 = #any_plain;
                 const AFTER_CLASSES: rt::AfterClasses<'static> = rt::AfterClasses(AFTER_CLASSES);
 
                 #[inline]
@@ -87,10 +90,10 @@ impl Emitter<'_> {
                 fn changes_mode(outcome: u16) -> bool { #changes_mode }
 
                 #[inline(always)]
-                fn plain(outcome: u16, text: &#input) -> #option<Self::Token<'_>> { #plain }
+                fn plain(outcome: u16, matched: #runtime::support::Matched<'_, #input>) -> #option<Self::Token<'_>> { #plain }
 
                 #[inline(always)]
-                fn computed(outcome: u16, text: &#input) -> #option<::core::result::Result<Self::Token<'_>, #runtime::support::Failure>> {
+                fn computed(outcome: u16, matched: #runtime::support::Matched<'_, #input>) -> #option<::core::result::Result<Self::Token<'_>, #runtime::support::Failure>> {
                     #computed
                 }
 
@@ -114,7 +117,7 @@ impl Emitter<'_> {
             let (number, blocks) = (number(mode.index()), self.mode_item("BLOCKS", mode));
             quote!(#number => rt::cut(filler, scene, || #blocks),)
         });
-        quote!(match mode { #(#arms)* _ => rt::Stop::Unavailable })
+        quote!(match mode { #(#arms)* _ => rt::Stop::Done })
     }
 
     fn changes_mode(&self) -> TokenStream {
@@ -164,12 +167,14 @@ impl Emitter<'_> {
         });
         let mut tokens: Vec<_> = tokens.collect();
         tokens.sort_by_key(|token| token.0);
-        let Some(((_, first_outcome, first), rest)) = tokens.split_first() else { return quote!(None) };
+        let Some(((order, first_outcome, first), rest)) = tokens.split_first() else { return quote!(None) };
+        let text = (*order < 2).then(|| quote!(let text = matched.text();));
         // Assignment would first drop the old value, in every arm.
         let kept = format_ident!("{}Undropped", self.interface.name);
         let arms = rest.iter().map(|(_, outcome, value)| quote!(#outcome => token = #kept::new(#value),));
         quote! {
             use ::core::mem::ManuallyDrop as #kept;
+            #text
             let mut token = #kept::new(#first);
             match outcome { #first_outcome => {} #(#arms)* _ => return None }
             Some(#kept::into_inner(token))
@@ -185,7 +190,7 @@ impl Emitter<'_> {
                 Payload::None => quote!(|()| #token_enum::#name),
                 _ => quote!(#token_enum::#name),
             };
-            Some(quote!(#outcome => Some(#grammar::#action(text).map(#make) #to_failure),))
+            Some(quote!(#outcome => Some(#grammar::#action(matched.text()).map(#make) #to_failure),))
         });
         quote!(match outcome { #(#arms)* _ => None })
     }

@@ -1,9 +1,11 @@
 //! Matches that have been found ahead, packed so that a lexer is cheap to move and to clone.
 
-use super::outcome::{Match, Outcome};
+use super::outcome::{BATCH_END, Match, Outcome};
 
-/// The most matches in a batch. More would save little, and be copied with every clone.
-pub(super) const CAPACITY: usize = 64;
+/// More slots would save little, and be copied with every clone.
+const SLOTS: usize = 64;
+/// The most matches that are added to a batch. One slot marks their end.
+pub(super) const CAPACITY: usize = SLOTS - 1;
 /// The longest match in a batch, and the most bytes that may be skipped before one.
 pub(super) const MAX_LEN: usize = u8::MAX as usize;
 
@@ -17,60 +19,77 @@ pub(super) struct Entry {
     pub len: u8,
 }
 
-/// A queue of matches. It is filled only when it is empty.
-#[derive(Clone)]
+impl Entry {
+    const END: Self = Self { outcome: BATCH_END, gap: 0, len: 0 };
+
+    /// `None` if the match is too long, or too far from `last_end`.
+    #[inline(always)]
+    fn pack(found: Match, last_end: usize) -> Option<Self> {
+        let (gap, len) = (u8::try_from(found.start - last_end).ok()?, u8::try_from(found.end - found.start).ok()?);
+        Some(Self { outcome: found.outcome, gap, len })
+    }
+}
+
+/// A queue of matches, in a ring. It always ends with an empty match of `BATCH_END`, so that one test
+/// of the outcome tells the taker both that there is a match and that it is a plain token.
+#[derive(Clone, Copy)]
 pub(crate) struct Batch {
-    entries: [Entry; CAPACITY],
-    taken: u32,
-    len: u32,
+    entries: [Entry; SLOTS],
+    front: usize,
 }
 
 impl Batch {
-    pub const EMPTY: Self = Self { entries: [Entry { outcome: 0, gap: 0, len: 0 }; CAPACITY], taken: 0, len: 0 };
-
-    /// How many matches have been taken.
     #[inline(always)]
-    pub fn taken(&self) -> u32 {
-        self.taken
+    pub fn new() -> Self {
+        Self { entries: [Entry::END; SLOTS], front: 0 }
     }
 
-    /// How many are left.
+    /// How many matches have been taken since it was filled.
     #[inline(always)]
-    pub fn left(&self) -> u32 {
-        self.len - self.taken
+    pub fn taken(&self) -> usize {
+        self.front
     }
 
+    /// The next match. The one before it ended at `last_end`.
     #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.taken >= self.len
+    pub fn front(&self, last_end: usize) -> Match {
+        let entry = &self.entries[self.front % SLOTS];
+        let start = last_end + entry.gap as usize;
+        Match { outcome: entry.outcome, start, end: start + entry.len as usize }
     }
 
-    /// The next match, of which there must be one. The one before it ended at `at`.
+    /// Whoever pops `BATCH_END` must then call `clear`.
     #[inline(always)]
-    pub fn take(&mut self, at: usize) -> Match {
-        let entry = &self.entries[self.taken as usize % CAPACITY];
-        self.taken += 1;
-        let start = at + usize::from(entry.gap);
-        Match { outcome: entry.outcome, start, end: start + usize::from(entry.len) }
+    pub fn pop_front(&mut self) {
+        self.front = self.front.wrapping_add(1);
+    }
+
+    /// Puts a match first, if it fits. One must have been popped, or the batch cleared.
+    #[inline(always)]
+    pub fn push_front(&mut self, found: Match, last_end: usize) -> bool {
+        let Some(entry) = Entry::pack(found, last_end) else { return false };
+        self.front = self.front.wrapping_sub(1);
+        self.entries[self.front % SLOTS] = entry;
+        true
     }
 
     #[inline(always)]
     pub fn clear(&mut self) {
-        (self.taken, self.len) = (0, 0);
+        (self.entries[0], self.front) = (Entry::END, 0);
     }
 
     /// Starts to fill it with the matches from `at` on. `after` is the last token's after class.
     #[inline(always)]
     pub fn filler(&mut self, at: usize, after: u8) -> Filler<'_> {
-        self.clear();
-        Filler { entries: &mut self.entries, len: &mut self.len, last_end: at, at, after }
+        self.front = 0;
+        Filler { entries: &mut self.entries, len: 0, last_end: at, at, after }
     }
 }
 
 /// A batch that is being filled.
 pub struct Filler<'a> {
-    pub(super) entries: &'a mut [Entry; CAPACITY],
-    pub(super) len: &'a mut u32,
+    pub(super) entries: &'a mut [Entry; SLOTS],
+    pub(super) len: usize,
     /// The end of its last match.
     pub(super) last_end: usize,
     /// Where matching goes on. All between `last_end` and here is skipped.
@@ -83,13 +102,16 @@ impl Filler<'_> {
     /// Adds a match, if it fits.
     #[inline(always)]
     pub(crate) fn push(&mut self, found: Match) -> bool {
-        let packed = (u8::try_from(found.start - self.last_end), u8::try_from(found.end - found.start));
-        let (Some(entry), (Ok(gap), Ok(len))) = (self.entries.get_mut(*self.len as usize), packed) else {
-            return false;
-        };
-        *entry = Entry { outcome: found.outcome, gap, len };
-        *self.len += 1;
-        (self.last_end, self.at) = (found.end, found.end);
+        let Some(entry) = Entry::pack(found, self.last_end).filter(|_| self.len < CAPACITY) else { return false };
+        self.entries[self.len] = entry;
+        (self.len, self.last_end, self.at) = (self.len + 1, found.end, found.end);
         true
+    }
+
+    /// Marks the end of the batch, and returns its length.
+    #[inline(always)]
+    pub(crate) fn finish(self) -> usize {
+        self.entries[self.len % SLOTS] = Entry::END;
+        self.len
     }
 }

@@ -43,7 +43,7 @@ pub use direct::{Singles, backed_up, next_match, run};
 pub use keywords::{Keywords, LongKeyword, Slot, WordTable};
 pub(crate) use memo::Memo;
 pub use nested::nested_end;
-pub(crate) use outcome::BATCH_END;
+pub(crate) use outcome::{BATCH_END, HELD};
 pub use outcome::{
     DEFER, LOOKAHEAD, MAX_BACK_UP, MAX_DELIMITER, MAX_GIVE_BACK, Match, NO_MATCH, Outcome, PAUSED, SKIP, UNFINISHED,
     named_skip,

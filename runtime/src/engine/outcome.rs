@@ -8,6 +8,8 @@
 /// 4. the constants below.
 pub type Outcome = u16;
 
+/// Not a match: the lexer holds an item that comes first. Only the cursor and the iterators see it.
+pub const HELD: Outcome = SKIP - 6;
 /// Not a match: the batch's matches are all taken. Only the cursor and the iterators see it.
 pub const BATCH_END: Outcome = SKIP - 5;
 /// Not a match: the fast engines have stopped, at the end of the input for example.
@@ -47,5 +49,8 @@ pub struct Match {
 }
 
 impl Match {
-    pub(crate) const BATCH_END: Self = Self { outcome: BATCH_END, start: 0, end: 0 };
+    #[inline(always)]
+    pub(crate) const fn empty(outcome: Outcome, at: usize) -> Self {
+        Self { outcome, start: at, end: at }
+    }
 }

@@ -172,6 +172,13 @@ impl Tables {
         at_place(&self.condition(start).eof, input, input.len())
     }
 
+    /// Whether there is an `eof` or an `otherwise` rule.
+    #[inline(always)]
+    pub(crate) fn has_rule_at_end(&self, start: Start) -> bool {
+        let condition = self.condition(start);
+        condition.eof.iter().any(Option::is_some) || !condition.otherwise.is_empty()
+    }
+
     /// The `otherwise` rule that applies where no other rule matches.
     #[inline(always)]
     pub(crate) fn otherwise(&self, start: Start, can_pop: bool) -> Option<Outcome> {

@@ -105,7 +105,7 @@ impl<G: Grammar> Feeder<G> {
 
     /// Removes and returns the warnings raised so far.
     pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
-        mem::take(&mut self.warnings.collected)
+        self.warnings.collected.take()
     }
 
     /// Adds input.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use lexgen::internal::Rank;
 use lexgen_runtime::engine::{AfterClasses, DEFER, Filler, Match, Outcome, Scene, Start, Stop, Tables};
-use lexgen_runtime::support::{Failure, Holds, Store};
+use lexgen_runtime::support::{Failure, Holds, Matched, Store};
 use lexgen_runtime::{Context, Grammar, Input, InputKind, Item};
 
 use super::loaded::{Interpreter, outcome};
@@ -47,6 +47,7 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
     const INPUT: InputKind = if I::IS_TEXT { InputKind::Utf8 } else { InputKind::Bytes };
     const HAS_AFTER: bool = true;
     const HAS_BLOCKS: bool = false;
+    const ANY_PLAIN: Outcome = 0;
     const AFTER_CLASSES: AfterClasses<'static> = AfterClasses(&[]);
 
     fn kind(_: &Token<'_, I>) -> AnyKind {
@@ -84,18 +85,18 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
     }
 
     fn cut(_: u8, _: &mut Filler<'_>, _: &Scene<'_>) -> Stop {
-        Stop::Unavailable
+        Stop::Done
     }
 
     fn changes_mode(_: Outcome) -> bool {
         true
     }
 
-    fn plain(_: Outcome, _: &I) -> Option<Token<'_, I>> {
+    fn plain(_: Outcome, _: Matched<'_, I>) -> Option<Token<'_, I>> {
         None
     }
 
-    fn computed(_: Outcome, _: &I) -> Option<Result<Token<'_, I>, Failure>> {
+    fn computed(_: Outcome, _: Matched<'_, I>) -> Option<Result<Token<'_, I>, Failure>> {
         None
     }
 

@@ -11,6 +11,8 @@ pub type Pairs = BTreeSet<[u8; 2]>;
 
 /// With more buckets than this, some are merged although they then hold pairs that were not asked for.
 const MOST_BUCKETS: usize = 16;
+/// So many pairs that were not asked for are taken in, if all then fits one table. Each is a hard token.
+const SPARE_PAIRS: u32 = 12;
 /// The most buckets among which the best two to merge are searched for.
 const MOST_SEARCHED: usize = 48;
 
@@ -69,14 +71,24 @@ pub fn cover(pairs: &Pairs) -> Vec<Buckets> {
             None => buckets.push(column),
         }
     }
-    while buckets.len() > 8 {
-        let all = (0..buckets.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        let cheapest = all.filter_map(|(a, b)| Some((buckets[a].cost(buckets[b])?, a, b))).min();
-        let Some((_, a, b)) = cheapest.filter(|best| buckets.len() > MOST_BUCKETS || best.0 == 0) else { break };
-        buckets[a] = buckets[a].merged(buckets[b]);
-        buckets.remove(b);
+    while buckets.len() > 8 && merge_cheapest(&mut buckets, |cost, len| cost == 0 || len > MOST_BUCKETS).is_some() {}
+
+    let (mut fewer, mut spare) = (buckets.clone(), SPARE_PAIRS);
+    while fewer.len() > 8 {
+        let Some(cost) = merge_cheapest(&mut fewer, |cost, _| cost <= spare) else { return tables(&buckets) };
+        spare -= cost;
     }
-    tables(&buckets)
+    tables(&fewer)
+}
+
+/// Merges the two buckets that cost least, and returns that cost, if `allows` it at this number of buckets.
+fn merge_cheapest(buckets: &mut Vec<Bucket>, allows: impl Fn(u32, usize) -> bool) -> Option<u32> {
+    let all = (0..buckets.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
+    let cheapest = all.filter_map(|(a, b)| Some((buckets[a].cost(buckets[b])?, a, b))).min();
+    let (cost, a, b) = cheapest.filter(|&(cost, ..)| allows(cost, buckets.len()))?;
+    buckets[a] = buckets[a].merged(buckets[b]);
+    buckets.remove(b);
+    Some(cost)
 }
 
 /// Whether the tables hold a pair with this first byte.
@@ -106,9 +118,11 @@ mod tests {
     }
 
     #[test]
-    fn the_operators_of_a_usual_language_are_covered_exactly() {
+    fn the_operators_of_a_usual_language_fit_one_table_with_few_other_pairs() {
         let operators = "++ -- -> << >> <= >= == != && || += -= *= /= %= &= |= ^= // /*";
         let pairs: Pairs = operators.split(' ').map(|text| [text.as_bytes()[0], text.as_bytes()[1]]).collect();
-        assert_eq!(held(&cover(&pairs)), pairs);
+        let tables = cover(&pairs);
+        assert_eq!(tables.len(), 1);
+        assert!(held(&tables).is_superset(&pairs) && held(&tables).len() <= pairs.len() + SPARE_PAIRS as usize);
     }
 }

@@ -205,12 +205,23 @@ impl Builder<'_> {
         }
         let run_firsts: ByteSet = ByteSet::ASCII.bytes().filter(|&first| of_run(first) != Tag::HARD).collect();
         let lone_signs = self.signs.iter().filter(|(text, _)| text.len() == 1).map(|(text, _)| text[0]).collect();
+        let hard_firsts = !(run_firsts | lone_signs);
+        for first in hard_firsts.bytes() {
+            by_first[usize::from(first)] = Tag::HARD.outcome();
+        }
+        for (Word { bytes, caseless }, tag) in &mut listed {
+            let cases =
+                if *caseless { [bytes[0].to_ascii_lowercase(), bytes[0].to_ascii_uppercase()] } else { [bytes[0]; 2] };
+            if cases.iter().any(|&first| hard_firsts.contains(first)) {
+                *tag = Tag::HARD;
+            }
+        }
         Blocks {
             words,
             numbers,
             blanks,
             skipped,
-            hard_firsts: !(run_firsts | lone_signs),
+            hard_firsts,
             signs: self.signs.into_iter().map(|(text, _)| text).collect(),
             exceptions: self.exceptions,
             pairs,

@@ -94,7 +94,7 @@ pub(super) fn classify<S: Simd>(simd: S, tables: &BlockTables, window: &[u8; WIN
     let names = words & !numbers;
 
     // Each bit here lies in a hard token.
-    let hard = block.members(&tables.hard_firsts) & starts
+    let hard = block.members(&tables.hard_skips) & starts
         | after_numbers & joined
         | names & block.members(&tables.words.hard_before) >> 1
         | numbers & block.members(&tables.numbers.hard_before) >> 1

@@ -81,14 +81,15 @@ pub struct BlockTables {
     pub blanks: Run,
     /// The first bytes of skips without effect. No other token starts with one, unless it is hard.
     pub skipped: ByteClass,
-    /// A token that starts with one of these is hard, as a string is. NUL is one.
-    pub hard_firsts: ByteClass,
+    /// Those of them at which a hard token starts.
+    pub hard_skips: ByteClass,
     /// A sign joins the next byte if they are one of these pairs. It holds each pair at which a token
     /// of signs could go on, such as `<=` and `/*`, and may hold more. NUL is never the second byte.
     pub pairs: &'static [Buckets],
     /// The [`Tag`]s of keywords, and of the tokens of signs whose first may join another.
     pub table: WordTable,
-    /// The outcome of any other token, by its first byte. For such a sign it is that of [`Tag::HARD`].
+    /// The outcome of any other token, by its first byte. It is that of [`Tag::HARD`] for such a sign,
+    /// for a byte that starts only hard tokens, as a quote does, and for NUL.
     pub by_first: &'static [Outcome; 256],
     /// The spec's after classes.
     pub after_classes: AfterClasses<'static>,

@@ -1,0 +1,18 @@
+//! The text of a match, for the tokens that need it.
+
+use crate::Input;
+
+/// A match's place in the input. Slicing tests both ends, so it is left to the tokens that have text.
+pub struct Matched<'s, I: ?Sized> {
+    pub(crate) source: &'s I,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl<'s, I: Input + ?Sized> Matched<'s, I> {
+    /// The text.
+    #[inline(always)]
+    pub fn text(self) -> &'s I {
+        self.source.slice(self.start, self.end)
+    }
+}
