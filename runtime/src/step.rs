@@ -155,7 +155,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         loop {
             match self.lex.queue.pop_front()? {
                 Err(warning) if !warning.is_error() && !self.warnings.in_band => {
-                    self.warnings.collected.get_mut().push(warning)
+                    self.warnings.collected.get_mut().push(warning);
                 }
                 item => {
                     self.note_item(Some(&item));

@@ -62,6 +62,7 @@ pub fn check_example<G: Grammar>(input: &G::Input, expected: &[Expected<'_>]) ->
 
 /// The items one a line, with `-` before those that are missing and `+` before those found in
 /// their place. `None` if `found` is as expected.
+#[must_use]
 pub fn difference(expected: &[Expected<'_>], found: &[Expected<'_>]) -> Option<String> {
     let agree = |pair: &(&Expected<'_>, &Expected<'_>)| pair.0.admits(*pair.1);
     let before = expected.iter().zip(found).take_while(agree).count();

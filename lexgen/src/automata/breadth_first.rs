@@ -45,6 +45,7 @@ impl<S: Copy + Eq + Hash, L: Copy> BreadthFirst<S, L> {
     }
 
     /// The states that have been reached, in order.
+    #[must_use]
     pub fn states(&self) -> impl ExactSizeIterator<Item = S> {
         self.reached.iter().map(|&(state, _)| state)
     }
@@ -55,6 +56,7 @@ impl<S: Copy + Eq + Hash, L: Copy> BreadthFirst<S, L> {
     }
 
     /// The labels of a shortest path to the state that was visited last.
+    #[must_use]
     pub fn path_to_visited(&self) -> Vec<L> {
         self.path(self.reached[self.visited - 1].0).1
     }

@@ -111,10 +111,8 @@ impl Emitter<'_> {
             CapturePlan::Choice(choices) => {
                 let choice = |(test, choice): &(Option<_>, CapturePlan)| {
                     let choice = self.find_captures(rule, choice);
-                    match test.map(number) {
-                        Some(table) => quote!(if TABLES.matches(#table, source.as_ref(), span) { #choice } else),
-                        None => quote!({ #choice }),
-                    }
+                    let Some(table) = test.map(number) else { return quote!({ #choice }) };
+                    quote!(if TABLES.matches(#table, source.as_ref(), span) { #choice } else)
                 };
                 choices.iter().map(choice).collect()
             }

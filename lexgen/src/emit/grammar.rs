@@ -186,10 +186,8 @@ impl Emitter<'_> {
         let arms = self.rules_with(|code| code == Code::Computed).filter_map(|rank| {
             let token: TokenId = self.program.rule(rank).yields.token()?;
             let (outcome, action, name) = (self.outcome(rank), self.action_name(rank), self.token_ident(token));
-            let make = match self.interface.tokens[token.index()].payload {
-                Payload::None => quote!(|()| #token_enum::#name),
-                _ => quote!(#token_enum::#name),
-            };
+            let has_payload = !matches!(self.interface.tokens[token.index()].payload, Payload::None);
+            let make = if has_payload { quote!(#token_enum::#name) } else { quote!(|()| #token_enum::#name) };
             Some(quote!(#outcome => Some(#grammar::#action(matched.text()).map(#make) #to_failure),))
         });
         quote!(match outcome { #(#arms)* _ => None })

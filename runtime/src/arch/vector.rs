@@ -15,12 +15,15 @@ pub trait Vector: Copy + BitOr<Output = Self> + Not<Output = Self> {
     fn load(bytes: &[u8; VECTOR_LEN]) -> Self;
 
     /// Flags the bytes that equal `byte`.
+    #[must_use]
     fn is(self, byte: u8) -> Self;
 
     /// Flags the bytes in `low..=high`.
+    #[must_use]
     fn within(self, low: u8, high: u8) -> Self;
 
     /// The bytes with bit 5 set, which makes ASCII letters lower case.
+    #[must_use]
     fn fold(self) -> Self;
 
     /// The distance from byte `from`, which is below 16, to the first flag at or after it.

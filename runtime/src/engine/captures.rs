@@ -22,7 +22,7 @@ impl Tables {
             }
             CapturePlan::Optional(_) if span.is_empty() => {}
             CapturePlan::Optional(inner) => {
-                inner.iter().for_each(|inner| self.find_captures(inner, input, span, found))
+                inner.iter().for_each(|inner| self.find_captures(inner, input, span, found));
             }
             CapturePlan::Sequence(parts) => {
                 let mut rest = span;

@@ -129,6 +129,7 @@ impl Keywords {
     /// The outcome of the keyword at `start..end`, which is not empty, or else `otherwise`.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation, reason = "the values here are outcomes")]
+    #[allow(clippy::needless_bitwise_bool, reason = "`&&` would be a branch")]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: Outcome) -> Outcome {
         let bytes = match input[start..] {
             [b0, b1, b2, b3, b4, b5, b6, b7, ..] => u64::from_le_bytes([b0, b1, b2, b3, b4, b5, b6, b7]),

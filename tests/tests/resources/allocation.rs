@@ -35,17 +35,12 @@ const LINES: &str = "# heading\nIF größe then (* a (* b *) *) 007H 1..2 3.5 't
 const TOKENS: usize = 15;
 
 #[test]
-fn a_short_input_allocates_nothing() {
-    let source = LINES.repeat(256 / LINES.len());
-    let used = measure(|| assert_eq!(count(Language::new(&source)), (256 / LINES.len() * TOKENS, 0)));
-    assert_eq!(used.count_total, 0);
-}
-
-#[test]
-fn a_long_input_allocates_one_batch() {
-    let source = LINES.repeat(2000);
-    let used = measure(|| assert_eq!(count(Language::new(&source)), (2000 * TOKENS, 0)));
-    assert!(used.count_total <= 1 && used.bytes_total < 8 << 10, "{used:?}");
+fn neither_a_short_input_nor_a_long_one_allocates() {
+    for copies in [1, 2000] {
+        let source = LINES.repeat(copies);
+        let used = measure(|| assert_eq!(count(Language::new(&source)), (copies * TOKENS, 0)));
+        assert_eq!(used.count_total, 0);
+    }
 }
 
 #[test]

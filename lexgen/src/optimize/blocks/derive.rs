@@ -198,7 +198,7 @@ impl Builder<'_> {
         for (text, outcome) in &self.signs {
             match text[..] {
                 [sign] if !has_first(&pairs, sign) => {
-                    by_first[usize::from(sign)] = checked(Tag::new(*outcome, 0)).outcome()
+                    by_first[usize::from(sign)] = checked(Tag::new(*outcome, 0)).outcome();
                 }
                 _ => listed.push((word(text), Tag::new(*outcome, 0))),
             }
