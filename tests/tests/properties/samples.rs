@@ -94,7 +94,7 @@ fn inputs(spec: &Spec, seed: u64, has_fast_engines: bool) -> Vec<Vec<char>> {
     inputs.extend((12..18).chain(60..68).chain([31, 127, 270]).map(|len| source.stretched(len)));
     inputs.extend([source.long(), source.long(), source.repetitive()]);
     if spec.is_like_a_language {
-        // The block scanner starts after 256 bytes, and a batch ends with 512 tokens or 8 kB.
+        // A batch has up to 63 matches, and is filled with no more than the next 4 kB in view.
         inputs.extend([600, 1000, 2000, 4000].map(|len| source.source_code(len)));
         inputs.extend(seed.is_multiple_of(4).then(|| source.source_code(10_000)));
     }
