@@ -44,6 +44,7 @@ async function save(): Promise<void> {
 }
 
 async function openAddress(): Promise<void> {
+  clearTimeout(saveTimer);
   const work = await fromFragment(location.hash, examples);
   const isFirst = workbench.work.spec === "";
   const shown = work ?? (isFirst || !location.hash ? examples[0] : undefined);

@@ -63,6 +63,7 @@ export class Editor {
       parent,
       extensions: [
         lineNumbers(),
+        EditorView.lineWrapping,
         history(),
         highlightSpecialChars(),
         keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
@@ -119,7 +120,7 @@ export class Editor {
         return Math.min(first.top, (first.top + last.bottom - clientHeight) / 2);
       },
       write: (top) => {
-        if (top !== null) view.scrollDOM.scrollTo({ top, left: 0 });
+        if (top !== null) view.scrollDOM.scrollTo({ top });
       },
     });
   }

@@ -6,7 +6,7 @@ export function showExplanation(explanation: Explanation, rules: Rule[], onChoos
   const { text, mode, outcome, reasons } = explanation;
   function line({ topic, rule: index, detail }: Reason): HTMLElement[] {
     const rule = index === null ? undefined : rules[index];
-    const body = element("dd", "", element("span", topic === "clause" ? "code" : "detail", detail));
+    const body = element("dd", "", element("span", "code", detail));
     if (index !== null && rule) {
       const place = element("span", "place", rule.place);
       body.prepend(button("rule", () => onChoose(index), element("span", "code", rule.summary), " ", place));

@@ -38,7 +38,7 @@ export class TokenList {
     const diagnostics = (["error", "warning"] as const).filter(count).map((sort) => counted(count(sort), sort));
     byId("token-count").textContent = run ? [counted(count("token"), "token"), ...diagnostics].join(", ") : "";
     const notes = [
-      this.all.some((row) => row.hasRust) && "The Rust of rows marked Rust was not run, so a real lexer may differ.",
+      this.all.some((row) => row.hasRust) && "Rust is not run, so marked rows may differ.",
       run?.isCut && `Only the first ${run.matches.length.toLocaleString("en")} matches are shown.`,
     ];
     byId("token-note").textContent = notes.filter(Boolean).join(" ");
