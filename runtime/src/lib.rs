@@ -40,6 +40,8 @@ mod stream;
 pub mod support;
 #[doc(hidden)]
 pub mod testing;
+#[doc(hidden)]
+pub mod version;
 
 /// The payload of a `(text)` token whose text may be joined or computed.
 #[doc(no_inline)]

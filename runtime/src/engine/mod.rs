@@ -60,8 +60,3 @@ pub(crate) use watch::Watch;
 pub use crate::__lexgen_skip_run as skip_run;
 pub use crate::arch::{Bytes, NAME as VECTORS, Vector};
 pub use crate::characters::{boundary_after, boundary_before, is_followed_by, is_line_start, utf8_len};
-
-/// Generated source imports this first, so that with any other version it gets one error, which says what to do.
-/// That holds because rustc stops after failed imports, so the other names that it imports must stay.
-#[allow(non_upper_case_globals)]
-pub const generated_for_runtime_0_1_1_so_use_that_version_or_generate_again: () = ();
