@@ -44,7 +44,8 @@ pub(crate) fn fill<G: Grammar>(batch: &mut Batch, at: usize, scene: &Scene<'_>) 
     let mut filler = batch.filler(at, scene.start.after);
     let (mut near, mut break_even) = (*scene, 0);
     if scene.input.len() - at > HORIZON {
-        let end = boundary_at_or_after(scene.input, at + HORIZON, G::Input::IS_TEXT);
+        // The byte there is not in the cache yet, so many batches in a row ask about the same one.
+        let end = boundary_at_or_after(scene.input, (at + HORIZON) & !(HORIZON / 2 - 1), G::Input::IS_TEXT);
         near = Scene { input: &scene.input[..end], is_partial: true, ..*scene };
     }
     let mut following = None;
