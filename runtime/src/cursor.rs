@@ -6,13 +6,13 @@
 use crate::Grammar;
 use crate::arch::HAS_SIMD;
 use crate::engine::{
-    BATCH_END, Batch, DEFER, HELD, LOOKAHEAD, MAX_BACK_UP, Match, Memo, OpenScan, PAUSED, SKIP, Scene, Search, TableId,
+    BATCH_END, Batch, DEFER, HELD, LOOKAHEAD, MAX_BACK_UP, Match, Memo, OpenScan, Outcome, PAUSED, SKIP, Scene, Search, Start, TableId,
     Tables,
 };
-use crate::read_ahead::{self, BackOff, Filled};
+use crate::read_ahead::{self, BackOff, Filled, SHORTEST_PAUSE};
 
-/// A clone is often dropped after a token or two, so it finds this many before it fills a batch of its own.
-const TOKENS_OF_A_CLONE: u16 = 4;
+/// A batch does not pay for an input of up to so many bytes, such as a line.
+const SHORT_INPUT: usize = 128;
 
 /// A place in the input, and the matches that have been found beyond it.
 ///
@@ -21,12 +21,14 @@ const TOKENS_OF_A_CLONE: u16 = 4;
 /// - The next matches are those in `batch`, and then the one in `filled`. They hold only in the
 ///   start condition that `read_ahead` expects, so whoever sets another calls [`drop_batch`](Self::drop_batch).
 /// - The fast engines may start at any offset before `fast_until`.
+/// - No batch is filled before `direct_until`, so up to there `filled` is `None`.
 /// - Input that the table engine has scanned in vain stays with that engine, which remembers it.
 pub(crate) struct Cursor {
     at: usize,
     batch: Batch,
     filled: Option<Filled>,
     back_off: BackOff,
+    direct_until: usize,
     fast_until: usize,
     memo: Memo,
 }
@@ -43,13 +45,16 @@ pub(crate) struct Undecided {
 impl Cursor {
     #[inline(always)]
     pub fn new(at: usize, len: usize) -> Self {
-        Self { at, batch: Batch::new(), filled: None, back_off: BackOff::NONE, fast_until: len, memo: Memo::new(at) }
+        let (batch, back_off, memo) = (Batch::new(), BackOff::NONE, Memo::new(at));
+        let direct_until = if len <= SHORT_INPUT { usize::MAX } else { 0 };
+        Self { at, batch, filled: None, back_off, direct_until, fast_until: len, memo }
     }
 
     /// Goes on at `at`.
     pub fn seek(&mut self, at: usize) {
         self.drop_batch();
         self.memo.seek(at);
+        self.direct_until = at.saturating_add(self.direct_until.saturating_sub(self.at));
         (self.at, self.fast_until) = (at, 0);
     }
 
@@ -57,7 +62,7 @@ impl Cursor {
     #[inline]
     pub fn drop_batch(&mut self) {
         if let Some(filled) = self.filled.take() {
-            self.back_off.record(filled.has_paid(self.batch.taken()));
+            self.direct_until = self.at + self.back_off.pause(filled.has_paid(self.batch.taken()));
         }
         self.batch.clear();
     }
@@ -105,17 +110,6 @@ impl Cursor {
     /// must go on, for [`resolve`](Self::resolve).
     #[inline(always)]
     pub fn take<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
-        #[inline(never)]
-        fn past_batch<G: Grammar>(cursor: &mut Cursor, scene: Scene<'_>) -> Match {
-            cursor.take_past_batch::<G>(scene)
-        }
-        let found = self.take_at_hand::<G>(scene);
-        if found.outcome == BATCH_END { past_batch::<G>(self, scene) } else { found }
-    }
-
-    /// The same, with no call unless a batch is filled.
-    #[inline(always)]
-    pub fn take_inlined<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
         let found = self.take_at_hand::<G>(scene);
         if found.outcome == BATCH_END { self.take_past_batch::<G>(scene) } else { found }
     }
@@ -123,43 +117,64 @@ impl Cursor {
     /// The first half of [`take`](Self::take), which is small enough to inline wherever a token is taken.
     #[inline(always)]
     pub fn take_at_hand<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
-        if !(HAS_SIMD && G::HAS_BLOCKS) && self.batch.front(0).outcome == BATCH_END {
+        if !(HAS_SIMD && G::HAS_BLOCKS) && self.batch.is_empty() {
             return self.match_directly::<G>(scene);
         }
+        self.pop()
+    }
+
+    /// The second half, which must follow when the first gives `BATCH_END`.
+    #[inline(always)]
+    pub fn take_past_batch<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
+        // A `Match` would be returned in memory, and the caller's others would then pass through there too.
+        #[inline(never)]
+        fn refill<G: Grammar>(cursor: &mut Cursor, scene: &Scene<'_>) -> (Outcome, usize) {
+            let found = cursor.refill::<G>(scene);
+            (found.outcome, found.start)
+        }
+        if self.at < self.direct_until {
+            self.batch.clear();
+            return self.match_directly::<G>(scene);
+        }
+        let (outcome, start) = refill::<G>(self, &{ scene });
+        Match { outcome, start, end: self.at }
+    }
+
+    /// [`take`](Self::take), for where a call costs less than its code.
+    #[inline(never)]
+    pub fn take_by_call<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
+        self.take::<G>(scene)
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Match {
         let found = self.batch.front(self.at);
         self.batch.pop_front();
         self.at = found.end;
         found
     }
 
-    /// The second half, for when the first gives `BATCH_END`.
+    /// Leaves a batch that has been taken whole, and fills the next unless it is time for a pause.
     #[inline(always)]
-    pub fn take_past_batch<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
+    fn refill<G: Grammar>(&mut self, scene: &Scene<'_>) -> Match {
         if let Some(following) = self.end_batch() {
             return following;
         }
-        if HAS_SIMD && G::HAS_BLOCKS && self.at < self.fast_until && !self.back_off.is_paused() {
-            self.fill::<G>(&scene);
-            let found = self.take_at_hand::<G>(scene);
-            if let Some(found) = if found.outcome == BATCH_END { self.end_batch() } else { Some(found) } {
+        if HAS_SIMD && G::HAS_BLOCKS && (self.direct_until..self.fast_until).contains(&self.at) {
+            self.filled = Some(read_ahead::fill::<G>(&mut self.batch, self.at, scene));
+            if let Some(found) = if self.batch.is_empty() { self.end_batch() } else { Some(self.pop()) } {
                 return found;
             }
         }
-        self.match_directly::<G>(scene)
+        self.match_directly::<G>(*scene)
     }
 
-    #[inline(never)]
-    fn fill<G: Grammar>(&mut self, scene: &Scene<'_>) {
-        self.filled = Some(read_ahead::fill::<G>(&mut self.batch, self.at, scene));
-    }
-
-    /// Leaves a batch that has been taken whole. Returns the match after it, if that was found with it.
+    /// The match after the batch's, if that was found with them.
     #[inline(always)]
     fn end_batch(&mut self) -> Option<Match> {
-        let filled = self.filled;
-        self.drop_batch();
-        let following = filled?.following;
+        let following = self.filled.map_or(Match::empty(PAUSED, self.at), |filled| filled.following);
         self.at = following.end;
+        self.drop_batch();
         (following.outcome != PAUSED).then_some(following)
     }
 
@@ -199,15 +214,10 @@ impl Cursor {
                 }
             } else {
                 self.fast_until = scene.safe_end();
-                found = self.take_again::<G>(scene);
+                found = self.take_by_call::<G>(scene);
             }
         }
         Some(found)
-    }
-
-    #[inline(never)]
-    fn take_again<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
-        self.take::<G>(scene)
     }
 
     #[inline(never)]
@@ -245,11 +255,11 @@ impl Cursor {
     }
 }
 
+/// A clone is often dropped after a token or two, so it pauses before it fills a batch of its own.
 impl Clone for Cursor {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let mut back_off = self.back_off;
-        back_off.pause_for(TOKENS_OF_A_CLONE);
-        Self { back_off, memo: self.memo.clone(), ..*self }
+        let direct_until = if self.filled.is_some() { 0 } else { self.direct_until.max(self.at + SHORTEST_PAUSE) };
+        Self { filled: self.filled.map(Filled::unpaid), direct_until, memo: self.memo.clone(), ..*self }
     }
 }

@@ -35,13 +35,28 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     pub fn tokenize(source: &'s G::Input) -> Tokenized<G::Token<'s>> {
         let (mut tokens, mut diagnostics) = (Vec::new(), Vec::new());
         let mut lexer = Self::new(source).with_warnings_in_band();
-        for item in &mut lexer {
+        loop {
+            // With room made first, and a `push` of its own, a simple token is built where it stays.
+            if tokens.len() == tokens.capacity() {
+                tokens.reserve(1);
+            }
+            let has_room = tokens.len() != tokens.capacity();
+            let found = lexer.cursor.take::<G>(lexer.scene(false, false));
+            let item = match lexer.simple_item(found, 0) {
+                Some(Ok(token)) if has_room => {
+                    tokens.push(token);
+                    continue;
+                }
+                Some(item) => Some(item),
+                None => lexer.run_rules(found.outcome, found.start, found.end, Asker::Next),
+            };
+            cold();
             match item {
-                Ok(token) => tokens.push(token),
-                Err(diagnostic) => diagnostics.push(diagnostic),
+                Some(Ok(token)) => tokens.push(token),
+                Some(Err(diagnostic)) => diagnostics.push(diagnostic),
+                None => return Tokenized { tokens, diagnostics },
             }
         }
-        Tokenized { tokens, diagnostics }
     }
 
     /// The next item, without taking it. Its rule has run, and may have changed mode and state.
@@ -69,7 +84,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             return;
         }
         let position = self.cursor.position();
-        let found = self.cursor.take_inlined::<G>(self.scene(false, false));
+        let found = self.cursor.take::<G>(self.scene(false, false));
         if !(self.show_plain(found) && self.cursor.put_back(found, position)) {
             self.hold_item(found.outcome, found.start, found.end);
         }
@@ -96,6 +111,12 @@ impl<'s, G: Grammar> Lexer<'s, G> {
                 return unplaced(Some(item));
             }
         }
+        self.other_item(found)
+    }
+
+    /// The next item, where the cursor's match is no simple token.
+    #[inline(always)]
+    fn other_item(&mut self, found: Match) -> Unplaced<G::Token<'s>> {
         if found.outcome == PAUSED && found.start == self.lex.source.as_ref().len() && self.ends_quietly() {
             self.progress.taken = Span::new(found.start, found.end);
             return None;
@@ -131,7 +152,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             if let Some(item) = self.run(matched).or_else(|| self.dequeue()) {
                 break Some(item);
             }
-            found = self.cursor.take::<G>(self.scene(false, matches!(asker, Asker::Stream(_))));
+            found = self.cursor.take_by_call::<G>(self.scene(false, matches!(asker, Asker::Stream(_))));
         };
         self.progress.made_match_end = self.cursor.position();
         if !matches!(asker, Asker::Peek) {
@@ -201,6 +222,27 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
         cold();
         let item = self.next_slowly(found.outcome, found.start, found.end);
         self.progress.place(item)
+    }
+
+    /// No one can ask this lexer for a span, and the inner loop has no call, so the cursor stays in registers.
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut sum: B, mut step: F) -> B {
+        loop {
+            let mut found = self.cursor.take_at_hand::<G>(self.scene(false, false));
+            while let Some(item) = self.simple_item(found, 0) {
+                sum = step(sum, item);
+                found = self.cursor.take_at_hand::<G>(self.scene(false, false));
+            }
+            if found.outcome == BATCH_END {
+                found = self.cursor.take_past_batch::<G>(self.scene(false, false));
+            }
+            let item = self.simple_item(found, 0).or_else(|| {
+                let item = self.other_item(found);
+                self.progress.place(item)
+            });
+            let Some(item) = item else { return sum };
+            sum = step(sum, item);
+        }
     }
 }
 

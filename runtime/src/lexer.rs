@@ -115,7 +115,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     pub fn in_mode(mut self, mode: G::Mode) -> Self {
         let is_shown = matches!(&self.peeked, Some(Ok(token)) if token.span.start >= self.cursor.position());
         if is_shown && !self.cursor.is_held() {
-            let found = self.cursor.take::<G>(self.scene(false, false));
+            let found = self.cursor.take_by_call::<G>(self.scene(false, false));
             self.hold_item(found.outcome, found.start, found.end);
         }
         self.replace_mode(mode);

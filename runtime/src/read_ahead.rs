@@ -12,11 +12,9 @@ use crate::{Grammar, Input};
 const HORIZON: usize = 4096;
 /// Starting the block scanner costs about as much as direct code takes for so many tokens.
 const TOKENS_PER_START: usize = 2;
-/// An input that is no longer than this may well be a single token, such as a line with a comment.
-const SHORT_INPUT: usize = 128;
-/// The bounds of a pause, in tokens.
-const SHORTEST_PAUSE: u16 = 2;
-const LONGEST_PAUSE: u16 = 1024;
+/// The bounds of a pause, in bytes.
+pub(crate) const SHORTEST_PAUSE: usize = 16;
+const LONGEST_PAUSE: usize = 16 << 10;
 
 /// What there is to know of a batch, besides its matches.
 #[derive(Clone, Copy)]
@@ -35,6 +33,12 @@ impl Filled {
         let taken = taken.min(self.len.into());
         taken >= usize::from(self.break_even) + (usize::from(self.len) - taken) / 2
     }
+
+    /// The same, but counting as a loss however much of it is taken.
+    #[inline(always)]
+    pub fn unpaid(self) -> Self {
+        Self { break_even: u8::MAX, ..self }
+    }
 }
 
 /// Fills `batch` with the matches from `at` on.
@@ -50,7 +54,7 @@ pub(crate) fn fill<G: Grammar>(batch: &mut Batch, at: usize, scene: &Scene<'_>) 
     }
     let mut following = None;
     // How many matches direct code finds before the block scanner is next tried.
-    let mut stay = u8::from(scene.input.len() <= SHORT_INPUT);
+    let mut stay = 0;
     'batch: loop {
         while stay > 0 {
             let start = Start { after: filler.after, ..scene.start };
@@ -88,34 +92,17 @@ pub(crate) fn fill<G: Grammar>(batch: &mut Batch, at: usize, scene: &Scene<'_>) 
 /// changes every few tokens. The pause doubles with each loss in a row.
 #[derive(Clone, Copy)]
 pub(crate) struct BackOff {
-    /// The tokens that direct code takes before the next batch.
-    pause: u16,
-    next_pause: u16,
+    next_pause: usize,
 }
 
 impl BackOff {
-    pub const NONE: Self = Self { pause: 0, next_pause: SHORTEST_PAUSE };
+    pub const NONE: Self = Self { next_pause: SHORTEST_PAUSE };
 
-    /// Whether the next token is direct code's. Asking counts it.
+    /// The bytes that direct code takes after a batch.
     #[inline(always)]
-    pub fn is_paused(&mut self) -> bool {
-        let is_paused = self.pause > 0;
-        self.pause -= u16::from(is_paused);
-        is_paused
-    }
-
-    #[inline(always)]
-    pub fn record(&mut self, has_paid: bool) {
-        *self = if has_paid {
-            Self { next_pause: SHORTEST_PAUSE, ..*self }
-        } else {
-            Self { pause: self.next_pause, next_pause: LONGEST_PAUSE.min(2 * self.next_pause) }
-        };
-    }
-
-    /// Leaves at least so many tokens to direct code.
-    #[inline(always)]
-    pub fn pause_for(&mut self, tokens: u16) {
-        self.pause = self.pause.max(tokens);
+    pub fn pause(&mut self, has_paid: bool) -> usize {
+        let pause = if has_paid { 0 } else { self.next_pause };
+        self.next_pause = (2 * pause).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
+        pause
     }
 }

@@ -25,7 +25,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[doc(hidden)]
     #[inline]
     pub fn next_match(&mut self) -> Option<Match> {
-        let found = self.cursor.take::<G>(self.scene(self.lex.keeps_skips, false));
+        let found = self.cursor.take_by_call::<G>(self.scene(self.lex.keeps_skips, false));
         self.resolve(found, None)
     }
 

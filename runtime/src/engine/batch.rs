@@ -58,13 +58,18 @@ impl Batch {
         Match { outcome: entry.outcome, start, end: start + entry.len as usize }
     }
 
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.entries[self.front % SLOTS].outcome == BATCH_END
+    }
+
     /// Whoever pops `BATCH_END` must then call `clear`.
     #[inline(always)]
     pub fn pop_front(&mut self) {
         self.front = self.front.wrapping_add(1);
     }
 
-    /// Puts a match first, if it fits. One must have been popped, or the batch cleared.
+    /// Puts a match first, if it fits. One must have been popped, or the batch be empty.
     #[inline(always)]
     pub fn push_front(&mut self, found: Match, last_end: usize) -> bool {
         let Some(entry) = Entry::pack(found, last_end) else { return false };
