@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use lexgen::internal::ast::{Expr, ExprKind};
-use lexgen::internal::{Analysis, Compiled, Message, MessagePiece, Node, Operation, Origin, Pattern, analyze, read_file};
+use lexgen::internal::{
+    Analysis, Compiled, Message, MessagePiece, Node, Operation, Origin, Pattern, analyze, read_file,
+};
 
 fn page() -> String {
     std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/architecture.md")).unwrap()

@@ -1,7 +1,7 @@
 //! Stepping over characters and lines in input that is known to be valid.
 
 /// Whether a byte of UTF-8 is not the first of its character.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }

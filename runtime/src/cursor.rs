@@ -6,8 +6,8 @@
 use crate::Grammar;
 use crate::arch::HAS_SIMD;
 use crate::engine::{
-    BATCH_END, Batch, DEFER, HELD, LOOKAHEAD, MAX_BACK_UP, Match, Memo, OpenScan, Outcome, PAUSED, SKIP, Scene, Search, Start, TableId,
-    Tables,
+    BATCH_END, Batch, DEFER, HELD, LOOKAHEAD, MAX_BACK_UP, Match, Memo, OpenScan, Outcome, PAUSED, SKIP, Scene, Search,
+    TableId, Tables,
 };
 use crate::read_ahead::{self, BackOff, Filled, SHORTEST_PAUSE};
 
@@ -117,7 +117,7 @@ impl Cursor {
     /// The first half of [`take`](Self::take), which is small enough to inline wherever a token is taken.
     #[inline(always)]
     pub fn take_at_hand<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
-        if !(HAS_SIMD && G::HAS_BLOCKS) && self.batch.is_empty() {
+        if const { !(HAS_SIMD && G::HAS_BLOCKS) } && self.batch.is_empty() {
             return self.match_directly::<G>(scene);
         }
         self.pop()

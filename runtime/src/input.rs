@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::characters::is_continuation;
-use crate::cold::cold;
 use crate::escape::byte_escape;
 
 mod sealed {
@@ -55,13 +54,24 @@ impl Input for str {
     #[inline(always)]
     #[allow(clippy::inline_always, reason = "the checks are dropped where the text is not used")]
     fn slice(&self, start: usize, end: usize) -> &Self {
-        // Away from the end, these four tests are all that `get` needs of its eight.
+        // `inline` lets the optimizer see that it has no effect, and `cold` keeps it a call.
+        #[cold]
+        #[inline]
+        fn checked(text: &str, start: usize, end: usize) -> &str {
+            let Some(part) = text.get(start..end) else { return "" };
+            part
+        }
+        // Away from the end, these four tests are all that `get` needs of its eight, once it is optimized.
         let bytes = self.as_bytes();
-        if start < end && end < bytes.len() && !is_continuation(bytes[start]) && !is_continuation(bytes[end]) {
+        if !cfg!(debug_assertions)
+            && start < end
+            && end < bytes.len()
+            && !is_continuation(bytes[start])
+            && !is_continuation(bytes[end])
+        {
             return self.get(start..end).unwrap_or_default();
         }
-        cold();
-        self.get(start..end).unwrap_or_default()
+        checked(self, start, end)
     }
 
     fn valid_prefix(bytes: &[u8]) -> (&Self, bool) {

@@ -9,6 +9,7 @@ use crate::cursor::Undecided;
 use crate::engine::{BATCH_END, HELD, Match, Outcome, PAUSED};
 use crate::grammar::{Grammar, Item};
 use crate::lexer::{Lexer, Progress};
+use crate::support::Matched;
 use crate::{Diagnostic, Span, Spanned};
 
 /// All of an input's tokens and diagnostics.
@@ -215,8 +216,17 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
     #[inline(always)]
     fn next(&mut self) -> Option<Item<'s, G>> {
         let found = self.cursor.take_at_hand::<G>(self.scene(false, false));
-        if let Some(item) = self.simple_item(found, 0) {
-            self.progress.taken = Span::new(found.start, found.end);
+        let span = Span { start: found.start, end: found.end };
+        // `simple_item` is written out, since unoptimized each call that an item passes through copies it.
+        if let Some(token) =
+            G::plain(found.outcome, Matched { source: self.lex.source, start: span.start, end: span.end })
+        {
+            self.note_last_token(found.outcome);
+            self.progress.taken = span;
+            return Some(Ok(Spanned { token, span }));
+        }
+        if let Some(item) = self.computed_item(found, span) {
+            self.progress.taken = span;
             return Some(item);
         }
         cold();

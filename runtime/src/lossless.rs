@@ -140,6 +140,21 @@ impl<'s, G: Grammar> Iterator for Lossless<'s, G> {
         let item = self.next_slowly(found.outcome, found.start, found.end);
         self.lexer.progress.place(item)
     }
+
+    /// The inner loop has no call, so the cursor stays in registers.
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut sum: B, mut step: F) -> B {
+        loop {
+            let mut found = self.lexer.cursor.take_at_hand::<G>(self.lexer.scene(true, false));
+            while let Some(token) = self.plain_piece(found) {
+                sum = step(sum, Ok(Spanned { token, span: Span::new(found.start, found.end) }));
+                found = self.lexer.cursor.take_at_hand::<G>(self.lexer.scene(true, false));
+            }
+            let item = self.next_slowly(found.outcome, found.start, found.end);
+            let Some(item) = self.lexer.progress.place(item) else { return sum };
+            sum = step(sum, item);
+        }
+    }
 }
 
 impl<G: Grammar> FusedIterator for Lossless<'_, G> {}

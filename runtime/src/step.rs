@@ -85,6 +85,12 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             self.note_last_token(found.outcome);
             return Some(Ok(Spanned { token, span }));
         }
+        self.computed_item(found, span)
+    }
+
+    /// The item for a match whose action computes the payload from the text alone.
+    #[inline(always)]
+    pub(crate) fn computed_item(&mut self, found: Match, span: Span) -> Option<Item<'s, G>> {
         match G::computed(found.outcome, self.text_of(found)) {
             Some(Ok(token)) => {
                 self.note_last_token(found.outcome);

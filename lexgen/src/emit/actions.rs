@@ -89,8 +89,7 @@ impl Emitter<'_> {
     fn action(&self, rank: Rank, code: &Snippet) -> TokenStream {
         let (rule, runtime) = (self.program.rule(rank), &self.runtime);
         let (name, grammar, parameters) = (self.action_name(rank), self.grammar_type(), self.parameters(rule, code));
-        let lex = (self.plan.outcomes.of(rank).code != Code::Computed)
-            .then(|| quote!(lex: &mut #runtime::Context<'s, Self>,));
+        let lex = rule.takes_lex().then(|| quote!(lex: &mut #runtime::Context<'s, Self>,));
         let payload = rule.yields.token().map_or(&Payload::None, |token| &self.interface.tokens[token.index()].payload);
         let value_type = self.payload_type(payload).unwrap_or_else(|| quote!(()));
         let (body, (error, _)) = (self.markers.code(code), self.action_error());

@@ -19,10 +19,10 @@ fn local(what: &str, rule: &LoweredRule, id: CaptureId) -> Ident {
     format_ident!("{what}_of_{name}")
 }
 
-/// The arguments for a function that holds the spec's Rust.
+/// The arguments, after any `lex`, for a function that holds the spec's Rust.
 fn arguments(rule: &LoweredRule, code: &Snippet) -> TokenStream {
     let captures = captures_in(rule, code).map(|capture| local("text", rule, capture.id));
-    quote!(lex, &*text #(, &*#captures)*)
+    quote!(&*text #(, &*#captures)*)
 }
 
 impl Emitter<'_> {
@@ -35,7 +35,11 @@ impl Emitter<'_> {
             let (comment, planned) = (self.rule_comment(rank), self.plan.outcomes.of(rank));
             let (constant, outcome) = (self.outcome(rank), number(planned.outcome));
             let function = (planned.code != Code::Computed).then(|| self.function(rank));
-            quote!(#comment const #constant: u16 = #outcome; #function)
+            let short = planned.shortcut.filter(|_| self.program.rule(rank).action.is_some()).map(|shortcut| {
+                let (constant, outcome) = (self.shortcut_outcome(rank), number(shortcut.outcome));
+                quote!(const #constant: u16 = #outcome;)
+            });
+            quote!(#comment const #constant: u16 = #outcome; #short #function)
         };
         self.rules_with(|code| code != Code::None).map(item).collect()
     }
@@ -199,7 +203,7 @@ impl Emitter<'_> {
         if let Some(code) = &message.value {
             let (grammar, name, arguments) =
                 (self.grammar_type(), self.value_name(rank, operation), arguments(rule, code));
-            return quote!(#grammar::#name(#arguments););
+            return quote!(#grammar::#name(lex, #arguments););
         }
         let (mut template, mut spans) = (String::new(), Vec::new());
         for piece in &message.pieces {
@@ -220,8 +224,9 @@ impl Emitter<'_> {
         let action = rule.action.as_ref().map(|code| {
             let (grammar, name, arguments) = (self.grammar_type(), self.action_name(rank), arguments(rule, code));
             let (_, to_failure) = self.action_error();
+            let lex = rule.takes_lex().then(|| quote!(lex,));
             quote! {
-                let result = #grammar::#name(#arguments) #to_failure;
+                let result = #grammar::#name(#lex #arguments) #to_failure;
                 let value = lex.action_value(result)?;
             }
         });

@@ -270,7 +270,7 @@ impl Direct<'_> {
         };
         let mut outcome = emitter.outcome(rank);
         if let Some(shortcut) = emitter.plan.outcomes.of(rank).shortcut {
-            let (limit, kind) = (number(shortcut.limit), emitter.kind_outcome(shortcut.token));
+            let (limit, kind) = (number(shortcut.limit), emitter.shortcut_outcome(rank));
             let (dropped, lower) = (byte_tests::ranges(shortcut.dropped), number(shortcut.limit_if_dropped));
             let limit = if shortcut.dropped.is_empty() {
                 quote!(#limit)

@@ -142,6 +142,15 @@ impl<'a> Emitter<'a> {
         if self.kinds_are_outcomes() { quote!(#kind::#name as u16) } else { number(token.index()).into_token_stream() }
     }
 
+    /// The outcome of a match that takes the rule's short cut.
+    pub fn shortcut_outcome(&self, rank: Rank) -> TokenStream {
+        let rule = self.program.rule(rank);
+        match rule.yields.token().filter(|_| rule.action.is_none()) {
+            Some(token) => self.kind_outcome(token),
+            None => self.rule_item("SHORT", rank).into_token_stream(),
+        }
+    }
+
     pub fn outcome(&self, rank: Rank) -> TokenStream {
         match self.program.rule(rank).yields {
             _ if self.plan.outcomes.of(rank).code != Code::None => self.rule_item("RULE", rank).into_token_stream(),

@@ -183,9 +183,14 @@ impl Emitter<'_> {
 
     fn computed(&self) -> TokenStream {
         let (grammar, token_enum, (_, to_failure)) = (self.grammar_type(), self.token_enum(), self.action_error());
-        let arms = self.rules_with(|code| code == Code::Computed).filter_map(|rank| {
-            let token: TokenId = self.program.rule(rank).yields.token()?;
-            let (outcome, action, name) = (self.outcome(rank), self.action_name(rank), self.token_ident(token));
+        let arms = self.program.ranks().filter_map(|rank| {
+            let (rule, planned) = (self.program.rule(rank), self.plan.outcomes.of(rank));
+            let token: TokenId = rule.yields.token().filter(|_| rule.action.is_some())?;
+            let outcome = match planned.code {
+                Code::Computed => self.outcome(rank),
+                _ => planned.shortcut.map(|_| self.shortcut_outcome(rank))?,
+            };
+            let (action, name) = (self.action_name(rank), self.token_ident(token));
             let has_payload = !matches!(self.interface.tokens[token.index()].payload, Payload::None);
             let make = if has_payload { quote!(#token_enum::#name) } else { quote!(|()| #token_enum::#name) };
             Some(quote!(#outcome => Some(#grammar::#action(matched.text()).map(#make) #to_failure),))

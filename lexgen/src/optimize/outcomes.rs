@@ -32,10 +32,11 @@ pub struct Outcomes {
 }
 
 /// A rule with only limits, such as `[a-z]+ limit 40 error "…"`, needs no code for a match that is
-/// too short to pass them. That match is just the token.
+/// too short to pass them. That match is just the token, or just the action that computes it.
 #[derive(Clone, Copy, Debug)]
 pub struct Shortcut {
-    pub token: TokenId,
+    /// What such a match leads to: its token's kind, or with an action an outcome of its own.
+    pub outcome: Outcome,
     /// No match of up to so many bytes can pass a limit.
     pub limit: usize,
     /// The first bytes of what the `text` clause drops from the front: `0` in `"0"* n:[0-9]+ text n`.
@@ -50,7 +51,10 @@ impl Shortcut {
     }
 
     fn of(rule: &LoweredRule) -> Option<Self> {
-        let token = rule.yields.token().filter(|_| rule.action.is_none() && !rule.ends_pieces)?;
+        let token = rule.yields.token().filter(|_| !rule.ends_pieces && !rule.takes_lex())?;
+        if rule.action.as_ref().is_some_and(|action| rule.captures.iter().any(|it| action.mentions(&it.name))) {
+            return None;
+        }
         let mut limit = u32::MAX as usize;
         for operation in &rule.operations {
             let Operation::RaiseIfLonger(_, count, _) = operation else { return None };
@@ -65,7 +69,7 @@ impl Shortcut {
             }
             _ => return None,
         };
-        Some(Self { token, limit, dropped, limit_if_dropped: kept.min(limit) })
+        Some(Self { outcome: of_token(token), limit, dropped, limit_if_dropped: kept.min(limit) })
     }
 }
 
@@ -91,9 +95,7 @@ fn code_of(rule: &LoweredRule) -> Code {
     match &rule.action {
         _ if has_clauses => Code::Function,
         None => Code::None,
-        Some(action) if rule.yields.token().is_some() && rule.captures.is_empty() && !action.uses("lex") => {
-            Code::Computed
-        }
+        Some(_) if rule.yields.token().is_some() && rule.captures.is_empty() && !rule.takes_lex() => Code::Computed,
         Some(_) => Code::Function,
     }
 }
@@ -111,6 +113,15 @@ impl Outcomes {
             rules.push(RuleOutcome { outcome, code, shortcut: Shortcut::of(rule).filter(|_| code == Code::Function) });
         }
         let mut next = program.interface.tokens.len();
+        // Whatever else there is, each token and each rule must get its number.
+        let has_spare_numbers = next + 2 * rules.len() < usize::from(SKIP / 2);
+        for (planned, _) in rules.iter_mut().zip(&program.rules).filter(|(_, rule)| rule.action.is_some()) {
+            planned.shortcut = planned.shortcut.filter(|_| has_spare_numbers);
+            if let Some(shortcut) = &mut planned.shortcut {
+                shortcut.outcome = number(next);
+                next += 1;
+            }
+        }
         for code in [Code::Computed, Code::Function] {
             for rule in rules.iter_mut().filter(|rule| rule.code == code) {
                 rule.outcome = number(next);
@@ -137,10 +148,13 @@ impl Outcomes {
         }
         let mut classes = program.kind_after_classes();
         let with_code = || program.rules.iter().zip(&self.rules).filter(|(_, planned)| planned.code != Code::None);
-        classes.resize(classes.len() + with_code().count() + 1, AfterClasses::SAME);
+        let end = with_code().map(|(_, planned)| usize::from(planned.outcome) + 1).max().unwrap_or(classes.len());
+        classes.resize(end + 1, AfterClasses::SAME);
         for (rule, planned) in with_code() {
             if let Yields::Token(token) = rule.yields {
-                classes[usize::from(planned.outcome)] = classes[token.index()];
+                for outcome in planned.shortcut.map(|it| it.outcome).into_iter().chain([planned.outcome]) {
+                    classes[usize::from(outcome)] = classes[token.index()];
+                }
             }
         }
         classes

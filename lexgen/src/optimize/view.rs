@@ -3,7 +3,7 @@
 use lexgen_runtime::engine::Outcome;
 
 use super::keywords::Hashed;
-use super::outcomes::{Outcomes, of_token};
+use super::outcomes::Outcomes;
 use crate::automata::{ByteSet, Dfa, StateId};
 use crate::program::{Condition, Program};
 
@@ -68,7 +68,7 @@ impl<'a> ModeView<'a> {
             }
         }
         Some(match planned.shortcut.filter(|shortcut| shortcut.limit_for(first) > 0) {
-            Some(shortcut) => Ending { outcome: of_token(shortcut.token), max_len: shortcut.limit_for(first), unless },
+            Some(shortcut) => Ending { outcome: shortcut.outcome, max_len: shortcut.limit_for(first), unless },
             None => Ending { outcome: planned.outcome, max_len: usize::MAX, unless },
         })
     }

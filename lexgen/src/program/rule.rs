@@ -141,6 +141,12 @@ impl LoweredRule {
         self.operations.iter().any(Operation::changes_mode)
     }
 
+    /// Whether it has an action that needs `lex`: one that names it, or that holds a piece.
+    #[must_use]
+    pub fn takes_lex(&self) -> bool {
+        self.action.as_ref().is_some_and(|action| self.yields == Yields::Piece || action.uses("lex"))
+    }
+
     /// How it competes in a DFA, where it has this rank.
     #[must_use]
     pub fn competitor(&self, rank: Rank) -> Competitor {

@@ -24,6 +24,7 @@ pub const NO_MATCH: Outcome = SKIP - 1;
 pub const SKIP: Outcome = 0xA000;
 
 /// The outcome of a skip without effect that `lossless` yields as a token of this kind.
+#[inline(always)]
 pub const fn named_skip(kind: Outcome) -> Outcome {
     SKIP + 1 + kind
 }
