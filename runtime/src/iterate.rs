@@ -36,7 +36,6 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     pub fn tokenize(source: &'s G::Input) -> Tokenized<G::Token<'s>> {
         let (mut tokens, mut diagnostics) = (Vec::new(), Vec::new());
         let mut lexer = Self::new(source).with_warnings_in_band();
-        lexer.cursor.prepare_for_loop(source.as_ref().len());
         loop {
             // With room made first, and a `push` of its own, a simple token is built where it stays.
             if tokens.len() == tokens.capacity() {
@@ -50,7 +49,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
                     continue;
                 }
                 Some(item) => Some(item),
-                None => lexer.run_rules(found.outcome, found.start, found.end, Asker::Next),
+                None => lexer.other_item(found),
             };
             cold();
             match item {
@@ -96,34 +95,28 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[inline(always)]
     pub(crate) fn hold_item(&mut self, outcome: Outcome, start: usize, end: usize) {
         self.progress.after = self.lex.carried.after;
-        self.peeked = self.run_rules(outcome, start, end, Asker::Peek);
+        let (taken, item) = (self.progress.taken, self.run_rules(outcome, start, end, Asker::Peek));
+        (self.peeked, self.progress.taken) = (self.progress.place(item), taken);
         if self.peeked.is_some() {
             self.cursor.hold();
         }
     }
 
-    /// The next item, where what was at hand is no simple token. The match comes in parts, to stay in registers.
-    #[inline(never)]
-    fn next_slowly(&mut self, outcome: Outcome, start: usize, end: usize) -> Unplaced<G::Token<'s>> {
-        let mut found = Match { outcome, start, end };
-        if outcome == BATCH_END {
-            found = self.cursor.take_past_batch::<G>(self.scene(false, false));
-            if let Some(item) = self.simple_item(found, 0) {
-                self.progress.taken = Span::new(found.start, found.end);
-                return unplaced(Some(item));
-            }
-        }
-        self.other_item(found)
-    }
-
     /// The next item, where the cursor's match is no simple token.
     #[inline(always)]
-    fn other_item(&mut self, found: Match) -> Unplaced<G::Token<'s>> {
-        if found.outcome == PAUSED && found.start == self.lex.source.as_ref().len() && self.ends_quietly() {
-            self.progress.taken = Span::new(found.start, found.end);
+    fn other_item(&mut self, found: Match) -> Option<Item<'s, G>> {
+        let item = self.next_slowly(found.outcome, found.start, found.end);
+        self.progress.place(item)
+    }
+
+    /// The match comes in parts, to stay in registers.
+    #[inline(never)]
+    fn next_slowly(&mut self, outcome: Outcome, start: usize, end: usize) -> Unplaced<G::Token<'s>> {
+        if outcome == PAUSED && start == self.lex.source.as_ref().len() && self.ends_quietly() {
+            self.progress.taken = Span::new(start, end);
             return None;
         }
-        unplaced(self.run_rules(found.outcome, found.start, found.end, Asker::Next))
+        self.run_rules(outcome, start, end, Asker::Next)
     }
 
     /// The next item of a stream, whose buffer starts at `offset`. `undecided` is given if more is to come.
@@ -135,44 +128,61 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         }
         cold();
         let asker = undecided.map_or(Asker::Next, Asker::Stream);
-        let item = unplaced(self.run_rules(found.outcome, found.start, found.end, asker));
+        let item = self.run_rules(found.outcome, found.start, found.end, asker);
         self.progress.place(item)
     }
 
     /// Runs rules, from what the cursor has just given on, until one yields an item.
     #[inline(never)]
-    fn run_rules(&mut self, outcome: Outcome, start: usize, end: usize, mut asker: Asker<'_>) -> Option<Item<'s, G>> {
+    fn run_rules(&mut self, outcome: Outcome, start: usize, end: usize, mut asker: Asker<'_>) -> Unplaced<G::Token<'s>> {
         if outcome == HELD {
             let item = self.peeked.take();
-            self.note_taken(item.as_ref());
-            return item;
+            return self.hand_out(item, &asker);
         }
         let mut found = Match { outcome, start, end };
-        let item = loop {
+        loop {
             let undecided = if let Asker::Stream(undecided) = &mut asker { Some(&mut **undecided) } else { None };
-            let Some(matched) = self.resolve(found, undecided) else { break None };
-            if let Some(item) = self.run(matched).or_else(|| self.dequeue()) {
-                break Some(item);
+            let matched = self.resolve(found, undecided);
+            let item = if let Some(matched) = matched { self.run(matched) } else { None };
+            self.progress.made_match_end = self.cursor.position();
+            match item {
+                // This token is alone, so it need not wait in memory for a call to return.
+                Some(Ok(Spanned { token, span })) => {
+                    self.note_taken(span, &asker);
+                    return Some(Ok(token));
+                }
+                None if matched.is_some() && self.lex.queue.is_empty() => {}
+                None if matched.is_some() => {
+                    if let Some(item) = self.dequeue() {
+                        return self.hand_out(Some(item), &asker);
+                    }
+                }
+                item => return self.hand_out(item, &asker),
             }
-            found = self.cursor.take_by_call::<G>(self.scene(false, matches!(asker, Asker::Stream(_))));
-        };
-        self.progress.made_match_end = self.cursor.position();
-        if !matches!(asker, Asker::Peek) {
-            self.note_taken(item.as_ref());
+            found = self.cursor.take::<G>(self.scene(false, matches!(asker, Asker::Stream(_))));
         }
-        item
     }
 
+    /// Ends `run_rules` with an item, after which the queue may have more.
     #[inline(always)]
-    fn note_taken(&mut self, item: Option<&Item<'s, G>>) {
-        self.progress.catch_up();
-        self.progress.taken = match item {
+    fn hand_out(&mut self, item: Option<Item<'s, G>>, asker: &Asker<'_>) -> Unplaced<G::Token<'s>> {
+        let span = match &item {
             Some(Ok(found)) => found.span,
             Some(Err(diagnostic)) => diagnostic.span(),
             None => Span::new(self.progress.made_match_end, self.progress.made_match_end),
         };
-        if !self.lex.queue.is_empty() {
+        self.note_taken(span, asker);
+        if !self.lex.queue.is_empty() && !matches!(asker, Asker::Peek) {
             self.peek_queued();
+        }
+        unplaced(item)
+    }
+
+    #[inline(always)]
+    fn note_taken(&mut self, span: Span, asker: &Asker<'_>) {
+        self.progress.taken = span;
+        if !matches!(asker, Asker::Peek) {
+            self.progress.catch_up();
         }
     }
 
@@ -216,29 +226,33 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Item<'s, G>> {
-        let found = self.cursor.take_at_hand::<G>(self.scene(false, false));
-        let span = Span { start: found.start, end: found.end };
-        // `simple_item` is written out, since unoptimized each call that an item passes through copies it.
-        if let Some(token) =
-            G::plain(found.outcome, Matched { source: self.lex.source, start: span.start, end: span.end })
-        {
-            self.note_last_token(found.outcome);
-            self.progress.taken = span;
-            return Some(Ok(Spanned { token, span }));
+        let mut found = self.cursor.take_at_hand::<G>(self.scene(false, false));
+        // Twice at most. So a match from the batch meets just one test, and tokens are made in one place.
+        loop {
+            let span = Span { start: found.start, end: found.end };
+            // `simple_item` is written out, since unoptimized each call that an item passes through copies it.
+            let matched = Matched { source: self.lex.source, start: span.start, end: span.end };
+            if let Some(token) = G::plain(found.outcome, matched) {
+                self.note_last_token(found.outcome);
+                self.progress.taken = span;
+                return Some(Ok(Spanned { token, span }));
+            }
+            if let Some(item) = self.computed_item(found, span) {
+                self.progress.taken = span;
+                return Some(item);
+            }
+            cold();
+            if found.outcome != BATCH_END || const { !G::HAS_BLOCKS } {
+                break;
+            }
+            found = self.cursor.take_past_batch::<G>(self.scene(false, false));
         }
-        if let Some(item) = self.computed_item(found, span) {
-            self.progress.taken = span;
-            return Some(item);
-        }
-        cold();
-        let item = self.next_slowly(found.outcome, found.start, found.end);
-        self.progress.place(item)
+        self.other_item(found)
     }
 
     /// No one can ask this lexer for a span, and the inner loop has no call, so the cursor stays in registers.
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut sum: B, mut step: F) -> B {
-        self.cursor.prepare_for_loop(self.lex.source.as_ref().len());
         loop {
             let mut found = self.cursor.take_at_hand::<G>(self.scene(false, false));
             while let Some(item) = self.simple_item(found, 0) {
@@ -248,11 +262,7 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
             if found.outcome == BATCH_END {
                 found = self.cursor.take_past_batch::<G>(self.scene(false, false));
             }
-            let item = self.simple_item(found, 0).or_else(|| {
-                let item = self.other_item(found);
-                self.progress.place(item)
-            });
-            let Some(item) = item else { return sum };
+            let Some(item) = self.simple_item(found, 0).or_else(|| self.other_item(found)) else { return sum };
             sum = step(sum, item);
         }
     }
