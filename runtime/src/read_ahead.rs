@@ -10,8 +10,8 @@ use crate::{Grammar, Input};
 /// How far direct code may read on a guess. With no bound, a guess that is wrong again and again
 /// could take quadratic time.
 const HORIZON: usize = 4096;
-/// Starting the block scanner costs about as much as direct code takes for so many tokens.
-const TOKENS_PER_START: usize = 2;
+/// Starting the block scanner costs about as much as it then saves on so many tokens.
+const TOKENS_PER_START: usize = 5;
 /// The bounds of a pause, in bytes.
 pub(crate) const SHORTEST_PAUSE: usize = 16;
 const LONGEST_PAUSE: usize = 16 << 10;
@@ -43,7 +43,7 @@ impl Filled {
 
 /// Fills `batch` with the matches from `at` on.
 #[inline(always)]
-#[allow(clippy::cast_possible_truncation, reason = "each is at most three times the batch's slots")]
+#[allow(clippy::cast_possible_truncation, reason = "a batch has under 256 slots")]
 pub(crate) fn fill<G: Grammar>(batch: &mut Batch, at: usize, scene: &Scene<'_>) -> Filled {
     let mut filler = batch.filler(at, scene.start.after);
     let (mut near, mut break_even) = (*scene, 0);
@@ -85,7 +85,7 @@ pub(crate) fn fill<G: Grammar>(batch: &mut Batch, at: usize, scene: &Scene<'_>) 
         }
     }
     let following = following.unwrap_or(Match::empty(PAUSED, filler.at));
-    Filled { following, len: filler.finish() as u8, break_even: break_even as u8 }
+    Filled { following, len: filler.finish() as u8, break_even: break_even.min(u8::MAX.into()) as u8 }
 }
 
 /// Leaves input to direct code where batches do not pay: where most tokens are hard, or the mode

@@ -88,8 +88,8 @@ pub fn next_match(
     start: Start,
     keeps_skips: bool,
     singles: &Singles,
-    skip_blanks: impl Fn(&[u8], usize) -> usize,
-    scan: impl Fn(&[u8], usize, Start) -> (Outcome, usize),
+    skip_blanks: fn(&[u8], usize) -> usize,
+    scan: fn(&[u8], usize, Start) -> (Outcome, usize),
 ) -> Match {
     while at < input.len() {
         let mut single = singles[input[at] as usize];

@@ -141,7 +141,7 @@ impl Table {
 
     /// Steps over the character at `at`, which is not ASCII. Returns the state and the offset
     /// after it. Direct code calls this, and so needs no code for the states inside a character.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step_character(&self, state: u32, input: &[u8], at: usize) -> (u32, usize) {
         match input.get(at..) {
             Some(&[a @ ..0xE0, b, ..]) => (self.step(self.step(state, a), b), at + 2),
@@ -155,15 +155,14 @@ impl Table {
     #[inline(never)]
     pub fn run(&self, state: u32, input: &[u8], mut at: usize, ascii: impl Fn(&[u8], usize) -> usize) -> usize {
         loop {
-            at = ascii(input, at);
-            let before = at;
             while at < input.len() && input[at] >= 0x80 {
                 match self.step_character(state, input, at) {
                     (next, after) if next == state => at = after,
                     _ => return at,
                 }
             }
-            if at == before {
+            at = ascii(input, at);
+            if at >= input.len() || input[at] < 0x80 {
                 return at;
             }
         }
