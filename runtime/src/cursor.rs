@@ -117,7 +117,8 @@ impl Cursor {
     /// The first half of [`take`](Self::take), which is small enough to inline wherever a token is taken.
     #[inline(always)]
     pub fn take_at_hand<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
-        if const { !(HAS_SIMD && G::HAS_BLOCKS) } && self.batch.is_empty() {
+        // A batch that is never filled holds only what was put in front of its first slot.
+        if const { !(HAS_SIMD && G::HAS_BLOCKS) } && self.batch.taken() == 0 {
             return self.match_directly::<G>(scene);
         }
         self.pop()

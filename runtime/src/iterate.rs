@@ -4,6 +4,7 @@
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
+use crate::arch::HAS_SIMD;
 use crate::cold::cold;
 use crate::cursor::Undecided;
 use crate::engine::{BATCH_END, HELD, Match, Outcome, PAUSED};
@@ -102,6 +103,13 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         }
     }
 
+    /// The outcome and the start of the match after a batch. They return in registers, as a `Match` would not.
+    #[inline(never)]
+    fn take_past_batch(&mut self) -> (Outcome, usize) {
+        let found = self.cursor.take_past_batch::<G>(self.scene(false, false));
+        (found.outcome, found.start)
+    }
+
     /// The next item, where the cursor's match is no simple token.
     #[inline(always)]
     fn other_item(&mut self, found: Match) -> Option<Item<'s, G>> {
@@ -134,7 +142,13 @@ impl<'s, G: Grammar> Lexer<'s, G> {
 
     /// Runs rules, from what the cursor has just given on, until one yields an item.
     #[inline(never)]
-    fn run_rules(&mut self, outcome: Outcome, start: usize, end: usize, mut asker: Asker<'_>) -> Unplaced<G::Token<'s>> {
+    fn run_rules(
+        &mut self,
+        outcome: Outcome,
+        start: usize,
+        end: usize,
+        mut asker: Asker<'_>,
+    ) -> Unplaced<G::Token<'s>> {
         if outcome == HELD {
             let item = self.peeked.take();
             return self.hand_out(item, &asker);
@@ -242,10 +256,11 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
                 return Some(item);
             }
             cold();
-            if found.outcome != BATCH_END || const { !G::HAS_BLOCKS } {
+            if found.outcome != BATCH_END || const { !(HAS_SIMD && G::HAS_BLOCKS) } {
                 break;
             }
-            found = self.cursor.take_past_batch::<G>(self.scene(false, false));
+            let (outcome, start) = self.take_past_batch();
+            found = Match { outcome, start, end: self.cursor.position() };
         }
         self.other_item(found)
     }
