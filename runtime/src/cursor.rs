@@ -21,7 +21,7 @@ const SHORT_INPUT: usize = 128;
 /// - The next matches are those in `batch`, and then the one in `filled`. They hold only in the
 ///   start condition that `read_ahead` expects, so whoever sets another calls [`drop_batch`](Self::drop_batch).
 /// - The fast engines may start at any offset before `fast_until`.
-/// - No batch is filled before `direct_until`, so up to there `filled` is `None`.
+/// - No batch is filled before `direct_until`. So if `batch` is empty before there, `filled` is `None`.
 /// - Input that the table engine has scanned in vain stays with that engine, which remembers it.
 pub(crate) struct Cursor {
     at: usize,

@@ -124,8 +124,9 @@ impl<'s, G: Grammar> Lexer<'s, G> {
 
     /// Goes on in `mode`, which replaces the current one.
     ///
-    /// An item that was peeked is lexed again in the new mode, unless its rule has run clauses or an
-    /// action that uses `lex`. Those cannot be taken back, so that item still comes first.
+    /// An item that was peeked is lexed again in the new mode, if its rule has no clause and no action.
+    /// Else the item may still come first. It always does if the rule has raised a diagnostic, changed
+    /// the mode or run an action that uses `lex`, since those cannot be taken back.
     pub fn set_mode(&mut self, mode: G::Mode) {
         if mode != self.mode() && !self.progress.has_run_code {
             let (offset, Progress { taken, was_finished, .. }) = (self.offset(), self.progress);

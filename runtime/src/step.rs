@@ -88,7 +88,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         self.computed_item(found, span)
     }
 
-    /// The item for a match whose action computes the payload from the text alone.
+    /// The item for a match whose rule computes the payload from the text alone.
     #[inline(always)]
     pub(crate) fn computed_item(&mut self, found: Match, span: Span) -> Option<Item<'s, G>> {
         match G::computed(found.outcome, self.text_of(found)) {

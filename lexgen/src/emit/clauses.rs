@@ -11,7 +11,7 @@ use crate::automata::Rank;
 use crate::optimize::outcomes::Code;
 use crate::pattern::{CaptureId, Part};
 use crate::program::{Capture, LoweredRule, Operation};
-use crate::resolve::spec::{Message, MessagePiece, Payload, Snippet, Yields};
+use crate::resolve::spec::{Message, MessagePiece, Payload, Snippet, TokenId, Yields};
 
 /// A local variable for a capture: its `span`, the `excess` past its limit, or its cut `text`.
 fn local(what: &str, rule: &LoweredRule, id: CaptureId) -> Ident {
@@ -34,7 +34,10 @@ impl Emitter<'_> {
         let item = |rank: Rank| {
             let (comment, planned) = (self.rule_comment(rank), self.plan.outcomes.of(rank));
             let (constant, outcome) = (self.outcome(rank), number(planned.outcome));
-            let function = (planned.code != Code::Computed).then(|| self.function(rank));
+            let function = match planned.code {
+                Code::Computed => self.program.rule(rank).action.is_none().then(|| self.text_function(rank)),
+                _ => Some(self.function(rank)),
+            };
             let short = planned.shortcut.filter(|_| self.program.rule(rank).action.is_some()).map(|shortcut| {
                 let (constant, outcome) = (self.shortcut_outcome(rank), number(shortcut.outcome));
                 quote!(const #constant: u16 = #outcome;)
@@ -63,6 +66,23 @@ impl Emitter<'_> {
                 #(#operations)*
                 #cut
                 #result
+            }
+        }
+    }
+
+    /// For a rule whose only code is its `text` clause: the function that makes its token.
+    fn text_function(&self, rank: Rank) -> TokenStream {
+        let rule = self.program.rule(rank);
+        let (name, input, token_type) = (self.rule_item("make", rank), self.input_type(), self.token_type());
+        let (captures, text) = (self.captures(rule), self.text(rule));
+        let token = rule.yields.token().map(|token| self.token(rule, token));
+        quote! {
+            #[inline]
+            fn #name<'s>(matched: rt::support::Matched<'s, #input>) -> #token_type {
+                let (source, whole) = matched.place();
+                #captures
+                #text
+                #token
             }
         }
     }
@@ -220,7 +240,7 @@ impl Emitter<'_> {
 
     /// Runs the action, and makes what the rule yields.
     fn result(&self, rank: Rank) -> TokenStream {
-        let (rule, runtime, token_enum) = (self.program.rule(rank), &self.runtime, self.token_enum());
+        let (rule, token_enum) = (self.program.rule(rank), self.token_enum());
         let action = rule.action.as_ref().map(|code| {
             let (grammar, name, arguments) = (self.grammar_type(), self.action_name(rank), arguments(rule, code));
             let (_, to_failure) = self.action_error();
@@ -240,15 +260,21 @@ impl Emitter<'_> {
                 quote!(#action lex.finish_skip(#token_enum::#name))
             }
             Yields::Token(token) => {
-                let payload = match self.interface.tokens[token.index()].payload {
-                    Payload::None => None,
-                    _ if action.is_some() => Some(quote!((value))),
-                    Payload::JoinedText if !rule.joins_text => Some(quote!((#runtime::Cow::Borrowed(text)))),
-                    _ => Some(quote!((text))),
-                };
-                let name = self.token_ident(token);
-                quote!(#action lex.finish(#token_enum::#name #payload))
+                let token = self.token(rule, token);
+                quote!(#action lex.finish(#token))
             }
         }
+    }
+
+    /// A rule's token, from its action's `value` or its `text`.
+    fn token(&self, rule: &LoweredRule, token: TokenId) -> TokenStream {
+        let (runtime, token_enum, name) = (&self.runtime, self.token_enum(), self.token_ident(token));
+        let payload = match self.interface.tokens[token.index()].payload {
+            Payload::None => None,
+            _ if rule.action.is_some() => Some(quote!((value))),
+            Payload::JoinedText if !rule.joins_text => Some(quote!((#runtime::Cow::Borrowed(text)))),
+            _ => Some(quote!((text))),
+        };
+        quote!(#token_enum::#name #payload)
     }
 }

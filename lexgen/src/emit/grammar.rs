@@ -185,11 +185,15 @@ impl Emitter<'_> {
         let (grammar, token_enum, (_, to_failure)) = (self.grammar_type(), self.token_enum(), self.action_error());
         let arms = self.program.ranks().filter_map(|rank| {
             let (rule, planned) = (self.program.rule(rank), self.plan.outcomes.of(rank));
-            let token: TokenId = rule.yields.token().filter(|_| rule.action.is_some())?;
+            let token: TokenId = rule.yields.token()?;
             let outcome = match planned.code {
                 Code::Computed => self.outcome(rank),
-                _ => planned.shortcut.map(|_| self.shortcut_outcome(rank))?,
+                _ => planned.shortcut.and(rule.action.as_ref()).map(|_| self.shortcut_outcome(rank))?,
             };
+            if rule.action.is_none() {
+                let make = self.rule_item("make", rank);
+                return Some(quote!(#outcome => Some(::core::result::Result::Ok(#make(matched))),));
+            }
             let (action, name) = (self.action_name(rank), self.token_ident(token));
             let has_payload = !matches!(self.interface.tokens[token.index()].payload, Payload::None);
             let make = if has_payload { quote!(#token_enum::#name) } else { quote!(|()| #token_enum::#name) };

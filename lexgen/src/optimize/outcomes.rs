@@ -12,7 +12,7 @@ use crate::resolve::spec::{TokenId, Yields};
 pub enum Code {
     /// None: its outcome is its token's kind, or a skip.
     None,
-    /// An action that computes the payload from the text alone, and is inlined into the iterator.
+    /// An action or a `text` clause that computes the payload from the match alone, and is inlined into the iterator.
     Computed,
     /// A function for its clauses and action.
     Function,
@@ -90,13 +90,13 @@ fn number(index: usize) -> Outcome {
 }
 
 fn code_of(rule: &LoweredRule) -> Code {
-    let has_clauses =
-        rule.text.is_some() || !rule.operations.is_empty() || rule.ends_pieces || rule.yields == Yields::Piece;
-    match &rule.action {
-        _ if has_clauses => Code::Function,
-        None => Code::None,
-        Some(_) if rule.yields.token().is_some() && rule.captures.is_empty() && !rule.takes_lex() => Code::Computed,
-        Some(_) => Code::Function,
+    let is_token = rule.yields.token().is_some();
+    match (&rule.action, &rule.text) {
+        _ if !rule.operations.is_empty() || rule.ends_pieces || rule.yields == Yields::Piece => Code::Function,
+        (None, None) => Code::None,
+        (None, Some(_)) if is_token && !rule.joins_text && Shortcut::of(rule).is_none() => Code::Computed,
+        (Some(_), None) if is_token && rule.captures.is_empty() && !rule.takes_lex() => Code::Computed,
+        _ => Code::Function,
     }
 }
 

@@ -3,7 +3,7 @@
 /// What a match leads to. The compiler numbers them in this order:
 ///
 /// 1. the kinds, for tokens that need nothing but their text;
-/// 2. rules whose only code is an action that computes the payload from the text;
+/// 2. matches whose only code computes the payload from the text;
 /// 3. other rules with clauses or an action;
 /// 4. the constants below.
 pub type Outcome = u16;

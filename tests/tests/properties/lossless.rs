@@ -29,8 +29,8 @@ fn tiles(case: &Case) -> Vec<Event> {
 
 #[test]
 fn lossless_spans_tile_the_input_on_character_boundaries() {
-    for_all(|trial, case, _| {
-        let pieces = trial.subject.lexer(&case.bytes).in_band().lossless();
+    for_all(|trial, case, rng| {
+        let pieces = trial.subject.lexer(&case.bytes).in_band().lossless(rng.usize(..=2 * case.steps.len()));
         let spans = pieces.iter().filter(|piece| !matches!(piece, Event::Diagnostic(..))).map(Event::span);
         let texts: Vec<_> = spans.map(|span| &case.bytes[span.range()]).collect();
         assert!(trial.spec.is_bytes || texts.iter().all(|text| str::from_utf8(text).is_ok()));

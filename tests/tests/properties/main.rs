@@ -115,6 +115,17 @@ fn peeking_and_cloning_change_neither_the_tokens_nor_what_remains() {
 }
 
 #[test]
+fn fold_goes_on_from_wherever_next_and_peek_have_left_off() {
+    for_all(|trial, case, rng| {
+        let (mut lexer, events) = (trial.subject.lexer(&case.bytes).in_band(), case.events());
+        let taken = rng.usize(..=events.len() / 2);
+        (0..taken).for_each(|_| drop(lexer.next()));
+        disturb(&mut lexer, events.get(taken), rng)?;
+        same(&lexer.fold(), &events[taken..])
+    });
+}
+
+#[test]
 fn a_lexer_starts_at_any_offset_and_in_any_mode() {
     for_all(|trial, case, rng| {
         let start = rng.usize(case.chars.len().saturating_sub(700)..=case.chars.len());

@@ -20,7 +20,10 @@ pub trait Cursor<'s> {
     fn remaining(&self) -> &'s [u8];
     fn warnings(&self) -> Vec<Event>;
     fn in_band(self: Box<Self>) -> Boxed<'s>;
-    fn lossless(self: Box<Self>) -> Vec<Event>;
+    /// The rest of the items, by `Iterator::fold`.
+    fn fold(self: Box<Self>) -> Vec<Event>;
+    /// The rest of the pieces: so many by `next`, and the others by `fold`.
+    fn lossless(self: Box<Self>, by_next: usize) -> Vec<Event>;
 }
 
 pub type Boxed<'s> = Box<dyn Cursor<'s> + 's>;
@@ -167,15 +170,23 @@ impl<'s, B: BackEnd> Cursor<'s> for Made<'s, B, Lexer<'s, B::Grammar>> {
         Box::new(Made(self.0, self.1.with_warnings_in_band()))
     }
 
-    fn lossless(self: Box<Self>) -> Vec<Event> {
+    fn fold(self: Box<Self>) -> Vec<Event> {
         let mut events = Vec::new();
-        for item in self.1.lossless() {
+        self.1.for_each(|item| events.push(event(self.0, &item)));
+        events
+    }
+
+    fn lossless(self: Box<Self>, by_next: usize) -> Vec<Event> {
+        let (mut pieces, mut events) = (self.1.lossless(), Vec::new());
+        let mut add = |item| {
             events.push(match item {
                 Ok(Spanned { token: Piece::Skipped, span }) => Event::Skipped(span),
                 Ok(Spanned { token: Piece::Token(found), span }) => token(self.0, B::keep(&found), span),
                 Err(raised) => diagnostic(&raised),
             });
-        }
+        };
+        pieces.by_ref().take(by_next).for_each(&mut add);
+        pieces.for_each(add);
         events
     }
 }
