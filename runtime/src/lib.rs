@@ -40,8 +40,7 @@ mod stream;
 pub mod support;
 #[doc(hidden)]
 pub mod testing;
-#[doc(hidden)]
-pub mod version;
+mod version;
 
 /// The payload of a `(text)` token whose text may be joined or computed.
 #[doc(no_inline)]

@@ -1,9 +1,9 @@
-//! The one door through which generated source reaches what may change between versions.
+//! Refuses source that was generated for another version of the runtime.
 
-/// With a runtime of another version, the import of this fails, and its name says what to do. rustc
-/// then reports nothing about the paths that start with it, so that is the only error. A spec's
-/// types, clauses and actions name items of `support` directly, so those names must stay.
-pub mod generated_for_runtime_0_1_1_so_use_that_version_or_generate_again {
-    pub use crate::engine::*;
-    pub use crate::{Grammar, support};
+/// Generated source calls this with a name for the version that it needs. With any other name no
+/// rule matches, and rustc stops at that error, so the name must say what to do.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lexgen_version {
+    (generated_for_runtime_0_1_1_so_use_that_version_or_generate_again) => {};
 }

@@ -72,13 +72,13 @@ impl Emitter<'_> {
 
     /// For a rule whose only code is its `text` clause: the function that makes its token.
     fn text_function(&self, rank: Rank) -> TokenStream {
-        let rule = self.program.rule(rank);
+        let (rule, runtime) = (self.program.rule(rank), &self.runtime);
         let (name, input, token_type) = (self.rule_item("make", rank), self.input_type(), self.token_type());
         let (captures, text) = (self.captures(rule), self.text(rule));
         let token = rule.yields.token().map(|token| self.token(rule, token));
         quote! {
             #[inline]
-            fn #name<'s>(matched: rt::support::Matched<'s, #input>) -> #token_type {
+            fn #name<'s>(matched: #runtime::support::Matched<'s, #input>) -> #token_type {
                 let (source, whole) = matched.place();
                 #captures
                 #text

@@ -43,7 +43,7 @@ impl Emitter<'_> {
         let any_plain = number(any_plain.unwrap_or_default());
         let option = quote!(::core::option::Option);
         quote! {
-            impl rt::Grammar for #grammar {
+            impl #runtime::Grammar for #grammar {
                 type Input = #input;
                 type Token<'s> = #token;
                 type Kind = #kind;
@@ -62,7 +62,7 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn write_payload(token: &Self::Token<'_>, out: &mut dyn ::core::fmt::Write) -> #option<::core::fmt::Result> {
-                    use rt::support::{ByDebug as _, ByDisplay as _};
+                    use #runtime::support::{ByDebug as _, ByDisplay as _};
                     match token { #payloads _ => None }
                 }
 
@@ -90,10 +90,10 @@ impl Emitter<'_> {
                 fn changes_mode(outcome: u16) -> bool { #changes_mode }
 
                 #[inline(always)]
-                fn plain(outcome: u16, matched: rt::support::Matched<'_, #input>) -> #option<Self::Token<'_>> { #plain }
+                fn plain(outcome: u16, matched: #runtime::support::Matched<'_, #input>) -> #option<Self::Token<'_>> { #plain }
 
                 #[inline(always)]
-                fn computed(outcome: u16, matched: rt::support::Matched<'_, #input>) -> #option<::core::result::Result<Self::Token<'_>, rt::support::Failure>> {
+                fn computed(outcome: u16, matched: #runtime::support::Matched<'_, #input>) -> #option<::core::result::Result<Self::Token<'_>, #runtime::support::Failure>> {
                     #computed
                 }
 
@@ -131,7 +131,7 @@ impl Emitter<'_> {
             let write = match token.payload {
                 Payload::None => return None,
                 Payload::Text | Payload::JoinedText => quote!(#runtime::Input::write(&**value, out)),
-                Payload::Value(_) => quote!((&rt::support::Payload(value)).write_to(out)),
+                Payload::Value(_) => quote!((&#runtime::support::Payload(value)).write_to(out)),
             };
             let name = ident(&token.name);
             Some(quote!(#token_enum::#name(value) => Some(#write),))

@@ -43,14 +43,15 @@ impl Emitter<'_> {
                 clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
             )]
             const _: () = {
+                #runtime::__lexgen_version!(generated_for_runtime_0_1_1_so_use_that_version_or_generate_again);
+
                 #methods
                 #about_actions
                 #actions
 
                 const _: () = {
                     use ::core::option::Option::{None, Some};
-                    use #runtime::version::generated_for_runtime_0_1_1_so_use_that_version_or_generate_again as rt;
-                    use rt::Vector as _;
+                    use #runtime::engine::{self as rt, Vector as _};
 
                     #grammar
                     #rules
