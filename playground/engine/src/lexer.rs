@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lexgen::internal::{Compiled, Location, ModeId, RuleId, Test};
+use lexgen::internal::{Compiled, Location, LoweredRule, ModeId, RuleId, Test};
 use lexgen_tools::explain::{Explainer, Reason, outcome, rule_summary};
 use lexgen_tools::graph::rules_as_dot;
 use lexgen_tools::interpret::Interpreter;
@@ -57,7 +57,7 @@ impl Lexer {
             let range = self.item_around(at).map(|item| offsets.range(item));
             json!({ "summary": rule_summary(&self.compiled, RuleId::new(index)), "place": place, "range": range })
         };
-        let snippets = program.rules.iter().flat_map(|rule| rule.snippets()).chain(&spec.rust).map(|code| code.at);
+        let snippets = program.rules.iter().flat_map(LoweredRule::snippets).chain(&spec.rust).map(|code| code.at);
         let mut rust: Vec<_> = snippets.filter(|at| at.file.index() == 0).collect();
         rust.sort_unstable();
         rust.dedup();

@@ -62,7 +62,7 @@ fn generic_code_needs_no_bound_but_grammar() {
 
 #[test]
 fn token_has_a_lifetime_even_if_nothing_borrows() {
-    fn first<'s>(mut lexer: signs::Signs<'s>) -> Option<Spanned<signs::Token<'s>>> {
+    fn first(mut lexer: signs::Signs<'_>) -> Option<Spanned<signs::Token<'_>>> {
         lexer.next()?.ok()
     }
 

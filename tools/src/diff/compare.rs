@@ -64,7 +64,9 @@ pub fn compare<'a>(lexicons: &'a [Lexicon<'a>; 2], budget: usize) -> Comparison 
     let mut comparer =
         Comparer { lexicons, programs, alphabet, budget, fuel: SEARCHES * budget, result: Comparison::default() };
     if let Some(related) = bisimilar(programs) {
-        related.into_iter().for_each(|ranks| comparer.compare_rust(ranks.map(Some)));
+        for ranks in related {
+            comparer.compare_rust(ranks.map(Some));
+        }
         return comparer.result;
     }
     let mut entered = comparer.compare_from([ModeId::default(); 2]);

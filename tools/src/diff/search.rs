@@ -186,7 +186,7 @@ impl Product<'_> {
         let Some(character) = look else { return };
         match self.key(configs) {
             Some(key) if self.paths.reach(character, (key, edge.target.alignment())) => {
-                self.queue.push_back(edge.target)
+                self.queue.push_back(edge.target);
             }
             Some(_) => {}
             None => self.note_depth(from.configs, configs),

@@ -136,7 +136,7 @@ fn otherwise_leaves_a_mode_without_reading() {
 
 #[test]
 fn searches_are_compared_with_regular_patterns() {
-    assert_shortest(r#"token T = until followed by "<";"#, r#"token T = [^<]+;"#, None);
+    assert_shortest(r#"token T = until followed by "<";"#, r"token T = [^<]+;", None);
     assert_shortest(r#"token T = until followed by "<<";"#, r#"token T = until followed by "<<<";"#, Some("<<"));
     let raw = r##"token R = "r" h:"#"* "'" until ("'" h) unclosed error "open";"##;
     assert_shortest(raw, r##"token R = "r" "#"* "'" until "'" unclosed error "open";"##, Some("r#''"));

@@ -7,7 +7,7 @@ use lexgen_runtime::engine::place;
 
 use super::alone::{Alone, Attempt, states};
 use super::reason::{Reason, Topic};
-use super::scene::Scene;
+use super::situation::Situation;
 
 /// The `place` of the start of the input, where `line_start` and `input_start` both hold.
 const INPUT_START: usize = 2;
@@ -22,7 +22,7 @@ fn score((rank, end): (Rank, usize)) -> Score {
 
 /// The rules at the start of one match.
 pub struct Contest<'a> {
-    scene: &'a Scene<'a>,
+    situation: &'a Situation<'a>,
     alone: &'a Alone,
     start: usize,
     /// The winner, and the end of its match with its trailing context.
@@ -32,11 +32,12 @@ pub struct Contest<'a> {
 }
 
 impl<'a> Contest<'a> {
-    pub fn new(scene: &'a Scene<'a>, alone: &'a Alone) -> Self {
-        let span = scene.lexeme.span;
-        let mut contest = Self { scene, alone, start: span.start, winner: None, read_ahead: 0 };
-        contest.winner = scene.lexeme.cause.rank().map(|rank| {
-            let with_context = scene.program.rule(rank).trailing.as_ref().and_then(|_| contest.attempt(rank).matched);
+    pub fn new(situation: &'a Situation<'a>, alone: &'a Alone) -> Self {
+        let span = situation.lexeme.span;
+        let mut contest = Self { situation, alone, start: span.start, winner: None, read_ahead: 0 };
+        contest.winner = situation.lexeme.cause.rank().map(|rank| {
+            let with_context =
+                situation.program.rule(rank).trailing.as_ref().and_then(|_| contest.attempt(rank).matched);
             with_context.unwrap_or((rank, span.end))
         });
         contest
@@ -49,7 +50,7 @@ impl<'a> Contest<'a> {
 
     /// A reason for each other rule that had a part, then where the DFA stopped.
     pub fn reasons(&mut self) -> Vec<Reason> {
-        let program = self.scene.program;
+        let program = self.situation.program;
         let won = self.winner.map(|(rank, _)| program.rule(rank).origin);
         let ranks: Vec<_> = program.ranks().collect();
         let mut reasons = Vec::new();
@@ -63,11 +64,11 @@ impl<'a> Contest<'a> {
     }
 
     fn attempt(&mut self, rank: Rank) -> Attempt {
-        self.attempt_from(rank, place(self.scene.input, self.start))
+        self.attempt_from(rank, place(self.situation.input, self.start))
     }
 
     fn attempt_from(&mut self, rank: Rank, place: usize) -> Attempt {
-        let Scene { program, input, lexeme, .. } = *self.scene;
+        let Situation { program, input, lexeme, .. } = *self.situation;
         let attempt = self.alone.attempt(program, rank, input, self.start, place);
         let searched = attempt.matched.map_or(input.len(), |(_, end)| end);
         let reach = if attempt.has_opened { searched.max(attempt.reach) } else { attempt.reach };
@@ -81,9 +82,9 @@ impl<'a> Contest<'a> {
 
     /// What kept a rule from winning, if it had any part. `lowered` are its lowered rules.
     fn judge(&mut self, origin: RuleId, lowered: &[Rank]) -> Option<(Topic, String)> {
-        let scene = self.scene;
-        let rule = &scene.spec.rules[origin.index()];
-        let is_in_mode = rule.modes.contains(&scene.lexeme.before.mode);
+        let situation = self.situation;
+        let rule = &situation.spec.rules[origin.index()];
+        let is_in_mode = rule.modes.contains(&situation.lexeme.before.mode);
         if !is_in_mode && self.winner.is_some() {
             return None;
         }
@@ -95,7 +96,7 @@ impl<'a> Contest<'a> {
         }
         let guarded = lowered.iter().zip(&attempts).filter_map(|(&rank, attempt)| Some((rank, attempt.guarded?)));
         if let Some((_, end)) = guarded.max_by_key(|&found| score(found)).filter(|&found| self.would_win(found)) {
-            return Some(self.barred(end, &format!("it is followed by {}", scene.character(end))));
+            return Some(self.barred(end, &format!("it is followed by {}", situation.character(end))));
         }
         if let Some(verdict) = self.misplaced(lowered) {
             return Some(verdict);
@@ -103,34 +104,34 @@ impl<'a> Contest<'a> {
         let tried = self.tried(&attempts);
         let lost = match best {
             Some((_, end)) if end == self.end() => "as long, but later".into(),
-            Some((_, end)) => format!("shorter: only {}", scene.text(self.start, end)),
+            Some((_, end)) => format!("shorter: only {}", situation.text(self.start, end)),
             None => return Some((Topic::Tried, tried?)),
         };
         Some((Topic::Lost, tried.map_or(lost.clone(), |tried| format!("{lost}; {tried}"))))
     }
 
     fn barred(&self, end: usize, why: &str) -> (Topic, String) {
-        (Topic::Barred, format!("matches {}, but {why}", self.scene.text(self.start, end)))
+        (Topic::Barred, format!("matches {}, but {why}", self.situation.text(self.start, end)))
     }
 
     /// Why a rule is not active, if it is not.
     fn bar(&self, rule: &Rule) -> Option<String> {
-        let (scene, before) = (self.scene, self.scene.lexeme.before);
+        let (situation, before) = (self.situation, self.situation.lexeme.before);
         if !rule.modes.contains(&before.mode) {
-            let modes: Vec<_> = rule.modes.iter().map(|&mode| scene.mode_name(mode)).collect();
+            let modes: Vec<_> = rule.modes.iter().map(|&mode| situation.mode_name(mode)).collect();
             return Some(format!("only in mode {}", modes.join(" or ")));
         }
         let after = rule.after.as_ref()?;
         let is_listed = before.last.is_some_and(|token| after.tokens.contains(&token));
         (is_listed == after.negated).then(|| match before.last {
-            Some(token) => format!("the last token is {}", scene.spec.tokens[token.index()].name),
+            Some(token) => format!("the last token is {}", situation.spec.tokens[token.index()].name),
             None => "there is no last token".into(),
         })
     }
 
     /// A rule that would win at the start of a line or of the input, where the match is not.
     fn misplaced(&mut self, lowered: &[Rank]) -> Option<(Topic, String)> {
-        let here = place(self.scene.input, self.start);
+        let here = place(self.situation.input, self.start);
         for (place, name) in [(LINE_START, "a line"), (INPUT_START, "the input")] {
             for &rank in lowered.iter().filter(|_| here < place) {
                 if self.alone.starts_differ(rank, here, place)
@@ -147,15 +148,19 @@ impl<'a> Contest<'a> {
     fn tried(&self, attempts: &[Attempt]) -> Option<String> {
         let is_unclosed = |attempt: &&Attempt| attempt.has_opened && attempt.matched.is_none();
         if let Some(attempt) = attempts.iter().find(is_unclosed).filter(|attempt| attempt.reach > self.start) {
-            return Some(format!("{} is never closed", self.scene.text(self.start, attempt.reach)));
+            return Some(format!("{} is never closed", self.situation.text(self.start, attempt.reach)));
         }
         let reach = attempts.iter().map(|attempt| attempt.reach).max().filter(|&reach| reach > self.end())?;
-        Some(format!("read {}, then failed at {}", self.scene.text(self.start, reach), self.scene.character(reach)))
+        Some(format!(
+            "read {}, then failed at {}",
+            self.situation.text(self.start, reach),
+            self.situation.character(reach)
+        ))
     }
 
     fn stop(&mut self) -> Reason {
-        let Scene { program, input, lexeme, .. } = *self.scene;
-        let (condition, end) = (self.scene.condition(), lexeme.span.end);
+        let Situation { program, input, lexeme, .. } = *self.situation;
+        let (condition, end) = (self.situation.condition(), lexeme.span.end);
         let dfa = program.dfa(condition);
         let first = dfa.starts[condition.start][place(input, self.start)];
         let stop = states(dfa, first, input, self.start, program.is_text()).last().map_or(self.start, |(_, at)| at);
@@ -163,12 +168,12 @@ impl<'a> Contest<'a> {
         let has_searched =
             self.winner.is_some_and(|(rank, _)| matches!(program.rule(rank).role, Role::Opener { .. } | Role::Rest));
         let sequel = if stop > end {
-            format!(", and gave back {}", self.scene.text(end, stop))
+            format!(", and gave back {}", self.situation.text(end, stop))
         } else if has_searched && stop < end {
             ", and a search found the rest".into()
         } else {
             String::new()
         };
-        Reason::new(Topic::Stop, format!("at {}{sequel}", self.scene.character(stop)))
+        Reason::new(Topic::Stop, format!("at {}{sequel}", self.situation.character(stop)))
     }
 }

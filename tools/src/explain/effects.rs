@@ -4,54 +4,54 @@ use lexgen::internal::{LoweredRule, Operation, Payload, Snippet, Yields};
 use lexgen_runtime::escape::escaped;
 
 use super::reason::{Reason, Topic};
-use super::scene::Scene;
+use super::situation::Situation;
 use crate::clause;
 
 /// `context_end` is the end of the rule's trailing context, and `resumed` is where the next match starts.
-pub fn effects(scene: &Scene<'_>, rule: &LoweredRule, context_end: usize, resumed: usize) -> Vec<Reason> {
-    let clauses = clauses(scene, rule, context_end, resumed);
+pub fn effects(situation: &Situation<'_>, rule: &LoweredRule, context_end: usize, resumed: usize) -> Vec<Reason> {
+    let clauses = clauses(situation, rule, context_end, resumed);
     let mut reasons: Vec<_> = clauses.iter().map(|clause| Reason::new(Topic::Clause, escaped(clause))).collect();
-    let (before, after) = (scene.lexeme.before, scene.lexeme.after);
+    let (before, after) = (situation.lexeme.before, situation.lexeme.after);
     if (before.mode, before.depth) != (after.mode, after.depth) {
-        let (from, to) = (scene.mode_name(before.mode), scene.mode_name(after.mode));
+        let (from, to) = (situation.mode_name(before.mode), situation.mode_name(after.mode));
         reasons.push(Reason::new(Topic::Mode, format!("{from} → {to}, at depth {}", after.depth)));
     }
-    if fired(scene, rule).any(|operation| operation.message().is_some_and(|message| message.value.is_some())) {
+    if fired(situation, rule).any(|operation| operation.message().is_some_and(|message| message.value.is_some())) {
         reasons.push(Reason::new(Topic::Rust, "the message is a Rust value, which is shown as its code"));
     }
-    reasons.extend(rule.action.iter().map(|action| Reason::new(Topic::Rust, unrun(scene, rule, action))));
+    reasons.extend(rule.action.iter().map(|action| Reason::new(Topic::Rust, unrun(situation, rule, action))));
     reasons
 }
 
 /// The rule's operations, less the limits that the match kept to.
-fn fired<'a>(scene: &'a Scene<'_>, rule: &'a LoweredRule) -> impl Iterator<Item = &'a Operation> {
+fn fired<'a>(situation: &'a Situation<'_>, rule: &'a LoweredRule) -> impl Iterator<Item = &'a Operation> {
     rule.operations.iter().enumerate().filter_map(|(index, operation)| {
         let is_limit = matches!(operation, Operation::RaiseIfLonger(..));
-        (!is_limit || scene.lexeme.passed_limits.contains(&index)).then_some(operation)
+        (!is_limit || situation.lexeme.passed_limits.contains(&index)).then_some(operation)
     })
 }
 
-fn clauses(scene: &Scene<'_>, rule: &LoweredRule, context_end: usize, resumed: usize) -> Vec<String> {
-    let (end, mut clauses) = (scene.lexeme.span.end, Vec::new());
+fn clauses(situation: &Situation<'_>, rule: &LoweredRule, context_end: usize, resumed: usize) -> Vec<String> {
+    let (end, mut clauses) = (situation.lexeme.span.end, Vec::new());
     if context_end > end {
-        clauses.push(format!("followed by {}, which counts toward the length", scene.text(end, context_end)));
+        clauses.push(format!("followed by {}, which counts toward the length", situation.text(end, context_end)));
     }
     if rule.is_unclosed {
         clauses.push("unclosed: the input ends first".into());
     }
-    clauses.extend(fired(scene, rule).map(|operation| clause::operation(scene.program, rule, operation)));
-    clauses.extend(clause::text(scene.program, rule));
+    clauses.extend(fired(situation, rule).map(|operation| clause::operation(situation.program, rule, operation)));
+    clauses.extend(clause::text(situation.program, rule));
     if rule.recover.is_some() {
-        let dropped = if resumed > end { scene.text(end, resumed) } else { "nothing".into() };
-        clauses.push(format!("recover to {}, which drops {dropped}", scene.character(resumed)));
+        let dropped = if resumed > end { situation.text(end, resumed) } else { "nothing".into() };
+        clauses.push(format!("recover to {}, which drops {dropped}", situation.character(resumed)));
     }
     clauses
 }
 
 /// How an action could change the result, as far as its words tell.
-fn unrun(scene: &Scene<'_>, rule: &LoweredRule, action: &Snippet) -> String {
+fn unrun(situation: &Situation<'_>, rule: &LoweredRule, action: &Snippet) -> String {
     let gives_text = match rule.yields {
-        Yields::Token(token) => !matches!(scene.spec.tokens[token.index()].payload, Payload::None),
+        Yields::Token(token) => !matches!(situation.spec.tokens[token.index()].payload, Payload::None),
         Yields::Skip(_) => false,
         Yields::Piece => true,
     };

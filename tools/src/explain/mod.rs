@@ -8,7 +8,7 @@ mod alone;
 mod contest;
 mod effects;
 mod reason;
-mod scene;
+mod situation;
 mod write;
 
 use lexgen::internal::Compiled;
@@ -16,7 +16,7 @@ use lexgen::internal::Compiled;
 use self::alone::Alone;
 use self::contest::Contest;
 pub use self::reason::{Reason, Topic};
-use self::scene::Scene;
+use self::situation::Situation;
 pub use self::write::{outcome, report, rule_summary};
 use crate::trace::{Cause, Lexeme};
 
@@ -56,14 +56,14 @@ impl Explainer {
         if lexeme.cause == Cause::Unfinished {
             return vec![Reason::new(Topic::Stop, "at the end of the input, with pieces from `more` still held")];
         }
-        let scene = Scene { spec: &compiled.spec, program: &compiled.program, input, lexeme };
+        let situation = Situation { spec: &compiled.spec, program: &compiled.program, input, lexeme };
         let winner = lexeme.cause.rank().map(|rank| compiled.program.rule(rank));
         let mut reasons: Vec<_> = winner.iter().map(|rule| Reason::about(rule.origin, Topic::Won, "")).collect();
         let mut context_end = lexeme.span.end;
         self.allowed = self.allowed.saturating_add(READ_AHEAD_PER_BYTE.saturating_mul(lexeme.span.range().len()));
         match &self.alone {
             Some(alone) if self.read_ahead <= self.allowed => {
-                let mut contest = Contest::new(&scene, alone);
+                let mut contest = Contest::new(&situation, alone);
                 reasons.extend(contest.reasons());
                 context_end = contest.end();
                 self.read_ahead = self.read_ahead.saturating_add(contest.read_ahead);
@@ -73,7 +73,7 @@ impl Explainer {
         }
         if let Some(rule) = winner {
             let resumed = next.map_or(input.len(), |next| next.span.start);
-            reasons.extend(effects::effects(&scene, rule, context_end, resumed));
+            reasons.extend(effects::effects(&situation, rule, context_end, resumed));
         }
         reasons.sort_by_key(|reason| reason.topic);
         reasons

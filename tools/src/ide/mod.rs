@@ -1,6 +1,6 @@
 //! What an editor asks about a spec, which may be half written.
 //!
-//! A [`Document`] answers for one spec. [`references`] and [`rename`] also reach the specs that
+//! A [`Document`] answers for one spec. `references` and `rename` also reach the specs that
 //! extend it. Offsets are bytes in [`Document::text`].
 
 mod complete;

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use crate::Folder;
 
 /// Only keeps a broken server from hanging the tests.
-const PATIENCE: Duration = Duration::from_secs(300);
+const PATIENCE: Duration = Duration::from_mins(5);
 
 pub struct Editor {
     pub folder: Folder,

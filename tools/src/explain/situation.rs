@@ -7,14 +7,14 @@ use crate::text::abridged;
 use crate::trace::Lexeme;
 
 /// All that the parts of an explanation look at.
-pub struct Scene<'a> {
+pub struct Situation<'a> {
     pub spec: &'a Spec,
     pub program: &'a Program,
     pub input: &'a [u8],
     pub lexeme: &'a Lexeme,
 }
 
-impl Scene<'_> {
+impl Situation<'_> {
     /// The rules that were active.
     pub fn condition(&self) -> &Condition {
         let before = self.lexeme.before;
