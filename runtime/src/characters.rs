@@ -69,5 +69,7 @@ pub(crate) fn boundary_at_or_after(input: &[u8], at: usize, is_text: bool) -> us
 
 /// The number of characters.
 pub(crate) fn count_characters(input: &[u8], is_text: bool) -> usize {
-    if is_text { input.iter().filter(|&&byte| !is_continuation(byte)).count() } else { input.len() }
+    // A sum that fits a byte is compiled to far quicker vector code.
+    let count = |part: &[u8]| usize::from(part.iter().map(|&byte| u8::from(!is_continuation(byte))).sum::<u8>());
+    if is_text { input.chunks(128).map(count).sum() } else { input.len() }
 }

@@ -29,21 +29,31 @@ impl Columns {
 
     /// The column at an offset, from 1.
     pub fn at(&self, input: &[u8], offset: usize, is_text: bool) -> usize {
-        let last_line_start = |after: usize, up_to: usize| (after + 1..=up_to).rfind(|&at| is_line_start(input, at));
         let mut known = (self.last_offset.load(Relaxed), self.last_column.load(Relaxed));
-        if !self.was_asked() || last_line_start(offset, known.0).is_some() {
+        if !self.was_asked() || last_line_start(input, offset, known.0).is_some() {
             known = (0, self.first);
         }
         let column = if offset < known.0 {
             known.1 - count_characters(&input[offset..known.0], is_text)
         } else {
-            let (from, column) = last_line_start(known.0, offset).map_or(known, |line| (line, 1));
+            let (from, column) = last_line_start(input, known.0, offset).map_or(known, |line| (line, 1));
             column + count_characters(&input[from..offset], is_text)
         };
         self.last_offset.store(offset, Relaxed);
         self.last_column.store(column, Relaxed);
         column
     }
+}
+
+/// The last offset in `after + 1..=up_to` at which a line starts.
+fn last_line_start(input: &[u8], after: usize, mut up_to: usize) -> Option<usize> {
+    // A line may be as long as a stream. With no early exit, this test is compiled to vector code.
+    let has_no_line_end =
+        |bytes: &[u8; 64]| bytes.iter().fold(0, |ends, byte| ends | u8::from(matches!(byte, b'\n' | b'\r'))) == 0;
+    while input.get(after..up_to).and_then(<[u8]>::last_chunk).is_some_and(has_no_line_end) {
+        up_to -= 64;
+    }
+    (after + 1..=up_to).rfind(|&at| is_line_start(input, at))
 }
 
 impl Clone for Columns {
@@ -61,7 +71,7 @@ mod tests {
 
     #[test]
     fn a_column_is_the_same_in_any_order_of_asking() {
-        let text = "aé b\r\nc\rd€e\n\nf";
+        let text = &format!("aé b\r\nc{}\rd€e\n\nf{}", "é".repeat(140), "x".repeat(70));
         let offsets = || (0..=text.len()).filter(|&at| text.is_char_boundary(at));
         for (first, second) in offsets().flat_map(|first| offsets().map(move |second| (first, second))) {
             let columns = Columns::new(1);

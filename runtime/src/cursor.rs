@@ -11,8 +11,10 @@ use crate::engine::{
 };
 use crate::read_ahead::{self, BackOff, Filled, SHORTEST_PAUSE};
 
-/// A batch does not pay for an input of up to so many bytes, such as a line.
-const SHORT_INPUT: usize = 128;
+/// A batch does not pay for an input of up to so many bytes.
+const SHORT_INPUT: usize = 20;
+/// The same, for a caller that has direct code inlined into its loop.
+const SHORT_INPUT_IF_INLINED: usize = 128;
 
 /// A place in the input, and the matches that have been found beyond it.
 ///
@@ -48,6 +50,14 @@ impl Cursor {
         let (batch, back_off, memo) = (Batch::new(), BackOff::NONE, Memo::new(at));
         let direct_until = if len <= SHORT_INPUT { usize::MAX } else { 0 };
         Self { at, batch, filled: None, back_off, direct_until, fast_until: len, memo }
+    }
+
+    /// Says that the caller inlines all of [`take`](Self::take), and will take all of an input of this length.
+    #[inline(always)]
+    pub fn prepare_for_loop(&mut self, len: usize) {
+        if len <= SHORT_INPUT_IF_INLINED && self.filled.is_none() {
+            self.direct_until = usize::MAX;
+        }
     }
 
     /// Goes on at `at`.

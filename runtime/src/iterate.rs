@@ -37,6 +37,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     pub fn tokenize(source: &'s G::Input) -> Tokenized<G::Token<'s>> {
         let (mut tokens, mut diagnostics) = (Vec::new(), Vec::new());
         let mut lexer = Self::new(source).with_warnings_in_band();
+        lexer.cursor.prepare_for_loop(source.as_ref().len());
         loop {
             // With room made first, and a `push` of its own, a simple token is built where it stays.
             if tokens.len() == tokens.capacity() {
@@ -268,6 +269,7 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
     /// No one can ask this lexer for a span, and the inner loop has no call, so the cursor stays in registers.
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut sum: B, mut step: F) -> B {
+        self.cursor.prepare_for_loop(self.lex.source.as_ref().len());
         loop {
             let mut found = self.cursor.take_at_hand::<G>(self.scene(false, false));
             while let Some(item) = self.simple_item(found, 0) {

@@ -78,7 +78,7 @@ pub fn words(view: &ModeView<'_>, first: u8, letters: ByteSet) -> Option<Words> 
         if loops.contains(&state) {
             continue;
         }
-        if state == StateId::DEAD || prefixes.len() > MOST_STATES || !view.dfa.accept(state).openers.is_empty() {
+        if prefixes.len() > MOST_STATES || !view.dfa.accept(state).openers.is_empty() {
             return None;
         }
         if view.loop_bytes(state).covers(letters) {
@@ -87,8 +87,12 @@ pub fn words(view: &ModeView<'_>, first: u8, letters: ByteSet) -> Option<Words> 
             loops.insert(state);
             continue;
         }
+        // A state that a word comes back to has no end of prefixes.
+        if prefixes.iter().any(|(prefix, reached)| *reached == state && word.starts_with(prefix)) {
+            return None;
+        }
         for byte in letters.bytes() {
-            let next = view.dfa.step(state, byte);
+            let next = Some(view.dfa.step(state, byte)).filter(|&next| next != StateId::DEAD)?;
             pending.extend((!loops.contains(&next)).then(|| ([&word[..], &[byte]].concat(), next)));
         }
         prefixes.push((word, state));
