@@ -48,3 +48,8 @@ fn the_specs_in_the_manual_compile_without_warnings_and_pass_their_tests_in_the_
     }
     assert!(passed >= 8, "only {passed} tests were run");
 }
+
+#[test]
+fn the_spec_that_the_readme_runs_is_the_one_that_it_shows() {
+    assert_eq!(specs_in_the_manual().next(), Some(include_str!("../../../examples/calc.lex")));
+}
