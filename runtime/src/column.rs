@@ -71,7 +71,7 @@ mod tests {
 
     #[test]
     fn a_column_is_the_same_in_any_order_of_asking() {
-        let text = &format!("aé b\r\nc{}\rd€e\n\nf{}", "é".repeat(140), "x".repeat(70));
+        let text = &std::format!("aé b\r\nc{}\rd€e\n\nf{}", "é".repeat(140), "x".repeat(70));
         let offsets = || (0..=text.len()).filter(|&at| text.is_char_boundary(at));
         for (first, second) in offsets().flat_map(|first| offsets().map(move |second| (first, second))) {
             let columns = Columns::new(1);
