@@ -46,3 +46,15 @@ fn only_an_own_spec_that_holds_rust_needs_rustc() {
         without_rustc(&folder, arguments, b"1").exits(0);
     }
 }
+
+#[test]
+fn a_spec_with_very_many_tokens_has_the_same_names_spellings_and_debug_text() {
+    let keywords = (0..600).map(|number| format!("token K{number} = \"k{number}\";")).collect::<Vec<_>>().concat();
+    let spec = format!("lexer Many; skip \" \"; {keywords} token Name(text) = [a-z0-9]+;");
+    let debug = r#"token Shown(String) = "?" => { format!("{:?}", (Token::K7, Token::Name("a"), Kind::K599)) };"#;
+    let folder = Folder::new().with("many.lex", &spec).with("debug.lex", format!("{spec} {debug}"));
+    let input = b"k0 k599 k600";
+    let compiled = folder.pipe("run many.lex", input).exits(0);
+    assert!(compiled.stdout == without_rustc(&folder, "run many.lex", input).exits(0).stdout);
+    assert!(folder.pipe("run debug.lex", b"?").exits(0).stdout.contains(r#"(K7, Name("a"), K599)"#));
+}

@@ -169,6 +169,10 @@ impl Emitter<'_> {
         tokens.sort_by_key(|token| token.0);
         let Some(((order, first_outcome, first), rest)) = tokens.split_first() else { return quote!(None) };
         let text = (*order < 2).then(|| quote!(let text = matched.text();));
+        if self.has_many_tokens() {
+            let arms = tokens.iter().map(|(_, outcome, value)| quote!(#outcome => #value,));
+            return quote!(#text Some(match outcome { #(#arms)* _ => return None }));
+        }
         // Assignment would first drop the old value, in every arm.
         let kept = format_ident!("{}Undropped", self.interface.name);
         let arms = rest.iter().map(|(_, outcome, value)| quote!(#outcome => token = #kept::new(#value),));

@@ -12,17 +12,24 @@ impl Emitter<'_> {
         let (tokens, kind, runtime) = (&self.interface.tokens, self.kind_enum(), &self.runtime);
         let (variants, names) = (tokens.iter().map(|token| ident(&token.name)), tokens.iter().map(|token| &token.name));
         let codes = self.kind_lookup(|token| token.code.map(number));
-        let spellings = self.kind_lookup(|token| token.spelling.clone());
+        let option = quote!(::core::option::Option);
+        let names = self
+            .kind_list(&quote!(&str), |token| token.name.to_token_stream())
+            .unwrap_or_else(|| quote!(match self { #(Self::#variants => #names,)* }));
+        let spelling = |token: &Token| {
+            token.spelling.as_ref().map_or_else(|| quote!(#option::None), |text| quote!(#option::Some(#text)))
+        };
+        let spellings = self
+            .kind_list(&quote!(#option<&str>), spelling)
+            .unwrap_or_else(|| self.kind_lookup(|token| token.spelling.clone()));
         let groups = self.interface.groups.iter().map(|group| self.group_test(group));
         let all = self.program.kinds().into_iter().map(|token| self.token_ident(token));
-        let (from_number, option) = (self.kind_from_number(), quote!(::core::option::Option));
+        let from_number = self.kind_from_number();
         quote! {
             impl #kind {
                 #[doc = " The token's name in the spec."]
                 #[must_use]
-                pub const fn name(self) -> &'static str {
-                    match self { #(Self::#variants => #names,)* }
-                }
+                pub const fn name(self) -> &'static str { #names }
 
                 #[doc = " The number that the spec's `code` clause gives."]
                 #[must_use]

@@ -15,6 +15,7 @@ mod format;
 mod grammar;
 mod keywords;
 mod kind;
+mod large;
 mod lexer;
 mod modes;
 mod rust_code;

@@ -29,7 +29,7 @@ fn arguments<'a>(attribute: &'a str, name: &str) -> Option<&'a str> {
 }
 
 /// An enum's docs and attributes. It derives `always`, and each trait that the spec adds to those.
-fn preamble(named: Option<&NamedEnum>, about: &str, always: &[&str], added: &[String]) -> TokenStream {
+fn preamble(named: Option<&NamedEnum>, about: &str, always: &[&str], has_debug: bool, added: &[String]) -> TokenStream {
     let attributes = named.iter().flat_map(|named| &named.attributes);
     let listed =
         attributes.clone().filter_map(|attribute| arguments(attribute, "derive")).flat_map(|list| list.split(','));
@@ -39,6 +39,7 @@ fn preamble(named: Option<&NamedEnum>, about: &str, always: &[&str], added: &[St
             derives.push(path);
         }
     }
+    derives.retain(|&path| !(has_debug && path == "Debug"));
     let (docs, derives) = (docs(named.map_or(&[], |named| &named.docs), about), derives.into_iter().map(lex));
     let others =
         attributes.filter(|attribute| arguments(attribute, "derive").is_none()).map(|attribute| lex(attribute));
@@ -99,6 +100,7 @@ impl Emitter<'_> {
             (false, Some(_)) => (name, quote!()),
             (false, None) => (format_ident!("{}Token", self.interface.name), quote!()),
         };
+        let debug = self.debug_impls(&generics, &quote!(#owner #generics));
         let (kind_methods, store_methods) = (self.kind_methods(), self.store_methods());
         quote! {
             impl #generics #owner #generics {
@@ -111,6 +113,7 @@ impl Emitter<'_> {
             }
 
             #kind_methods
+            #debug
             #store_methods
         }
     }
@@ -159,8 +162,10 @@ impl Emitter<'_> {
             quote!(#docs #(#[#attributes])* #name #payload)
         });
         let about = "A token, with its payload if it has one.";
-        let (preamble, visibility) =
-            (preamble(named, about, always, &self.interface.token_derives), lex(visibility(named)));
+        let (preamble, visibility) = (
+            preamble(named, about, always, self.has_many_tokens(), &self.interface.token_derives),
+            lex(visibility(named)),
+        );
         // With the tag a plain number, a token is made from its kind without a branch.
         let has_repr = named.is_some_and(|named| named.attributes.iter().any(|it| arguments(it, "repr").is_some()));
         let repr = (!tokens.is_empty() && !has_repr).then(|| quote!(#[repr(u16)]));
@@ -194,7 +199,7 @@ impl Emitter<'_> {
             "A token without its payload."
         };
         let always = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
-        let preamble = preamble(named, about, &always, &self.interface.kind_derives);
+        let preamble = preamble(named, about, &always, self.has_many_tokens(), &self.interface.kind_derives);
         let (name, visibility) = (self.kind_enum(), lex(visibility(named)));
         quote!(#preamble #visibility enum #name { #(#variants,)* })
     }
