@@ -11,7 +11,7 @@ pub enum DecodeError {
     /// They hold too many control characters.
     Binary,
     /// Some are not valid in their encoding. The span is that of the first U+FFFD that stands for them.
-    /// If a [`Decoder`] has already read them in another encoding, it is empty, where the decoder changed its guess.
+    /// If a `Decoder` has already read them in another encoding, it is empty, where the decoder changed its guess.
     Malformed(Diagnostic),
 }
 

@@ -72,7 +72,7 @@ pub(super) enum Accepts<'t> {
 }
 
 /// A DFA's transitions, and each state's accept cell: 0 for nothing, `2 * rule + 1`, or
-/// `2 * index + 2` for an entry of [`Table::accepts`].
+/// `2 * index + 2` for an entry of `Table::accepts`.
 ///
 /// The numbers are little-endian, since a byte string compiles far faster than an array.
 #[derive(Clone)]
