@@ -16,6 +16,11 @@ const SHORT_INPUT: usize = 20;
 /// The same, for a caller that has direct code inlined into its loop.
 const SHORT_INPUT_IF_INLINED: usize = 128;
 
+/// Whether a cursor for this grammar may ever read ahead: the spec and the target must both have a block scanner.
+pub(crate) const fn fills_batches<G: Grammar>() -> bool {
+    HAS_SIMD && G::HAS_BLOCKS
+}
+
 /// A place in the input, and the matches that have been found beyond it.
 ///
 /// Invariants:
@@ -128,7 +133,7 @@ impl Cursor {
     #[inline(always)]
     pub fn take_at_hand<G: Grammar>(&mut self, scene: Scene<'_>) -> Match {
         // A batch that is never filled holds only what was put in front of its first slot.
-        if const { !(HAS_SIMD && G::HAS_BLOCKS) } && self.batch.taken() == 0 {
+        if const { !fills_batches::<G>() } && self.batch.taken() == 0 {
             return self.match_directly::<G>(scene);
         }
         self.pop()
@@ -171,7 +176,7 @@ impl Cursor {
         if let Some(following) = self.end_batch() {
             return following;
         }
-        if HAS_SIMD && G::HAS_BLOCKS && (self.direct_until..self.fast_until).contains(&self.at) {
+        if const { fills_batches::<G>() } && (self.direct_until..self.fast_until).contains(&self.at) {
             self.filled = Some(read_ahead::fill::<G>(&mut self.batch, self.at, scene));
             if let Some(found) = if self.batch.is_empty() { self.end_batch() } else { Some(self.pop()) } {
                 return found;

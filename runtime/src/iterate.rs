@@ -4,9 +4,8 @@
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
-use crate::arch::HAS_SIMD;
 use crate::cold::cold;
-use crate::cursor::Undecided;
+use crate::cursor::{Undecided, fills_batches};
 use crate::engine::{BATCH_END, HELD, Match, Outcome, PAUSED};
 use crate::grammar::{Grammar, Item};
 use crate::lexer::{Lexer, Progress};
@@ -257,7 +256,7 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
                 return Some(item);
             }
             cold();
-            if found.outcome != BATCH_END || const { !(HAS_SIMD && G::HAS_BLOCKS) } {
+            if found.outcome != BATCH_END || const { !fills_batches::<G>() } {
                 break;
             }
             let (outcome, start) = self.take_past_batch();
