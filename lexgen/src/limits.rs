@@ -27,7 +27,7 @@ pub const CAPTURES: usize = 64;
 /// Bytes in a Rust type or path.
 pub const TYPE_BYTES: usize = 200;
 /// Bytes in a delimiter of `nested`; also in the literals of a delimiter with a capture.
-pub const DELIMITER_BYTES: usize = lexgen_runtime::engine::MAX_DELIMITER;
+pub const DELIMITER_BYTES: usize = lexgen_runtime::private::MAX_DELIMITER;
 /// `nested` patterns in one rule, together with its `until` patterns if it has an `unclosed` clause.
 pub const DELIMITED: usize = 16;
 /// States in one NFA.

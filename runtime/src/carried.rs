@@ -5,9 +5,9 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::Start;
 use crate::grammar::{Carried, Grammar};
-use crate::support::{Holds, Store};
+use crate::matcher::Start;
+use crate::private::{Holds, Store};
 
 impl<'s, G: Grammar> Carried<'s, G> {
     #[inline(always)]

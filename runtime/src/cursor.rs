@@ -5,7 +5,7 @@
 
 use crate::Grammar;
 use crate::arch::HAS_SIMD;
-use crate::engine::{
+use crate::matcher::{
     BATCH_END, Batch, DEFER, HELD, LOOKAHEAD, MAX_BACK_UP, Match, Memo, OpenScan, Outcome, PAUSED, SKIP, Scene, Search,
     TableId, Tables,
 };

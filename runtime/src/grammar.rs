@@ -6,10 +6,10 @@ use core::fmt::{self, Debug};
 use core::hash::Hash;
 
 use crate::column::Columns;
-use crate::engine::{AfterClasses, Filler, Match, Outcome, Scene, Start, Stop, Tables};
+use crate::matcher::{AfterClasses, Filler, Match, Outcome, Scene, Start, Stop, Tables};
 use crate::pieces::Pieces;
+use crate::private::{Failure, Matched, Store};
 use crate::rare::Rare;
-use crate::support::{Failure, Matched, Store};
 use crate::{Diagnostic, Input, Span, Spanned};
 
 /// A spec's `input` item.

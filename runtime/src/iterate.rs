@@ -6,10 +6,10 @@ use core::iter::FusedIterator;
 
 use crate::cold::cold;
 use crate::cursor::{Undecided, fills_batches};
-use crate::engine::{BATCH_END, HELD, Match, Outcome, PAUSED};
 use crate::grammar::{Grammar, Item};
 use crate::lexer::{Lexer, Progress};
-use crate::support::Matched;
+use crate::matcher::{BATCH_END, HELD, Match, Outcome, PAUSED};
+use crate::private::Matched;
 use crate::{Diagnostic, Span, Spanned};
 
 /// All of an input's tokens and diagnostics.

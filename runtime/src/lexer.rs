@@ -7,8 +7,8 @@ use crate::characters::boundary_at_or_after;
 use crate::column::Columns;
 use crate::cursor::Cursor;
 use crate::grammar::{Carried, Context, Grammar, Item};
+use crate::private::Holds;
 use crate::rare::Rare;
-use crate::support::Holds;
 use crate::{Diagnostic, Input, Span};
 
 /// An iterator over the tokens of one input. A spec's `lexer Calc;` makes `Calc` a name for it.

@@ -19,8 +19,6 @@ mod cursor;
 pub mod decode;
 mod diagnostic;
 #[doc(hidden)]
-pub mod engine;
-#[doc(hidden)]
 pub mod escape;
 mod grammar;
 mod input;
@@ -28,7 +26,10 @@ mod iterate;
 mod lexer;
 mod line_index;
 mod lossless;
+mod matcher;
 mod pieces;
+#[doc(hidden)]
+pub mod private;
 mod rare;
 mod read_ahead;
 mod relex;
@@ -36,8 +37,6 @@ mod rule;
 mod span;
 mod step;
 mod stream;
-#[doc(hidden)]
-pub mod support;
 #[doc(hidden)]
 pub mod testing;
 mod version;

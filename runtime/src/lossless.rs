@@ -4,8 +4,8 @@ use core::hint::select_unpredictable;
 use core::iter::FusedIterator;
 
 use crate::cold::cold;
-use crate::engine::{BATCH_END, HELD, Match, Outcome, SKIP, named_skip};
 use crate::iterate::{Unplaced, unplaced};
+use crate::matcher::{BATCH_END, HELD, Match, Outcome, SKIP, named_skip};
 use crate::{Diagnostic, Grammar, Lexer, Span, Spanned};
 
 /// A part of the input.

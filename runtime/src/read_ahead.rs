@@ -4,7 +4,7 @@
 //! changes the mode. Where that proves wrong, the cursor drops what is left of the batch.
 
 use crate::characters::boundary_at_or_after;
-use crate::engine::{Batch, DEFER, Match, PAUSED, Scene, Start, Stop};
+use crate::matcher::{Batch, DEFER, Match, PAUSED, Scene, Start, Stop};
 use crate::{Grammar, Input};
 
 /// How far direct code may read on a guess. With no bound, a guess that is wrong again and again

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 
 use crate::grammar::{Context, Grammar, Item};
 use crate::pieces::Pieces;
-use crate::support::Failure;
+use crate::private::Failure;
 use crate::{Diagnostic, Span, Spanned};
 
 #[doc(hidden)]

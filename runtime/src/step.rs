@@ -3,10 +3,10 @@
 //! This is the whole meaning of a lexer's step. `iterate` only adds a short cut for plain tokens.
 
 use crate::cursor::Undecided;
-use crate::engine::{Match, NO_MATCH, Outcome, SKIP, Scene, Start, UNFINISHED};
 use crate::grammar::{Grammar, Item};
 use crate::lexer::Lexer;
-use crate::support::Matched;
+use crate::matcher::{Match, NO_MATCH, Outcome, SKIP, Scene, Start, UNFINISHED};
+use crate::private::Matched;
 use crate::{Diagnostic, Span, Spanned};
 
 impl<'s, G: Grammar> Lexer<'s, G> {

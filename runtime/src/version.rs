@@ -5,5 +5,5 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __lexgen_version {
-    (generated_for_runtime_0_1_1_so_use_that_version_or_generate_again) => {};
+    (generated_for_runtime_0_1_2_so_use_that_version_or_generate_again) => {};
 }

@@ -5,7 +5,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use lexgen::internal::{Class, Dfa, Node, Pattern, Program, StateId};
-use lexgen_runtime::engine::{Closer, DelimiterPart};
+use lexgen_runtime::private::{Closer, DelimiterPart};
 
 /// Sorted and apart, each with its first and last member.
 type Ranges = Vec<(u32, u32)>;

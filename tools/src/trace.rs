@@ -1,7 +1,7 @@
 //! A run of the interpreter, told match by match.
 
 use lexgen::internal::{ModeId, Rank, TokenId, Yields};
-use lexgen_runtime::engine::{NO_MATCH, UNFINISHED};
+use lexgen_runtime::private::{NO_MATCH, UNFINISHED};
 use lexgen_runtime::{Diagnostic, Input, Item, Lexer, Span};
 
 use crate::interpret::{Interpreted, Interpreter};

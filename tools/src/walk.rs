@@ -1,7 +1,7 @@
 //! A DFA seen one character at a time, without the states inside a character.
 
 use lexgen::internal::{Accept, BreadthFirst, Dfa, Program, Rank, Role, StateId};
-use lexgen_runtime::engine::Closer;
+use lexgen_runtime::private::Closer;
 
 use crate::alphabet::{Character, Minterm};
 

@@ -67,8 +67,8 @@ impl Emitter<'_> {
     fn message_writer(&self) -> TokenStream {
         let runtime = &self.runtime;
         quote!(|value, out| {
-            use #runtime::support::{ByDebug as _, ByDisplay as _};
-            (&#runtime::support::Payload(value)).write_to(out)
+            use #runtime::private::{ByDebug as _, ByDisplay as _};
+            (&#runtime::private::Payload(value)).write_to(out)
         })
     }
 
@@ -77,12 +77,12 @@ impl Emitter<'_> {
         let (runtime, write) = (&self.runtime, self.message_writer());
         match &self.interface.error {
             Some(error) => {
-                (lex(&error.text), quote!(.map_err(|error| #runtime::support::Failure::keeping(error, #write))))
+                (lex(&error.text), quote!(.map_err(|error| #runtime::private::Failure::keeping(error, #write))))
             }
             None if self.interface.has_error_values => {
-                (quote!(#runtime::support::Kept), quote!(.map_err(|kept| kept.0)))
+                (quote!(#runtime::private::Kept), quote!(.map_err(|kept| kept.0)))
             }
-            None => (quote!(#runtime::support::Failure), TokenStream::new()),
+            None => (quote!(#runtime::private::Failure), TokenStream::new()),
         }
     }
 
@@ -96,7 +96,7 @@ impl Emitter<'_> {
         let value = match (rule.yields, payload) {
             (Yields::Piece, _) => quote! {
                 let value = { #body };
-                let value = #runtime::support::PieceText::with_text(value, text, |text| lex.hold_piece(text));
+                let value = #runtime::private::PieceText::with_text(value, text, |text| lex.hold_piece(text));
             },
             (_, Payload::JoinedText) => quote!(let value = { #body }; let value = ::core::convert::Into::into(value);),
             _ => quote!(let value: #value_type = { #body };),
@@ -123,7 +123,7 @@ impl Emitter<'_> {
                 #[cold]
                 fn #name<'s>(lex: &mut #runtime::Context<'s, Self>, #parameters) {
                     let value = { #body };
-                    lex.raise_diagnostic(#runtime::support::valued(#runtime::Severity::#severity, value, #write));
+                    lex.raise_diagnostic(#runtime::private::valued(#runtime::Severity::#severity, value, #write));
                 }
             }
         };

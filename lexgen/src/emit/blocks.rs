@@ -1,6 +1,6 @@
 //! A mode's tables for the block scanner.
 
-use lexgen_runtime::engine::Buckets;
+use lexgen_runtime::private::Buckets;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

@@ -1,7 +1,7 @@
 //! The function that runs a lowered rule, step by step as `LoweredRule` lists them.
 
 use lexgen_runtime::Severity;
-use lexgen_runtime::engine::{CapturePlan, Cut};
+use lexgen_runtime::private::{CapturePlan, Cut};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -54,7 +54,7 @@ impl Emitter<'_> {
         let operations = (0..rule.operations.len()).map(|index| self.operation(rank, index));
         let cut = rule.limit.map(number).map(|count| {
             let cut = if rule.joins_text { quote!(cut_joined) } else { quote!(cut) };
-            quote!(let text = #runtime::support::#cut(text, #count);)
+            quote!(let text = #runtime::private::#cut(text, #count);)
         });
         let result = self.result(rank);
         quote! {
@@ -78,7 +78,7 @@ impl Emitter<'_> {
         let token = rule.yields.token().map(|token| self.token(rule, token));
         quote! {
             #[inline]
-            fn #name<'s>(matched: #runtime::support::Matched<'s, #input>) -> #token_type {
+            fn #name<'s>(matched: #runtime::private::Matched<'s, #input>) -> #token_type {
                 let (source, whole) = matched.place();
                 #captures
                 #text
@@ -95,7 +95,7 @@ impl Emitter<'_> {
         let excesses = rule.captures.iter().filter_map(|capture| {
             let (excess, span) = (local("excess", rule, capture.id), local("span", rule, capture.id));
             let count = number(capture.limit?);
-            Some(quote!(let #excess = #runtime::support::excess(source, #span, #count);))
+            Some(quote!(let #excess = #runtime::private::excess(source, #span, #count);))
         });
         let texts = rule.captures.iter().map(|capture| {
             let (name, text) = (local("text", rule, capture.id), self.capture_text(rule, capture));
@@ -159,16 +159,16 @@ impl Emitter<'_> {
             return self.without_holes(rule, &span, &capture.holes);
         }
         let excess = local("excess", rule, capture.id);
-        quote!(#runtime::support::slice(source, #runtime::Span::new(#span.start, #excess.start)))
+        quote!(#runtime::private::slice(source, #runtime::Span::new(#span.start, #excess.start)))
     }
 
     fn without_holes(&self, rule: &LoweredRule, span: &Ident, holes: &[CaptureId]) -> TokenStream {
         let runtime = &self.runtime;
         if holes.is_empty() {
-            return quote!(#runtime::support::slice(source, #span));
+            return quote!(#runtime::private::slice(source, #span));
         }
         let holes = holes.iter().map(|&hole| local("excess", rule, hole));
-        quote!(#runtime::support::without(source, #span, &mut [#(#holes),*]))
+        quote!(#runtime::private::without(source, #span, &mut [#(#holes),*]))
     }
 
     /// Sets `text`, before `limit N` cuts it: a `Cow` if the rule joins text, else a slice.
@@ -187,7 +187,7 @@ impl Emitter<'_> {
             Some([only]) if !matches!(only, Part::Capture(id) if has_holes(*id)) => part(only),
             Some(parts) => {
                 let parts = parts.iter().map(part);
-                quote!(#runtime::support::join(source, &[#(#parts),*]))
+                quote!(#runtime::private::join(source, &[#(#parts),*]))
             }
         };
         let pieces = rule.ends_pieces.then(
@@ -202,9 +202,9 @@ impl Emitter<'_> {
             Operation::Raise(message) => self.raise(rank, index, message),
             Operation::RaiseIfLonger(capture, count, message) => {
                 let span = capture.map(|id| local("span", rule, id));
-                let text = span.map_or_else(|| quote!(&*text), |span| quote!(#runtime::support::slice(source, #span)));
+                let text = span.map_or_else(|| quote!(&*text), |span| quote!(#runtime::private::slice(source, #span)));
                 let (count, raise) = (number(*count), self.raise(rank, index, message));
-                quote!(if #runtime::support::exceeds(#text, #count) { #raise })
+                quote!(if #runtime::private::exceeds(#text, #count) { #raise })
             }
             Operation::Pop => quote!(lex.pop();),
             Operation::Push(mode) => {
@@ -235,7 +235,7 @@ impl Emitter<'_> {
             template += if matches!(piece, MessagePiece::Literal(_)) { "" } else { "{}" };
         }
         let method = if message.severity == Severity::Error { quote!(error) } else { quote!(warning) };
-        quote!(lex.#method(::core::format_args!(#template #(, #runtime::support::shown(source, #spans))*));)
+        quote!(lex.#method(::core::format_args!(#template #(, #runtime::private::shown(source, #spans))*));)
     }
 
     /// Runs the action, and makes what the rule yields.

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_runtime::engine::{Closer, GiveBack};
+use lexgen_runtime::private::{Closer, GiveBack};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use lexgen_runtime::engine::{DEFER, Outcome, SKIP};
+use lexgen_runtime::private::{DEFER, Outcome, SKIP};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 

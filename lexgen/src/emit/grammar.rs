@@ -62,7 +62,7 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn write_payload(token: &Self::Token<'_>, out: &mut dyn ::core::fmt::Write) -> #option<::core::fmt::Result> {
-                    use #runtime::support::{ByDebug as _, ByDisplay as _};
+                    use #runtime::private::{ByDebug as _, ByDisplay as _};
                     match token { #payloads _ => None }
                 }
 
@@ -90,10 +90,10 @@ impl Emitter<'_> {
                 fn changes_mode(outcome: u16) -> bool { #changes_mode }
 
                 #[inline(always)]
-                fn plain(outcome: u16, matched: #runtime::support::Matched<'_, #input>) -> #option<Self::Token<'_>> { #plain }
+                fn plain(outcome: u16, matched: #runtime::private::Matched<'_, #input>) -> #option<Self::Token<'_>> { #plain }
 
                 #[inline(always)]
-                fn computed(outcome: u16, matched: #runtime::support::Matched<'_, #input>) -> #option<::core::result::Result<Self::Token<'_>, #runtime::support::Failure>> {
+                fn computed(outcome: u16, matched: #runtime::private::Matched<'_, #input>) -> #option<::core::result::Result<Self::Token<'_>, #runtime::private::Failure>> {
                     #computed
                 }
 
@@ -115,7 +115,7 @@ impl Emitter<'_> {
     fn cut_by_mode(&self) -> TokenStream {
         let arms = self.modes().filter(|mode| self.plan.modes[mode.index()].blocks.is_some()).map(|mode| {
             let (number, blocks) = (number(mode.index()), self.mode_item("BLOCKS", mode));
-            quote!(#number => rt::cut(filler, scene, || #blocks),)
+            quote!(#number => rt::cut_blocks(filler, scene, || #blocks),)
         });
         quote!(match mode { #(#arms)* _ => rt::Stop::Done })
     }
@@ -131,7 +131,7 @@ impl Emitter<'_> {
             let write = match token.payload {
                 Payload::None => return None,
                 Payload::Text | Payload::JoinedText => quote!(#runtime::Input::write(&**value, out)),
-                Payload::Value(_) => quote!((&#runtime::support::Payload(value)).write_to(out)),
+                Payload::Value(_) => quote!((&#runtime::private::Payload(value)).write_to(out)),
             };
             let name = ident(&token.name);
             Some(quote!(#token_enum::#name(value) => Some(#write),))

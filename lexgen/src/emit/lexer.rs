@@ -43,7 +43,7 @@ impl Emitter<'_> {
                 clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction
             )]
             const _: () = {
-                #runtime::__lexgen_version!(generated_for_runtime_0_1_1_so_use_that_version_or_generate_again);
+                #runtime::__lexgen_version!(generated_for_runtime_0_1_2_so_use_that_version_or_generate_again);
 
                 #methods
                 #about_actions
@@ -51,7 +51,7 @@ impl Emitter<'_> {
 
                 const _: () = {
                     use ::core::option::Option::{None, Some};
-                    use #runtime::engine::{self as rt, Vector as _};
+                    use #runtime::private::{self as rt, Vector as _};
 
                     #grammar
                     #rules

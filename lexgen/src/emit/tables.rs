@@ -1,6 +1,6 @@
 //! The runtime's `Tables`, as static data.
 
-use lexgen_runtime::engine::{
+use lexgen_runtime::private::{
     Accept, CapturePlan, Cells, Closer, Condition, Cut, DelimiterPart, GiveBack, Opener, Otherwise, RuleEntry, Table,
 };
 use proc_macro2::{Ident, TokenStream};

@@ -247,16 +247,16 @@ impl Emitter<'_> {
         let (state, store, runtime, borrows) =
             (lex(&written.text), self.store_type(), &self.runtime, written.borrows());
         let generics = borrows.then(|| quote!(<'s>));
-        let probe = |constant: TokenStream| quote!({ use #runtime::support::Lacks as _; <#runtime::support::Probe<Self, #state>>::#constant });
+        let probe = |constant: TokenStream| quote!({ use #runtime::private::Lacks as _; <#runtime::private::Probe<Self, #state>>::#constant });
         let (default, clone) = (probe(quote!(DEFAULT)), probe(quote!(CLONE)));
         Some(quote! {
-            impl #generics #runtime::support::Store for #store {
+            impl #generics #runtime::private::Store for #store {
                 const DEFAULT: ::core::option::Option<fn() -> Self> = #default;
                 const CLONE: ::core::option::Option<fn(&Self) -> Self> = #clone;
                 const BORROWS: bool = #borrows;
             }
 
-            impl #generics #runtime::support::Holds<#state> for #store {
+            impl #generics #runtime::private::Holds<#state> for #store {
                 #[inline]
                 fn wrap(state: #state) -> Self { Self { state } }
                 fn into_inner(self) -> #state { self.state }

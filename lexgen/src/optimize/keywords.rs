@@ -7,7 +7,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_runtime::engine::GiveBack;
+use lexgen_runtime::private::GiveBack;
 
 use super::perfect_hash;
 use crate::automata::{Budget, Competitor, Dfa, Rank, StateId, competition};

@@ -1,6 +1,6 @@
 //! Numbers what each rule's match leads to, so that a rule pays only for the features that it uses.
 
-use lexgen_runtime::engine::{AfterClasses, Outcome, SKIP, named_skip};
+use lexgen_runtime::private::{AfterClasses, Outcome, SKIP, named_skip};
 
 use crate::automata::{ByteSet, Rank};
 use crate::pattern::{Node, Part, Pattern};

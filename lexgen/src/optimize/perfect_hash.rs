@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_runtime::engine::{Outcome, Slot, WordTable};
+use lexgen_runtime::private::{Outcome, Slot, WordTable};
 
 use crate::pattern::Word;
 

@@ -1,6 +1,6 @@
 //! Runs each optimization, and gathers what they decide.
 
-use lexgen_runtime::engine::Tables;
+use lexgen_runtime::private::Tables;
 
 use super::blocks::{self, Blocks};
 use super::flow::Flow;

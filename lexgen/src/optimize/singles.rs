@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_runtime::engine::{DEFER, Outcome, SKIP};
+use lexgen_runtime::private::{DEFER, Outcome, SKIP};
 
 use super::view::ModeView;
 use crate::automata::{ByteSet, StateId};

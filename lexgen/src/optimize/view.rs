@@ -1,6 +1,6 @@
 //! A mode's DFA as its short cuts see it: they must hold in every after class and at every place.
 
-use lexgen_runtime::engine::Outcome;
+use lexgen_runtime::private::Outcome;
 
 use super::keywords::Hashed;
 use super::outcomes::Outcomes;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_runtime::engine::{Closer, GiveBack};
+use lexgen_runtime::private::{Closer, GiveBack};
 
 use super::captures::{RuleDfas, searches};
 use super::clauses::{closer, lowered_rule};

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_runtime::engine::{CapturePlan, Cut, Plans, TableId};
+use lexgen_runtime::private::{CapturePlan, Cut, Plans, TableId};
 
 use crate::automata::{Budget, Dfa, TooBig, pattern_dfa};
 use crate::pattern::{CaptureId, Node, Pattern};

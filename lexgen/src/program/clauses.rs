@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_runtime::engine::{Closer, DelimiterPart, GiveBack, MAX_GIVE_BACK};
+use lexgen_runtime::private::{Closer, DelimiterPart, GiveBack, MAX_GIVE_BACK};
 
 use super::captures::RuleDfas;
 use super::lower::Branch;

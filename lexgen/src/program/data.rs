@@ -1,7 +1,7 @@
 //! The compiled lexer.
 
 use lexgen_runtime::InputKind;
-use lexgen_runtime::engine::{AfterClasses, Closer};
+use lexgen_runtime::private::{AfterClasses, Closer};
 
 use super::rule::LoweredRule;
 use crate::automata::{Budget, Built, Competitor, Dfa, Rank, TooBig, competition};

@@ -1,6 +1,6 @@
 //! A lowered rule: one regular pattern, and what to do with its match.
 
-use lexgen_runtime::engine::{CapturePlan, GiveBack, TableId};
+use lexgen_runtime::private::{CapturePlan, GiveBack, TableId};
 
 use crate::automata::{Acceptance, Competitor, Rank};
 use crate::pattern::{CaptureId, Class, Part, Pattern};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_runtime::engine::{self as rt, Cells, Outcome, RuleEntry, Table, Tables};
+use lexgen_runtime::private::{self as rt, Cells, Outcome, RuleEntry, Table, Tables};
 
 use super::data::{Condition, Program};
 use super::rule::{Operation, Role};

@@ -13,7 +13,7 @@ use core::ops::Range;
 
 use crate::characters::is_line_start;
 use crate::grammar::Carried;
-use crate::support::Holds;
+use crate::private::Holds;
 use crate::{Grammar, Lexer, Span};
 pub use blocks::Kept;
 use blocks::{Block, Mark, Run, moved, span_of};

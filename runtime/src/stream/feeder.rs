@@ -7,10 +7,10 @@ use super::buffer::Buffer;
 use crate::characters::boundary_before;
 use crate::column::Columns;
 use crate::cursor::Undecided;
-use crate::engine::{TableId, Watch};
 use crate::grammar::Carried;
 use crate::lexer::Warnings;
-use crate::support::Holds;
+use crate::matcher::{TableId, Watch};
+use crate::private::Holds;
 use crate::{Diagnostic, Grammar, Input, Item, Lexer, Span};
 
 /// A stream for a text lexer held bytes that are not UTF-8.

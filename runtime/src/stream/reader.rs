@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use std::io::{self, ErrorKind, Read};
 
 use super::feeder::Feeder;
-use crate::support::Holds;
+use crate::private::Holds;
 use crate::{Diagnostic, Grammar, Item, Lexer};
 
 /// Bytes asked of the reader at a time.

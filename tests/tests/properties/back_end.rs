@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use lexgen::internal::{ModeId, Program};
-use lexgen_runtime::support::{Holds, Store};
+use lexgen_runtime::private::{Holds, Store};
 use lexgen_runtime::{Change, Feeder, Grammar, Input, Lexer, Relexer, Span, TokenKind};
 use lexgen_tests::model::Spec;
 use lexgen_tools::interpret::{self, Interpreter};

@@ -47,7 +47,7 @@ fn the_compiler_takes_every_random_spec() {
 fn vectors_are_on_just_with_the_simd_feature() {
     let has_vectors = cfg!(all(feature = "simd", any(target_arch = "x86_64", target_arch = "aarch64")));
     let expected = if has_vectors { env::consts::ARCH } else { "portable" };
-    assert_eq!(lexgen_runtime::engine::VECTORS, env::var("LEXGEN_VECTORS").as_deref().unwrap_or(expected));
+    assert_eq!(lexgen_runtime::private::VECTORS, env::var("LEXGEN_VECTORS").as_deref().unwrap_or(expected));
 }
 
 #[test]

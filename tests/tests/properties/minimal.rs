@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::hash::Hash;
 
-use lexgen_runtime::engine::{Cells, Table};
+use lexgen_runtime::private::{Cells, Table};
 use lexgen_tests::random;
 
 use crate::generated::LEXERS;

@@ -1,6 +1,6 @@
 //! A spec's lexer behind a trait object, so that little is compiled once for each spec.
 
-use lexgen_runtime::engine::Tables;
+use lexgen_runtime::private::Tables;
 use lexgen_runtime::{Change, Diagnostic, Grammar, Input, Item, Lexer, Piece, Relexer, Span, Spanned};
 use lexgen_tests::Event;
 

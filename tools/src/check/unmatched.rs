@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use lexgen::internal::{BreadthFirst, Condition, Dfa, Place, Program, Rank, StateId};
-use lexgen_runtime::engine::Closer;
+use lexgen_runtime::private::Closer;
 
 use crate::alphabet::{Character, Minterm};
 use crate::walk::{accepted, cannot_fail, closer_of, opens_for_good};

@@ -2,7 +2,7 @@
 
 use lexgen::internal::{Condition, Place, Rank, StateId};
 use lexgen_runtime::Span;
-use lexgen_runtime::engine::{Closer, DelimiterPart};
+use lexgen_runtime::private::{Closer, DelimiterPart};
 
 use super::lexicon::{Lexicon, Look, LookaheadId};
 use super::open_search::OpenSearch;

@@ -5,7 +5,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use lexgen::internal::{Accept, Dfa, Payload, Program, Rank, Role, StateId, Yields};
-use lexgen_runtime::engine::Closer;
+use lexgen_runtime::private::Closer;
 
 use super::clauses::Clauses;
 use crate::trace::Cause;

@@ -3,7 +3,7 @@
 use lexgen::internal::{
     Budget, Dfa, ModeId, Node, Operation, Pattern, Place, Program, Rank, Role, StateId, pattern_dfa,
 };
-use lexgen_runtime::engine::Closer;
+use lexgen_runtime::private::Closer;
 
 use crate::alphabet::Character;
 use crate::interpret::Interpreter;

@@ -2,7 +2,7 @@
 //! look at the whole input, so a transducer cannot use them.
 
 use lexgen::internal::{Place, Rank};
-use lexgen_runtime::engine::Closer;
+use lexgen_runtime::private::Closer;
 
 use crate::alphabet::Character;
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use lexgen::internal::{LoweredRule, ModeId, Role, Yields};
-use lexgen_runtime::engine::Closer;
+use lexgen_runtime::private::Closer;
 
 use super::clauses::Effect;
 use super::lexicon::{Lexicon, Look};

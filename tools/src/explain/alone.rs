@@ -4,7 +4,7 @@
 //! lowered rule gets a DFA of its own.
 
 use lexgen::internal::{Automaton, Budget, Built, Condition, Dfa, ModeId, Program, Rank, Role, StateId, limits};
-use lexgen_runtime::engine::{boundary_after, is_followed_by};
+use lexgen_runtime::private::{boundary_after, is_followed_by};
 
 use crate::interpret::Interpreter;
 

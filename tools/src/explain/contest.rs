@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use lexgen::internal::{Rank, Role, Rule, RuleId};
-use lexgen_runtime::engine::place;
+use lexgen_runtime::private::place;
 
 use super::alone::{Alone, Attempt, states};
 use super::reason::{Reason, Topic};

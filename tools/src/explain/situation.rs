@@ -1,7 +1,7 @@
 //! A match in its input.
 
 use lexgen::internal::{Condition, ModeId, Program, Spec};
-use lexgen_runtime::engine::boundary_after;
+use lexgen_runtime::private::boundary_after;
 
 use crate::text::abridged;
 use crate::trace::Lexeme;

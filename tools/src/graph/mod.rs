@@ -8,8 +8,8 @@ mod write;
 use std::collections::BTreeMap;
 
 use lexgen::internal::{Accept, Budget, Condition, Dfa, Hashed, Plan, Program, Rank, Role, Sources, StateId};
-use lexgen_runtime::engine::Closer;
 use lexgen_runtime::escape::escaped;
+use lexgen_runtime::private::Closer;
 
 use self::drawing::{Drawing, Shape};
 use self::label::label;

@@ -4,8 +4,8 @@ use std::fmt;
 use std::rc::Rc;
 
 use lexgen::internal::Rank;
-use lexgen_runtime::engine::{AfterClasses, DEFER, Filler, Match, Outcome, Scene, Start, Stop, Tables};
-use lexgen_runtime::support::{Failure, Holds, Matched, Store};
+use lexgen_runtime::private::{AfterClasses, DEFER, Filler, Match, Outcome, Scene, Start, Stop, Tables};
+use lexgen_runtime::private::{Failure, Holds, Matched, Store};
 use lexgen_runtime::{Context, Grammar, Input, InputKind, Item};
 
 use super::loaded::{Interpreter, outcome};

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use lexgen::internal::{Program, Rank, TableRule};
-use lexgen_runtime::engine::{Outcome, Tables};
+use lexgen_runtime::private::{Outcome, Tables};
 
 /// A program that is ready to run. A clone is cheap.
 ///

@@ -10,7 +10,7 @@ mod rule;
 mod types;
 
 use lexgen::internal::Rank;
-use lexgen_runtime::engine::{Match, PAUSED};
+use lexgen_runtime::private::{Match, PAUSED};
 use lexgen_runtime::{Feeder, Input, Lexer, Relexer};
 
 pub use loaded::Interpreter;

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use lexgen::internal::{CaptureId, LoweredRule, Message, MessagePiece, Operation, Part, Payload, Program, Yields};
-use lexgen_runtime::engine::Tables;
-use lexgen_runtime::support::{cut_joined, exceeds, excess, join, shown, slice, without};
+use lexgen_runtime::private::Tables;
+use lexgen_runtime::private::{cut_joined, exceeds, excess, join, shown, slice, without};
 use lexgen_runtime::{Context, Input, Item, Severity, Span};
 
 use super::types::{Interpreted, Token};

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_runtime::engine::Buckets;
+use lexgen_runtime::private::Buckets;
 
 pub type Pairs = BTreeSet<[u8; 2]>;
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use lexgen_runtime::engine::{Buckets, MAX_AFTER_CLASSES, Outcome, SKIP, Tag, WordTable};
+use lexgen_runtime::private::{Buckets, MAX_AFTER_CLASSES, Outcome, SKIP, Tag, WordTable};
 
 use super::buckets::{Pairs, cover, has_first};
 use super::runs::{self, RunPlan};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_runtime::engine::Outcome;
+use lexgen_runtime::private::Outcome;
 
 use crate::automata::{ByteSet, StateId};
 use crate::optimize::view::{Ending, ModeView};

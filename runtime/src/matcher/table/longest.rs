@@ -2,13 +2,13 @@
 
 use alloc::vec::Vec;
 
+use super::dfa::{Accepts, Opener, Table, TableId};
 use super::memo::{Memo, Score, TieBreak};
-use super::outcome::{DEFER, MAX_BACK_UP, Match, NO_MATCH, Outcome};
 use super::search::Search;
-use super::table::{Accepts, Opener, Table, TableId};
 use super::tables::{Closer, GiveBack, Start, Tables};
 use crate::Span;
 use crate::characters::{boundary_after, boundary_before};
+use crate::matcher::outcome::{DEFER, MAX_BACK_UP, Match, NO_MATCH, Outcome};
 
 /// Ranks matches by their end, then by their rule.
 fn score(end: usize, rule: u16) -> (usize, TieBreak) {

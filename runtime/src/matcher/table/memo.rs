@@ -13,7 +13,7 @@ use alloc::sync::Arc;
 use core::num::NonZeroUsize;
 
 use super::layers::Layers;
-use super::outcome::MAX_DELIMITER;
+use crate::matcher::outcome::MAX_DELIMITER;
 
 /// How good a scan's result is: an end offset, then a tie-break. The greatest wins.
 pub(super) type Score = Option<(usize, TieBreak)>;

@@ -1,8 +1,8 @@
 //! What the compiler works out for the block scanner, for each mode.
 
-use crate::engine::keywords::WordTable;
-use crate::engine::outcome::{DEFER, Outcome};
-use crate::engine::tables::AfterClasses;
+use crate::matcher::keywords::WordTable;
+use crate::matcher::outcome::{DEFER, Outcome};
+use crate::matcher::table::AfterClasses;
 
 /// A set of bytes that has either all bytes outside ASCII or none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,7 +4,7 @@
 //! ends. The code here is also run unoptimized, so its loops call as few functions as they can.
 
 use super::outcome::{DEFER, MAX_BACK_UP, Match, Outcome, PAUSED, SKIP};
-use super::tables::Start;
+use super::table::Start;
 use crate::arch::{Bytes, VECTOR_LEN, Vector};
 
 /// What a first byte decides alone: the outcome of a token that is always just that byte; `SKIP`
@@ -27,7 +27,7 @@ macro_rules! __lexgen_skip_run {
             end
         };
         #[cfg(not(debug_assertions))]
-        let end = $crate::engine::run($input, $at, $test);
+        let end = $crate::private::run($input, $at, $test);
         end
     }};
 }

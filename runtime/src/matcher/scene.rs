@@ -1,7 +1,7 @@
 //! What matching depends on besides the position.
 
 use super::outcome::LOOKAHEAD;
-use super::tables::Start;
+use super::table::Start;
 
 /// The input, and how it is to be read.
 #[derive(Clone, Copy)]

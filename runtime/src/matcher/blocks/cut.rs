@@ -5,9 +5,9 @@ use core::hint::select_unpredictable;
 use super::masks::{Masks, WINDOW, classify};
 use super::tables::{BlockTables, Tag};
 use crate::arch::{BLOCK_LEN, Kernel, Simd, dispatch};
-use crate::engine::batch::{CAPACITY, Entry, Filler, MAX_LEN};
-use crate::engine::direct::padded;
-use crate::engine::scene::Scene;
+use crate::matcher::batch::{CAPACITY, Entry, Filler, MAX_LEN};
+use crate::matcher::direct::padded;
+use crate::matcher::scene::Scene;
 
 /// With room for fewer tokens than this, another block is not worth classifying.
 const LEAST_ROOM: usize = 6;

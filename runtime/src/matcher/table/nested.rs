@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::direct::run;
 use super::memo::{Scan, TieBreak, checkpoint_after};
 use super::search::{OpenScan, Search};
 use crate::arch::Vector;
+use crate::matcher::direct::run;
 
 /// The length of what stands at `at`, and the depth after it. The longer delimiter wins.
 #[inline(always)]

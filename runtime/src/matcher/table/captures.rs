@@ -4,9 +4,9 @@
 //! `"0x" digits:[0-9]+ "u"?` the plan is: cut two characters off the front; then cut as late as
 //! `[0-9]+` matches before the cut and `"u"?` after it, and call that part `digits`.
 
+use super::dfa::{DEAD, TableId};
 use super::memo::Memo;
 use super::search::Search;
-use super::table::{DEAD, TableId};
 use super::tables::{CapturePlan, Cut, Tables};
 use crate::Span;
 use crate::characters::{boundary_after, boundary_before};

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
+use super::dfa::{Accepts, DEAD, TableId};
 use super::memo::{Memo, Scan, Score, TieBreak, checkpoint_after};
-use super::table::{Accepts, DEAD, TableId};
 use super::tables::Tables;
 use crate::characters::boundary_after;
 

@@ -7,10 +7,10 @@
 use alloc::vec::Vec;
 
 use super::delimiter::{self, Link};
+use super::dfa::{DEAD, Table, TableId};
 use super::memo::Memo;
 use super::nested;
 use super::search::{OpenScan, Search};
-use super::table::{DEAD, Table, TableId};
 use super::tables::{Closer, Tables};
 use crate::Span;
 use crate::characters::boundary_after;

@@ -5,12 +5,12 @@
 
 use alloc::vec::Vec;
 
-use super::direct::run;
 use super::search::{OpenScan, Search};
 use super::tables::{CapturePlan, DelimiterPart, Tables};
 use crate::Span;
 use crate::arch::Vector;
 use crate::characters::is_line_start;
+use crate::matcher::direct::run;
 
 /// A delimiter of up to this many bytes needs no allocation.
 const SHORT: usize = 32;

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::ops::Deref;
 
-use super::keywords::Keywords;
-use super::outcome::Outcome;
-use super::table::{List, Table, TableId, at_place};
+use super::dfa::{List, Table, TableId, at_place};
+use crate::matcher::keywords::Keywords;
+use crate::matcher::outcome::Outcome;
 
 /// What decides which rules are active: a start condition.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,0 +1,23 @@
+//! The table engine: it runs a spec's DFAs from their tables, has every feature of the language,
+//! and takes linear time on any input. Start at `longest`.
+
+mod captures;
+mod delimiter;
+mod dfa;
+mod layers;
+mod longest;
+mod memo;
+mod nested;
+mod search;
+mod tables;
+mod watch;
+
+pub use dfa::{Accept, Cells, Guard, List, Opener, Table, TableId, place, ranges};
+pub(crate) use memo::Memo;
+pub use nested::nested_end;
+pub(crate) use search::{OpenScan, Search};
+pub use tables::{
+    AfterClasses, CapturePlan, Closer, Condition, Cut, DelimiterPart, GiveBack, Otherwise, Plans, RuleEntry, Start,
+    Tables,
+};
+pub(crate) use watch::Watch;
