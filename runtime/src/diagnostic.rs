@@ -108,10 +108,20 @@ impl Diagnostic {
     /// The error for a character that no rule matches.
     #[cold]
     pub(crate) fn unmatched(character: &[u8], span: Span) -> Self {
-        let message = match str::from_utf8(character).ok().and_then(|text| text.chars().next()) {
-            Some(character) => alloc::format!("unexpected character {character:?}"),
-            None => alloc::format!("unexpected byte '{}'", character.escape_ascii()),
-        };
+        // Some inputs are full of these, and `format!` would take three times as long.
+        let mut message = String::with_capacity(36);
+        match str::from_utf8(character).ok().and_then(|text| text.chars().next()) {
+            Some('"') => message.push_str("unexpected character '\""),
+            Some(character) => {
+                message.push_str("unexpected character '");
+                message.extend(character.escape_debug());
+            }
+            None => {
+                message.push_str("unexpected byte '");
+                message.extend(character.escape_ascii().map(char::from));
+            }
+        }
+        message.push('\'');
         Self(Box::new(Details { severity: Severity::Error, message, span, cause: Cause::Unmatched }))
     }
 

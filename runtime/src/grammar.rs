@@ -1,15 +1,14 @@
 //! What a spec generates, as the runtime sees it, and what it is handed to run a rule.
 
-use alloc::collections::VecDeque;
-use alloc::vec::Vec;
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use core::fmt::{self, Debug};
 use core::hash::Hash;
+use core::sync::atomic::AtomicBool;
 
-use crate::column::Columns;
-use crate::matcher::{AfterClasses, Filler, Match, Outcome, Scene, Start, Stop, Tables};
-use crate::pieces::Pieces;
-use crate::private::{Failure, Matched, Store};
-use crate::rare::Rare;
+use crate::lexer::modes::Modes;
+use crate::lexer::pending::{Pending, Rare};
+use crate::private::{BlockScanners, Failure, Matched, Outcome, Store, Tables};
 use crate::{Diagnostic, Input, Span, Spanned};
 
 /// A spec's `input` item.
@@ -54,8 +53,9 @@ pub trait TokenKind: Copy + Debug + Eq + Hash + 'static {
 /// What a [`Lexer`](crate::Lexer) yields. An error comes just before the token that was repaired, if any.
 pub type Item<'s, G> = Result<Spanned<<G as Grammar>::Token<'s>>, Diagnostic>;
 
-/// A compiled spec, for code that works with any lexer. Only generated code implements it.
-pub trait Grammar: Sized + 'static {
+/// A compiled spec, for code that works with any lexer. Only lexgen implements it, and its hidden
+/// supertrait, which holds the spec's scanners.
+pub trait Grammar: BlockScanners + Sized + 'static {
     /// `str`, or `[u8]` for `input bytes`.
     type Input: Input + ?Sized;
     /// The generated `Token`.
@@ -76,15 +76,12 @@ pub trait Grammar: Sized + 'static {
     /// Whether the spec has `after` blocks, so that the last token must be tracked.
     #[doc(hidden)]
     const HAS_AFTER: bool;
-    /// Whether any mode has a block scanner.
+    /// The bits that a mode's number needs; at least one.
     #[doc(hidden)]
-    const HAS_BLOCKS: bool;
+    const MODE_BITS: u32;
     /// An outcome for which `plain` gives a token, if there is one.
     #[doc(hidden)]
     const ANY_PLAIN: Outcome;
-    /// The after class that each outcome is expected to leave, for reading ahead.
-    #[doc(hidden)]
-    const AFTER_CLASSES: AfterClasses<'static>;
 
     /// A token's kind.
     fn kind(token: &Self::Token<'_>) -> Self::Kind;
@@ -109,6 +106,22 @@ pub trait Grammar: Sized + 'static {
     #[doc(hidden)]
     fn outcome_of(token: &Self::Token<'_>) -> Outcome;
 
+    /// The outcome of a kind.
+    #[doc(hidden)]
+    fn outcome_of_kind(kind: Self::Kind) -> Outcome;
+
+    /// The kind of an outcome for which `plain` gives a token.
+    #[doc(hidden)]
+    fn kind_of_outcome(outcome: Outcome) -> Self::Kind;
+
+    /// Whether `plain` would give this token for `text`: it has no payload, or that very slice.
+    #[doc(hidden)]
+    fn is_made_of(token: &Self::Token<'_>, text: &Self::Input) -> bool;
+
+    /// The mode with a number.
+    #[doc(hidden)]
+    fn mode_with_number(number: u8) -> Self::Mode;
+
     /// A mode's number.
     #[doc(hidden)]
     fn mode_number(mode: Self::Mode) -> u8;
@@ -121,21 +134,17 @@ pub trait Grammar: Sized + 'static {
     #[doc(hidden)]
     fn tables<'a>(store: &'a Self::Store<'_>) -> &'a Tables;
 
-    /// The next match by direct code: see `engine::next_match`.
+    /// Whether an outcome's action must not run twice: it uses `lex`, or is that of a skip.
     #[doc(hidden)]
-    fn next_match(start: Start, input: &[u8], at: usize, keeps_skips: bool) -> Match;
+    fn action_lasts(outcome: Outcome) -> bool;
 
-    /// The end of the run of blanks at `at`: see `engine::Singles`.
+    /// What a match leads to if pieces are held, which rule out the short cuts past a rule's limits.
     #[doc(hidden)]
-    fn skip_blanks(start: Start, input: &[u8], at: usize) -> usize;
+    fn outcome_with_pieces(outcome: Outcome) -> Outcome;
 
-    /// Runs the mode's block scanner, if it has one: see `engine::cut`.
+    /// A plain token, with this text in place of its own if it has any.
     #[doc(hidden)]
-    fn cut(mode: u8, filler: &mut Filler<'_>, scene: &Scene<'_>) -> Stop;
-
-    /// Whether an outcome's rule has `push`, `pop` or `goto`.
-    #[doc(hidden)]
-    fn changes_mode(outcome: Outcome) -> bool;
+    fn with_joined_text<'s>(token: Self::Token<'s>, text: Cow<'s, Self::Input>) -> Self::Token<'s>;
 
     /// The token for an outcome that needs nothing but the matched text.
     #[doc(hidden)]
@@ -145,33 +154,34 @@ pub trait Grammar: Sized + 'static {
     #[doc(hidden)]
     fn computed(outcome: Outcome, matched: Matched<'_, Self::Input>) -> Option<Result<Self::Token<'_>, Failure>>;
 
-    /// Runs the clauses and the action of any other outcome, and returns an item that is not queued.
+    /// Runs the clauses and the action of any other outcome.
     #[doc(hidden)]
-    fn apply<'s>(outcome: Outcome, lex: &mut Context<'s, Self>) -> Option<Item<'s, Self>>;
+    fn apply<'s>(outcome: Outcome, lex: &mut Context<'s, Self>) -> Option<Yield<Self::Token<'s>>>;
 }
 
-/// All that one match hands on to the next.
-pub(crate) struct Carried<'s, G: Grammar> {
-    pub mode: G::Mode,
-    pub outer_modes: Vec<G::Mode>,
-    /// The last token's after class.
-    pub after: u8,
-    /// What `more` rules have matched since the last other rule.
-    pub pieces: Option<Pieces<G::Input>>,
-    pub store: G::Store<'s>,
+/// A rule's own token.
+pub enum Yield<T> {
+    /// That of a `token` rule.
+    Token(T),
+    /// That of a named `skip`.
+    Skip(T),
 }
 
 /// The `lex` of an action. In a spec with a `state` item it also has the field `lex.state`.
 pub struct Context<'s, G: Grammar> {
     pub(crate) source: &'s G::Input,
-    /// Where `source` starts in the whole input. Not zero only in a stream.
-    pub(crate) offset: usize,
-    /// The current match, as a range of `source`.
+    /// While a rule runs, its match, as a range of `source`. Between rules, the span of the last item taken.
     pub(crate) matched: Span,
-    /// What the current match has yet to yield.
-    pub(crate) queue: Rare<VecDeque<Item<'s, G>>>,
-    /// Whether skips are handed out too, as `lossless` needs.
-    pub(crate) keeps_skips: bool,
-    pub(crate) columns: Columns,
-    pub(crate) carried: Carried<'s, G>,
+    pub(crate) pending: Pending<G::Token<'s>, G::Input>,
+    pub(crate) mode: G::Mode,
+    /// The after class of the last token taken.
+    pub(crate) after: u8,
+    /// It is empty only if the whole mode stack is.
+    pub(crate) outer_modes: Modes,
+    /// Whether warnings are items, or are collected.
+    pub(crate) yields_warnings: bool,
+    /// Whether an action has asked for its column, so that `rare` should be there to remember the next answer.
+    pub(crate) wants_columns: AtomicBool,
+    pub(crate) rare: Option<Box<Rare<G::Token<'s>>>>,
+    pub(crate) store: G::Store<'s>,
 }

@@ -10,32 +10,23 @@ extern crate alloc;
 extern crate std;
 
 mod arch;
-mod carried;
+mod buffer;
 mod characters;
 mod cold;
-mod column;
-mod context;
-mod cursor;
 pub mod decode;
 mod diagnostic;
 #[doc(hidden)]
 pub mod escape;
 mod grammar;
 mod input;
-mod iterate;
 mod lexer;
 mod line_index;
 mod lossless;
 mod matcher;
-mod pieces;
 #[doc(hidden)]
 pub mod private;
-mod rare;
-mod read_ahead;
 mod relex;
-mod rule;
 mod span;
-mod step;
 mod stream;
 #[doc(hidden)]
 pub mod testing;
@@ -44,10 +35,10 @@ mod version;
 /// The payload of a `(text)` token whose text may be joined or computed.
 #[doc(no_inline)]
 pub use alloc::borrow::Cow;
+pub use buffer::{TokenBuffer, Tokenized};
 pub use diagnostic::{Diagnostic, Severity};
 pub use grammar::{Context, Grammar, InputKind, Item, TokenKind};
 pub use input::Input;
-pub use iterate::Tokenized;
 pub use lexer::Lexer;
 pub use line_index::{LineIndex, Position};
 pub use lossless::{Lossless, Piece};

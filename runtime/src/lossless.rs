@@ -1,11 +1,12 @@
 //! Lexing that keeps every byte, for formatters and syntax trees.
 
+use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::iter::FusedIterator;
 
 use crate::cold::cold;
-use crate::iterate::{Unplaced, unplaced};
-use crate::matcher::{BATCH_END, HELD, Match, Outcome, SKIP, named_skip};
+use crate::lexer::step::{Reading, Unplaced};
+use crate::matcher::outcome::{DEFER, Match, Outcome, SKIP, named_skip};
 use crate::{Diagnostic, Grammar, Lexer, Span, Spanned};
 
 /// A part of the input.
@@ -26,9 +27,10 @@ type Tile<'s, G> = Result<Spanned<Piece<<G as Grammar>::Token<'s>>>, Diagnostic>
 /// the action placed them with [`emit_at`](crate::Context::emit_at).
 pub struct Lossless<'s, G: Grammar> {
     lexer: Lexer<'s, G>,
-    /// The end of the last piece, while the cursor is held. Otherwise the next match starts there,
-    /// and nothing is queued.
-    covered: usize,
+    /// The end of the last piece. `None` if the next match starts there, and nothing comes before it.
+    covered: Option<usize>,
+    /// The skips that a `peek` had passed over, the first one last.
+    passed: Vec<Spanned<Piece<G::Token<'s>>>>,
     /// A token that waits for the skipped text before it.
     waiting: Option<Spanned<G::Token<'s>>>,
 }
@@ -37,14 +39,18 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// Also yields the text that makes no token, so that the spans tile the input.
     #[must_use]
     pub fn lossless(mut self) -> Lossless<'s, G> {
-        let covered = self.lex.carried.pieces.as_ref().map_or(self.offset(), |pieces| pieces.start.min(self.offset()));
-        if let Some(item) = self.peeked.take().filter(|_| self.cursor.is_held()) {
-            self.lex.queue.get_mut().push_front(item);
+        let mut covered = self.lex.pieces().map_or(self.offset(), |pieces| pieces.start.min(self.offset()));
+        let mut passed = Vec::new();
+        for skip in self.take_passed_skips() {
+            let named = skip.token.map(|token| (Piece::Token(token), skip.span.end));
+            let rest = named.as_ref().map_or(covered, |named| named.1) < skip.resume;
+            for (token, end) in named.into_iter().chain(rest.then_some((Piece::Skipped, skip.resume))) {
+                passed.push(Spanned { token, span: Span::new(core::mem::replace(&mut covered, end), end) });
+            }
         }
-        self.lex.keeps_skips = true;
-        self.cursor.drop_batch();
-        self.cursor.hold();
-        Lossless { lexer: self, covered, waiting: None }
+        passed.reverse();
+        self.start_keeping_skips();
+        Lossless { lexer: self, covered: Some(covered), passed, waiting: None }
     }
 }
 
@@ -55,75 +61,59 @@ impl<'s, G: Grammar> Lossless<'s, G> {
         &self.lexer
     }
 
+    pub(crate) fn lexer_mut(&mut self) -> &mut Lexer<'s, G> {
+        &mut self.lexer
+    }
+
     /// The piece for a plain token or a skip without effect. The two alternate at random, so
     /// nothing here branches on which it is.
     #[inline(always)]
-    fn plain_piece(&mut self, found: Match) -> Option<Piece<G::Token<'s>>> {
+    fn plain_piece(&self, found: Match) -> Option<Piece<G::Token<'s>>> {
         // Only for a named skip does this not wrap around.
         let kind = found.outcome.min(found.outcome.wrapping_sub(named_skip(0)));
         let kind = select_unpredictable(found.outcome == SKIP, G::ANY_PLAIN, kind);
         let token = G::plain(kind, self.lexer.text_of(found))?;
-        self.lexer.note_last_token(found.outcome);
-        self.lexer.progress.taken = Span::new(found.start, found.end);
         Some(select_unpredictable(found.outcome == SKIP, Piece::Skipped, Piece::Token(token)))
     }
 
-    /// The next item, where what was at hand is no plain piece.
+    /// Takes steps until there is an item. The arguments are the match that was at hand, if nothing came before it.
     #[inline(never)]
-    fn next_slowly(&mut self, outcome: Outcome, start: usize, end: usize) -> Unplaced<Piece<G::Token<'s>>> {
-        let mut found = Match { outcome, start, end };
-        if outcome == BATCH_END {
-            found = self.lexer.cursor.take_past_batch::<G>(self.lexer.scene(true, false));
-            if let Some(piece) = self.plain_piece(found) {
-                return Some(Ok(piece));
-            }
+    fn next_by_steps(&mut self, outcome: Outcome, start: usize) -> Unplaced<Piece<G::Token<'s>>> {
+        if let Some(Spanned { token, span }) = self.passed.pop() {
+            self.lexer.lex.matched = span;
+            return Some(Ok(token));
         }
-        let item = self.run_rules(found.outcome, found.start, found.end);
-        if let Some(Ok(piece)) = &item {
-            self.lexer.progress.taken = piece.span;
-        }
-        unplaced(item)
-    }
-
-    /// Runs rules, from what the cursor has just given on, until there is an item.
-    #[inline(never)]
-    fn run_rules(&mut self, outcome: Outcome, start: usize, end: usize) -> Option<Tile<'s, G>> {
-        let mut found = (outcome != HELD).then_some(Match { outcome, start, end });
-        let covered = found.map_or(self.covered, |found| found.start);
+        let mut found = self.lexer.just_given(outcome, start).filter(|_| self.covered.is_none());
+        let (covered, taken) = (self.covered.unwrap_or(start), self.lexer.lex.matched);
         let cover = |token, end: usize| Some(Ok(Spanned { token, span: Span::new(covered, end.max(covered)) }));
-        let item = loop {
-            match self.waiting.take().map(Ok).or_else(|| self.lexer.dequeue()) {
+        let item: Option<Tile<'s, G>> = loop {
+            match self.waiting.take().map(Ok).or_else(|| self.lexer.lex.dequeue()) {
                 Some(Err(diagnostic)) => break Some(Err(diagnostic)),
                 Some(Ok(token)) if token.span.start > covered => {
                     break cover(Piece::Skipped, self.waiting.insert(token).span.start);
                 }
-                Some(Ok(Spanned { token, span })) => break cover(Piece::Token(token), span.end),
+                Some(Ok(Spanned { token, span })) => {
+                    self.lexer.note_token(G::outcome_of(&token));
+                    break cover(Piece::Token(token), span.end);
+                }
                 None => {}
             }
-            let position = self.lexer.cursor.position();
-            if found.is_none() && position > covered && self.lexer.lex.carried.pieces.is_none() {
+            let position = self.lexer.position();
+            if found.is_none() && position > covered && self.lexer.lex.pieces().is_none() {
                 break cover(Piece::Skipped, position);
             }
-            let matched = match found.take() {
-                Some(found) => self.lexer.resolve(found, None),
-                None => self.lexer.next_match(),
+            let Some(step) = self.lexer.step(found.take(), &mut Reading { keeps_skips: true, undecided: None }) else {
+                break None;
             };
-            match matched.map(|matched| self.lexer.run(matched)) {
-                Some(Some(Ok(token))) => self.waiting = Some(token),
-                Some(Some(Err(diagnostic))) => break Some(Err(diagnostic)),
-                Some(None) => {}
-                None => break None,
-            }
+            self.waiting = step.token.map(|token| Spanned { token, span: self.lexer.lex.span() });
         };
-        let covered = if let Some(Ok(piece)) = &item { piece.span.end } else { covered };
-        let position = self.lexer.cursor.position();
-        let is_level = covered == position && self.waiting.is_none() && self.lexer.lex.queue.is_empty();
-        if !is_level {
-            self.covered = covered;
-            self.lexer.cursor.hold();
-        }
-        self.lexer.progress.taken_match_end = position;
-        item
+        let piece = item.as_ref().and_then(|item| item.as_ref().ok());
+        self.lexer.lex.matched = piece.map_or(taken, |piece| piece.span);
+        self.lexer.settle();
+        let covered = piece.map_or(covered, |piece| piece.span.end);
+        let is_level = covered == self.lexer.position() && self.waiting.is_none() && self.lexer.is_settled();
+        self.covered = (!is_level).then_some(covered);
+        Some(item?.map(|piece| piece.token))
     }
 }
 
@@ -132,28 +122,20 @@ impl<'s, G: Grammar> Iterator for Lossless<'s, G> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let found = self.lexer.cursor.take_at_hand::<G>(self.lexer.scene(true, false));
-        if let Some(token) = self.plain_piece(found) {
-            return Some(Ok(Spanned { token, span: Span::new(found.start, found.end) }));
+        let (mut outcome, mut start) = (DEFER, 0);
+        if self.covered.is_none() {
+            let found = self.lexer.match_at_hand(true, false);
+            if let Some(token) = self.plain_piece(found) {
+                let span = Span::new(found.start, found.end);
+                self.lexer.note_token(found.outcome);
+                self.lexer.lex.matched = span;
+                return Some(Ok(Spanned { token, span }));
+            }
+            (outcome, start) = (found.outcome, found.start);
         }
         cold();
-        let item = self.next_slowly(found.outcome, found.start, found.end);
-        self.lexer.progress.place(item)
-    }
-
-    /// The inner loop has no call, so the cursor stays in registers.
-    #[inline]
-    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut sum: B, mut step: F) -> B {
-        loop {
-            let mut found = self.lexer.cursor.take_at_hand::<G>(self.lexer.scene(true, false));
-            while let Some(token) = self.plain_piece(found) {
-                sum = step(sum, Ok(Spanned { token, span: Span::new(found.start, found.end) }));
-                found = self.lexer.cursor.take_at_hand::<G>(self.lexer.scene(true, false));
-            }
-            let item = self.next_slowly(found.outcome, found.start, found.end);
-            let Some(item) = self.lexer.progress.place(item) else { return sum };
-            sum = step(sum, item);
-        }
+        let item = self.next_by_steps(outcome, start);
+        self.lexer.placed(item)
     }
 }
 
@@ -161,6 +143,6 @@ impl<G: Grammar> FusedIterator for Lossless<'_, G> {}
 
 impl<G: Grammar> Clone for Lossless<'_, G> {
     fn clone(&self) -> Self {
-        Self { lexer: self.lexer.clone(), covered: self.covered, waiting: self.waiting.clone() }
+        Self { lexer: self.lexer.clone(), passed: self.passed.clone(), waiting: self.waiting.clone(), ..*self }
     }
 }

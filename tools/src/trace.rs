@@ -132,7 +132,8 @@ impl<I: Input + ?Sized> Iterator for Trace<'_, I> {
     type Item = Lexeme;
 
     fn next(&mut self) -> Option<Lexeme> {
-        let (before, found) = (self.situation(), self.lexer.next_match()?);
+        let (before, mut items) = (self.situation(), Vec::new());
+        let found = self.lexer.next_match(|item| items.push(item))?;
         let cause = match found.outcome {
             NO_MATCH => Cause::Unmatched,
             UNFINISHED => Cause::Unfinished,
@@ -140,10 +141,7 @@ impl<I: Input + ?Sized> Iterator for Trace<'_, I> {
         };
         let (first, is_computed) = self.join(cause, found.start);
         let (span, joined) = (Span::new(found.start, found.end), Span::new(first, found.end));
-        let (mut item, mut outputs) = (self.lexer.run(found), Vec::new());
-        while let Some(item) = item.take().or_else(|| self.lexer.dequeue()) {
-            outputs.push(self.output(item, is_computed));
-        }
+        let mut outputs: Vec<_> = items.into_iter().map(|item| self.output(item, is_computed)).collect();
         let yields = cause.rank().map(|rank| self.interpreter.program().rule(rank).yields);
         if let Some(Yields::Skip(Some(id))) = yields {
             let text = self.lexer.source().as_ref()[joined.range()].to_vec();

@@ -17,7 +17,7 @@ fn class(set: ByteSet) -> TokenStream {
 }
 
 fn run(run: RunPlan) -> TokenStream {
-    let (bytes, hard_before, max_len) = (class(run.bytes), class(run.hard_before), number(run.max_len.min(64)));
+    let (bytes, hard_before, max_len) = (class(run.bytes), class(run.hard_before), number(run.max_len.min(128)));
     quote!(rt::Run { bytes: #bytes, hard_before: #hard_before, max_len: #max_len })
 }
 

@@ -26,7 +26,7 @@ fn arguments(rule: &LoweredRule, code: &Snippet) -> TokenStream {
 }
 
 impl Emitter<'_> {
-    pub(super) fn rules_with(&self, wanted: impl Fn(Code) -> bool) -> impl Iterator<Item = Rank> {
+    fn rules_with(&self, wanted: impl Fn(Code) -> bool) -> impl Iterator<Item = Rank> {
         self.program.ranks().filter(move |&rank| wanted(self.plan.outcomes.of(rank).code))
     }
 
@@ -34,9 +34,10 @@ impl Emitter<'_> {
         let item = |rank: Rank| {
             let (comment, planned) = (self.rule_comment(rank), self.plan.outcomes.of(rank));
             let (constant, outcome) = (self.outcome(rank), number(planned.outcome));
-            let function = match planned.code {
-                Code::Computed => self.program.rule(rank).action.is_none().then(|| self.text_function(rank)),
-                _ => Some(self.function(rank)),
+            let function = if self.plan.outcomes.has_function(self.program, rank) {
+                Some(self.function(rank))
+            } else {
+                self.program.rule(rank).action.is_none().then(|| self.text_function(rank))
             };
             let short = planned.shortcut.filter(|_| self.program.rule(rank).action.is_some()).map(|shortcut| {
                 let (constant, outcome) = (self.shortcut_outcome(rank), number(shortcut.outcome));
@@ -56,10 +57,10 @@ impl Emitter<'_> {
             let cut = if rule.joins_text { quote!(cut_joined) } else { quote!(cut) };
             quote!(let text = #runtime::private::#cut(text, #count);)
         });
-        let result = self.result(rank);
+        let (result, token_type) = (self.result(rank), self.token_type());
         quote! {
             #[inline]
-            fn #name<'s>(lex: &mut #runtime::Context<'s, #grammar>) -> ::core::option::Option<#runtime::Item<'s, #grammar>> {
+            fn #name<'s>(lex: &mut #runtime::Context<'s, #grammar>) -> ::core::option::Option<rt::Yield<#token_type>> {
                 let (source, whole) = lex.matched();
                 #captures
                 #text
@@ -257,11 +258,11 @@ impl Emitter<'_> {
             Yields::Piece => quote!(lex.hold_piece(&*text); None),
             Yields::Skip(Some(token)) => {
                 let name = self.token_ident(token);
-                quote!(#action lex.finish_skip(#token_enum::#name))
+                quote!(#action Some(rt::Yield::Skip(#token_enum::#name)))
             }
             Yields::Token(token) => {
                 let token = self.token(rule, token);
-                quote!(#action lex.finish(#token))
+                quote!(#action Some(rt::Yield::Token(#token)))
             }
         }
     }

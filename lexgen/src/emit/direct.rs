@@ -72,7 +72,7 @@ impl Direct<'_> {
             self.layout.regions.iter().any(|region| region.heads.len() > 1).then(|| quote!(let mut state = 0u32;));
         quote! {
             let mut at = start;
-            let mut last = (rt::DEFER, start);
+            let mut last = (rt::NO_MATCH, start);
             #state
             #code
         }

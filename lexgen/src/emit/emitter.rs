@@ -46,6 +46,12 @@ pub fn option(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
 }
 
+/// The test whether the variable `outcome` is one of these.
+pub fn is_one_of(outcomes: Vec<Outcome>) -> TokenStream {
+    let outcomes: Vec<_> = outcomes.into_iter().map(number).collect();
+    if outcomes.is_empty() { quote!(false) } else { quote!(match outcome { #(#outcomes)|* => true, _ => false }) }
+}
+
 /// A runtime `List`.
 pub fn list(items: impl IntoIterator<Item = impl ToTokens>) -> TokenStream {
     let items = items.into_iter();

@@ -1,12 +1,12 @@
-//! The traits through which the runtime drives a lexer.
+//! The trait through which the runtime makes tokens and runs rules.
 
 use lexgen_runtime::InputKind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::emitter::{Emitter, ident, number};
+use super::emitter::{Emitter, ident, is_one_of, number};
 use crate::optimize::outcomes::Code;
-use crate::resolve::spec::{ModeId, Payload, Snippet, TokenId};
+use crate::resolve::spec::{Payload, Snippet, TokenId};
 
 impl Emitter<'_> {
     pub(super) fn grammar(&self) -> TokenStream {
@@ -25,20 +25,17 @@ impl Emitter<'_> {
             InputKind::Bytes => quote!(Bytes),
             _ => quote!(Utf8),
         };
-        let (has_after, has_blocks) =
-            (self.program.after_count() > 1, self.plan.modes.iter().any(|mode| mode.blocks.is_some()));
-        let (next_match, skip_blanks, cut) = (
-            self.by_mode(|mode| self.next_match(mode)),
-            self.by_mode(|mode| self.skip_blanks(mode)),
-            self.cut_by_mode(),
-        );
-        let (payloads, outcome_of, plain, computed) =
-            (self.payload_arms(), self.outcome_of(), self.plain(), self.computed());
-        let apply = self.rules_with(|code| code == Code::Function).map(|rank| {
-            let (outcome, function) = (self.outcome(rank), self.rule_item("apply", rank));
-            quote!(#outcome => #function(lex),)
-        });
-        let changes_mode = self.changes_mode();
+        let has_after = self.program.after_count() > 1;
+        let mode_bits = number(interface.modes.len().next_power_of_two().ilog2().max(1));
+        let mode_with_number = self.by_mode(&quote!(number), |mode| self.mode_value(mode));
+        let (scanners, kinds, pieces) = (self.scanners(), self.kind_conversions(), self.piece_methods());
+        let (payloads, plain, computed) = (self.payload_arms(), self.plain(), self.computed());
+        let apply =
+            self.program.ranks().filter(|&rank| self.plan.outcomes.has_function(self.program, rank)).map(|rank| {
+                let (outcome, function) = (self.outcome(rank), self.rule_item("apply", rank));
+                quote!(#outcome => #function(lex),)
+            });
+        let action_lasts = is_one_of(self.plan.outcomes.lasting_actions(self.program));
         let any_plain = interface.tokens.iter().position(|token| !matches!(token.payload, Payload::Value(_)));
         let any_plain = number(any_plain.unwrap_or_default());
         let option = quote!(::core::option::Option);
@@ -53,9 +50,8 @@ impl Emitter<'_> {
                 const NAME: &'static str = #name;
                 const INPUT: #runtime::InputKind = #runtime::InputKind::#input_kind;
                 const HAS_AFTER: bool = #has_after;
-                const HAS_BLOCKS: bool = #has_blocks && !::core::cfg!(debug_assertions);
+                const MODE_BITS: u32 = #mode_bits;
                 const ANY_PLAIN: u16 = #any_plain;
-                const AFTER_CLASSES: rt::AfterClasses<'static> = rt::AfterClasses(AFTER_CLASSES);
 
                 #[inline]
                 fn kind(token: &Self::Token<'_>) -> #kind { token.kind() }
@@ -66,8 +62,10 @@ impl Emitter<'_> {
                     match token { #payloads _ => None }
                 }
 
+                #kinds
+
                 #[inline(always)]
-                fn outcome_of(token: &Self::Token<'_>) -> u16 { #outcome_of }
+                fn mode_with_number(number: u8) -> Self::Mode { #mode_with_number }
 
                 #[inline(always)]
                 fn mode_number(mode: Self::Mode) -> u8 { #mode_number }
@@ -78,16 +76,10 @@ impl Emitter<'_> {
                 #[inline(always)]
                 fn tables<'a>(_: &'a Self::Store<'_>) -> &'a rt::Tables { TABLES }
 
-                #[inline(always)]
-                fn next_match(condition: rt::Start, input: &[u8], at: usize, keeps_skips: bool) -> rt::Match { #next_match }
+                #[inline]
+                fn action_lasts(outcome: u16) -> bool { #action_lasts }
 
-                fn skip_blanks(condition: rt::Start, input: &[u8], at: usize) -> usize { #skip_blanks }
-
-                #[inline(always)]
-                fn cut(mode: u8, filler: &mut rt::Filler<'_>, scene: &rt::Scene<'_>) -> rt::Stop { #cut }
-
-                #[inline(always)]
-                fn changes_mode(outcome: u16) -> bool { #changes_mode }
+                #pieces
 
                 #[inline(always)]
                 fn plain(outcome: u16, matched: #runtime::private::Matched<'_, #input>) -> #option<Self::Token<'_>> { #plain }
@@ -98,31 +90,68 @@ impl Emitter<'_> {
                 }
 
                 #[inline]
-                fn apply<'s>(outcome: u16, lex: &mut #runtime::Context<'s, Self>) -> #option<#runtime::Item<'s, Self>> {
+                fn apply<'s>(outcome: u16, lex: &mut #runtime::Context<'s, Self>) -> #option<rt::Yield<Self::Token<'s>>> {
                     match outcome { #(#apply)* _ => None }
                 }
             }
+
+            #scanners
         }
     }
 
-    /// The expression for the mode of `condition`.
-    fn by_mode(&self, code: impl Fn(ModeId) -> TokenStream) -> TokenStream {
-        let mut all: Vec<_> = self.modes().map(code).collect();
-        let (last, numbers) = (all.pop(), (0..all.len()).map(number));
-        if all.is_empty() { quote!(#last) } else { quote!(match condition.mode { #(#numbers => #all,)* _ => #last }) }
-    }
-
-    fn cut_by_mode(&self) -> TokenStream {
-        let arms = self.modes().filter(|mode| self.plan.modes[mode.index()].blocks.is_some()).map(|mode| {
-            let (number, blocks) = (number(mode.index()), self.mode_item("BLOCKS", mode));
-            quote!(#number => rt::cut_blocks(filler, scene, || #blocks),)
+    /// Between tokens, kinds and outcomes. The optimizer drops each `match` that changes no number.
+    fn kind_conversions(&self) -> TokenStream {
+        let (kind, token_enum, tokens) = (self.kind_enum(), self.token_enum(), &self.interface.tokens);
+        let names: Vec<_> = tokens.iter().map(|token| ident(&token.name)).collect();
+        let outcomes: Vec<_> = (0..tokens.len()).map(number).collect();
+        let outcome_of_kind = if self.kinds_are_outcomes() && !tokens.is_empty() {
+            quote!(kind as u16)
+        } else {
+            quote!(match kind { #(#kind::#names => #outcomes,)* })
+        };
+        let other = names.last().map_or_else(|| quote!(::core::unreachable!()), |last| quote!(#kind::#last));
+        let is_made_of = tokens.iter().zip(&names).filter_map(|(token, name)| match token.payload {
+            Payload::None => None,
+            Payload::Text | Payload::JoinedText => {
+                Some(quote!(#token_enum::#name(ref own) => rt::is_same_slice(&**own, text),))
+            }
+            Payload::Value(_) => Some(quote!(#token_enum::#name(_) => false,)),
         });
-        quote!(match mode { #(#arms)* _ => rt::Stop::Done })
+        let (runtime, input) = (&self.runtime, self.input_type());
+        quote! {
+            #[inline(always)]
+            fn outcome_of(token: &Self::Token<'_>) -> u16 { <Self as #runtime::Grammar>::outcome_of_kind(token.kind()) }
+
+            #[inline(always)]
+            fn outcome_of_kind(kind: #kind) -> u16 { #outcome_of_kind }
+
+            #[inline]
+            fn kind_of_outcome(outcome: u16) -> #kind { match outcome { #(#outcomes => #kind::#names,)* _ => #other } }
+
+            #[inline]
+            fn is_made_of(token: &Self::Token<'_>, text: &#input) -> bool { match *token { #(#is_made_of)* _ => true } }
+        }
     }
 
-    fn changes_mode(&self) -> TokenStream {
-        let outcomes: Vec<_> = self.plan.outcomes.mode_changes(self.program).into_iter().map(number).collect();
-        if outcomes.is_empty() { quote!(false) } else { quote!(match outcome { #(#outcomes)|* => true, _ => false }) }
+    /// What becomes of a match that needs no code of its own, when pieces are held.
+    fn piece_methods(&self) -> TokenStream {
+        let (runtime, token_enum, input) = (&self.runtime, self.token_enum(), self.input_type());
+        let enders = || self.program.ranks().filter(|&rank| self.program.rule(rank).ends_pieces);
+        let shortcuts = enders().filter_map(|rank| {
+            let (short, outcome) = (number(self.plan.outcomes.of(rank).shortcut?.outcome), self.outcome(rank));
+            Some(quote!(#short => #outcome,))
+        });
+        let joined = self.interface.tokens.iter().filter(|token| matches!(token.payload, Payload::JoinedText));
+        let joined: Vec<_> = joined.filter(|_| enders().next().is_some()).map(|token| ident(&token.name)).collect();
+        quote! {
+            #[inline]
+            fn outcome_with_pieces(outcome: u16) -> u16 { match outcome { #(#shortcuts)* _ => outcome } }
+
+            #[inline]
+            fn with_joined_text<'s>(token: Self::Token<'s>, text: #runtime::Cow<'s, #input>) -> Self::Token<'s> {
+                match token { #(#token_enum::#joined(_) => #token_enum::#joined(text),)* _ => token }
+            }
+        }
     }
 
     fn payload_arms(&self) -> TokenStream {
@@ -137,18 +166,6 @@ impl Emitter<'_> {
             Some(quote!(#token_enum::#name(value) => Some(#write),))
         });
         arms.collect()
-    }
-
-    fn outcome_of(&self) -> TokenStream {
-        if self.interface.tokens.is_empty() {
-            return quote!(match *token {});
-        }
-        if self.kinds_are_outcomes() {
-            return quote!(token.kind() as u16);
-        }
-        let (token_enum, outcomes) = (self.token_enum(), (0..self.interface.tokens.len()).map(number));
-        let names = self.interface.tokens.iter().map(|token| ident(&token.name));
-        quote!(match token { #(#token_enum::#names { .. } => #outcomes,)* })
     }
 
     /// The token starts as one with text, and the `match` overwrites it. Every arm then leaves the

@@ -1,23 +1,64 @@
-//! A mode's short cuts around direct code.
+//! The traits through which the runtime finds matches, and each mode's short cuts around direct code.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::byte_tests;
-use super::emitter::Emitter;
+use super::emitter::{Emitter, is_one_of, number};
 use crate::resolve::spec::ModeId;
 
 impl Emitter<'_> {
-    /// The expression that finds the next match in a mode.
-    pub(super) fn next_match(&self, mode: ModeId) -> TokenStream {
-        let (singles, blanks) = (self.mode_item("SINGLES", mode), self.mode_item("blanks", mode));
-        let scan = self.automaton_item("scan", self.program.conditions[mode.index()][0].automaton);
-        quote!(rt::next_match(input, at, condition, keeps_skips, &#singles, #blanks, #scan))
+    pub(super) fn scanners(&self) -> TokenStream {
+        let (grammar, is_text, mode) = (self.grammar_type(), self.program.is_text(), quote!(condition.mode));
+        let next_match = self.by_mode(&mode, |mode| {
+            let (singles, blanks) = (self.mode_item("SINGLES", mode), self.mode_item("blanks", mode));
+            let scan = self.automaton_item("scan", self.program.conditions[mode.index()][0].automaton);
+            quote!(rt::next_match(input, at, condition, keeps_skips, &#singles, #blanks, #scan))
+        });
+        let skip_blanks = self.by_mode(&mode, |mode| {
+            let blanks = self.mode_item("blanks", mode);
+            quote!(#blanks(input, at))
+        });
+        let stops = is_one_of(self.plan.outcomes.mode_changes(self.program));
+        let with_blocks = self.modes().filter(|mode| self.plan.modes[mode.index()].blocks.is_some());
+        let (numbers, tables): (Vec<_>, Vec<_>) =
+            with_blocks.map(|mode| (number(mode.index()), self.mode_item("BLOCKS", mode))).unzip();
+        let has_blocks = !numbers.is_empty();
+        let unoptimized = self.markers.comment(|| "Unoptimized, direct code is faster.".into());
+        quote! {
+            impl rt::Scanners for #grammar {
+                const READS_TEXT: bool = #is_text;
+                const AFTER_CLASSES: rt::AfterClasses<'static> = rt::AfterClasses(AFTER_CLASSES);
+
+                #[inline(always)]
+                fn next_match(condition: rt::Start, input: &[u8], at: usize, keeps_skips: bool) -> rt::Match { #next_match }
+
+                fn skip_blanks(condition: rt::Start, input: &[u8], at: usize) -> usize { #skip_blanks }
+
+                #[inline(always)]
+                fn stops_reading_ahead(outcome: u16) -> bool { #stops }
+            }
+
+            #unoptimized
+            impl rt::BlockScanners for #grammar {
+                const HAS_BLOCKS: bool = #has_blocks && (!::core::cfg!(debug_assertions) || rt::IS_FUZZING);
+
+                #[inline]
+                fn mode_has_blocks(mode: u8) -> bool { match mode { #(#numbers => true,)* _ => false } }
+
+                #[inline]
+                fn fill_by_mode(mode: u8, fill: rt::Fill<'_>) {
+                    match mode { #(#numbers => fill.with::<Self>(|| #tables),)* _ => {} }
+                }
+            }
+        }
     }
 
-    pub(super) fn skip_blanks(&self, mode: ModeId) -> TokenStream {
-        let blanks = self.mode_item("blanks", mode);
-        quote!(#blanks(input, at))
+    /// The expression for the mode with this number.
+    pub(super) fn by_mode(&self, mode: &TokenStream, code: impl Fn(ModeId) -> TokenStream) -> TokenStream {
+        let mut all: Vec<_> = self.modes().map(code).collect();
+        let (last, numbers) = (all.pop(), (0..all.len()).map(number));
+        if all.is_empty() { quote!(#last) } else { quote!(match #mode { #(#numbers => #all,)* _ => #last }) }
     }
 
     pub(super) fn mode(&self, mode: ModeId) -> TokenStream {

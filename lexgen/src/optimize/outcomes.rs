@@ -1,5 +1,7 @@
 //! Numbers what each rule's match leads to, so that a rule pays only for the features that it uses.
 
+use std::collections::BTreeMap;
+
 use lexgen_runtime::private::{AfterClasses, Outcome, SKIP, named_skip};
 
 use crate::automata::{ByteSet, Rank};
@@ -51,7 +53,7 @@ impl Shortcut {
     }
 
     fn of(rule: &LoweredRule) -> Option<Self> {
-        let token = rule.yields.token().filter(|_| !rule.ends_pieces && !rule.takes_lex())?;
+        let token = rule.yields.token().filter(|_| !rule.takes_lex())?;
         if rule.action.as_ref().is_some_and(|action| rule.captures.iter().any(|it| action.mentions(&it.name))) {
             return None;
         }
@@ -92,7 +94,7 @@ fn number(index: usize) -> Outcome {
 fn code_of(rule: &LoweredRule) -> Code {
     let is_token = rule.yields.token().is_some();
     match (&rule.action, &rule.text) {
-        _ if !rule.operations.is_empty() || rule.ends_pieces || rule.yields == Yields::Piece => Code::Function,
+        _ if !rule.operations.is_empty() || rule.yields == Yields::Piece => Code::Function,
         (None, None) => Code::None,
         (None, Some(_)) if is_token && !rule.joins_text && Shortcut::of(rule).is_none() => Code::Computed,
         (Some(_), None) if is_token && rule.captures.is_empty() && !rule.takes_lex() => Code::Computed,
@@ -102,7 +104,10 @@ fn code_of(rule: &LoweredRule) -> Code {
 
 impl Outcomes {
     pub fn assign(program: &Program) -> Self {
-        let mut rules = Vec::new();
+        let (mut rules, mut enders) = (Vec::new(), BTreeMap::new());
+        for rule in program.rules.iter().filter(|rule| rule.ends_pieces) {
+            *enders.entry(rule.yields.token()).or_insert(0) += 1;
+        }
         for rule in &program.rules {
             let outcome = match rule.yields {
                 Yields::Token(token) => of_token(token),
@@ -110,7 +115,10 @@ impl Outcomes {
                 Yields::Skip(None) | Yields::Piece => SKIP,
             };
             let code = code_of(rule);
-            rules.push(RuleOutcome { outcome, code, shortcut: Shortcut::of(rule).filter(|_| code == Code::Function) });
+            // If pieces are held, the limits apply to their text too. So the outcome must lead back to the rule.
+            let is_traceable = || !rule.ends_pieces || rule.action.is_some() || enders[&rule.yields.token()] == 1;
+            let shortcut = Shortcut::of(rule).filter(|_| code == Code::Function && is_traceable());
+            rules.push(RuleOutcome { outcome, code, shortcut });
         }
         let mut next = program.interface.tokens.len();
         // Whatever else there is, each token and each rule must get its number.
@@ -135,10 +143,23 @@ impl Outcomes {
         &self.rules[rank.index()]
     }
 
-    /// The outcomes of the rules with `push`, `pop` or `goto`.
+    /// The outcomes of the rules with `push`, `pop` or `goto`, and of `more` rules. Nothing after them is read ahead.
     pub fn mode_changes(&self, program: &Program) -> Vec<Outcome> {
         let rules = program.rules.iter().zip(&self.rules);
-        rules.filter(|(rule, _)| rule.changes_mode()).map(|(_, planned)| planned.outcome).collect()
+        let changes = |rule: &LoweredRule| rule.changes_mode() || rule.yields == Yields::Piece;
+        rules.filter(|(rule, _)| changes(rule)).map(|(_, planned)| planned.outcome).collect()
+    }
+
+    /// The outcomes of the rules whose action must not run twice for one match.
+    pub fn lasting_actions(&self, program: &Program) -> Vec<Outcome> {
+        let lasts = |rule: &LoweredRule| rule.takes_lex() || rule.action.is_some() && rule.yields.token().is_none();
+        program.rules.iter().zip(&self.rules).filter(|(rule, _)| lasts(rule)).map(|(_, it)| it.outcome).collect()
+    }
+
+    /// Whether a rule gets a function. One that is otherwise inlined needs it for when pieces are held.
+    pub fn has_function(&self, program: &Program, rank: Rank) -> bool {
+        let code = self.of(rank).code;
+        code == Code::Function || code == Code::Computed && program.rule(rank).ends_pieces
     }
 
     /// The runtime's `AfterClasses`.

@@ -79,6 +79,12 @@ impl Not for Bytes {
     }
 }
 
+/// Whether `dispatch` runs its kernel, which here it always does.
+#[inline]
+pub fn can_dispatch() -> bool {
+    true
+}
+
 /// Runs the kernel.
 #[inline]
 #[allow(clippy::unnecessary_wraps, reason = "other back ends may be unable to")]

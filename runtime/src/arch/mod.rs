@@ -23,5 +23,7 @@ mod native;
 )))]
 use portable as native;
 
-pub use native::{Bytes, HAS_SIMD, NAME, dispatch};
+pub use native::{Bytes, HAS_SIMD, NAME, can_dispatch, dispatch};
+#[cfg(test)]
+pub(crate) use portable::Scalar;
 pub use vector::{BLOCK_LEN, Kernel, Simd, VECTOR_LEN, Vector};

@@ -77,6 +77,12 @@ impl Not for Bytes {
     }
 }
 
+/// Whether `dispatch` runs its kernel, which here it always does.
+#[inline]
+pub fn can_dispatch() -> bool {
+    true
+}
+
 /// Runs the kernel a byte at a time.
 #[inline(always)]
 #[allow(clippy::unnecessary_wraps, reason = "another back end may find that the processor cannot run it")]

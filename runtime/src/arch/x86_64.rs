@@ -92,41 +92,29 @@ impl Not for Bytes {
     }
 }
 
-#[cfg(feature = "std")]
-#[inline(always)]
-fn has_avx2() -> bool {
-    use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
-    use std::is_x86_feature_detected as has;
-
-    /// This is asked for every block, so a yes takes just one load.
-    static IS_KNOWN: AtomicBool = AtomicBool::new(false);
-
-    #[cold]
-    fn detect() -> bool {
-        let has_all = has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt");
-        if has_all {
-            IS_KNOWN.store(true, Relaxed);
-        }
-        has_all
-    }
-    IS_KNOWN.load(Relaxed) || detect()
-}
-
-#[cfg(not(feature = "std"))]
+/// Whether the processor has AVX2 and the bit instructions that came with it.
 #[inline]
-fn has_avx2() -> bool {
-    cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2", target_feature = "lzcnt"))
+pub fn can_dispatch() -> bool {
+    #[cfg(feature = "std")]
+    use std::is_x86_feature_detected as has;
+    #[cfg(not(feature = "std"))]
+    macro_rules! has {
+        ($feature:tt) => {
+            cfg!(target_feature = $feature)
+        };
+    }
+    has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt")
 }
 
-/// Runs the kernel, if the processor has AVX2 and the bit instructions that came with it.
+/// Runs the kernel, if the processor can.
 #[inline(always)]
 pub fn dispatch<K: Kernel>(kernel: K) -> Option<K::Output> {
-    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
     fn run<K: Kernel>(kernel: K) -> K::Output {
         kernel.run(Avx2(()))
     }
     // SAFETY: the processor has the features that `run` is compiled for.
-    has_avx2().then(|| unsafe { run(kernel) })
+    can_dispatch().then(|| unsafe { run(kernel) })
 }
 
 /// Only `dispatch` makes one.

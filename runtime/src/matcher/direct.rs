@@ -3,9 +3,10 @@
 //! `scan` takes an offset before the end of the input, and returns an outcome and where the match
 //! ends. The code here is also run unoptimized, so its loops call as few functions as they can.
 
-use super::outcome::{DEFER, MAX_BACK_UP, Match, Outcome, PAUSED, SKIP};
-use super::table::Start;
+use super::outcome::{DEFER, MAX_BACK_UP, Match, Outcome, SKIP};
+use super::scene::Start;
 use crate::arch::{Bytes, VECTOR_LEN, Vector};
+use crate::characters::padded;
 
 /// What a first byte decides alone: the outcome of a token that is always just that byte; `SKIP`
 /// for a blank, of which any run is skipped without effect; else `DEFER`.
@@ -64,15 +65,6 @@ fn long_run(input: &[u8], mut at: usize, test: impl Fn(Bytes) -> Bytes) -> usize
     at + (!test(last)).first_flag(before).map_or(rest.len(), |len| len.min(rest.len()))
 }
 
-/// The first `N` bytes of `bytes`, padded with zeros.
-#[inline]
-pub(super) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
-    let mut padded = [0; N];
-    let len = bytes.len().min(N);
-    padded[..len].copy_from_slice(&bytes[..len]);
-    padded
-}
-
 /// The result of a scan that died at `at`, whose last accepting state gave `last`.
 #[inline(always)]
 pub fn backed_up(last: (Outcome, usize), at: usize) -> (Outcome, usize) {
@@ -80,7 +72,7 @@ pub fn backed_up(last: (Outcome, usize), at: usize) -> (Outcome, usize) {
 }
 
 /// The first match from `at` on, passing over skips without effect unless `keeps_skips`.
-/// `PAUSED` at the end of the input and `DEFER` are both empty.
+/// `NO_MATCH` and `DEFER` are empty, and the end of the input is a `DEFER`.
 #[inline(always)]
 pub fn next_match(
     input: &[u8],
@@ -105,7 +97,7 @@ pub fn next_match(
                 continue;
             }
         }
-        if single < PAUSED {
+        if single < DEFER {
             return Match { outcome: single, start: at, end: at + 1 };
         }
         match scan(input, at, start) {
@@ -114,7 +106,7 @@ pub fn next_match(
             (outcome, end) => return Match { outcome, start: at, end },
         }
     }
-    Match { outcome: PAUSED, start: at, end: at }
+    Match { outcome: DEFER, start: at, end: at }
 }
 
 #[cfg(test)]

@@ -7,8 +7,8 @@
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
-use super::direct::padded;
 use super::outcome::Outcome;
+use crate::characters::padded;
 
 /// Bit 5 of every byte, in which the two cases of an ASCII letter differ.
 const CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;

@@ -1,35 +1,311 @@
-//! The engines that find matches. Generated code calls them; they are not public API.
+//! Finds an input's matches in order, with whichever engine suits each.
 //!
 //! Which rule matches depends on the input and on a [`Start`], and never on an action. Three engines
 //! give the same answer:
 //!
-//! | engine | files | takes |
-//! |---|---|---|
-//! | the block scanner | `blocks/` | names, numbers, operators and blanks, 64 bytes at a time |
-//! | direct code | `direct`, and the spec's generated `scan` | nearly any token, one at a time |
-//! | the table engine | `longest`, `search` and what they use | everything, in linear time |
+//! | engine | takes |
+//! |---|---|
+//! | `blocks` | names, numbers, operators and blanks, 2 kB at a time |
+//! | `direct`, and the spec's generated `scan` | nearly any token, one at a time |
+//! | `table` | everything, in linear time |
 //!
 //! The first two give up on a match that depends on input [`LOOKAHEAD`] bytes or more past its end.
 //! Streams and the relexer rely on that bound.
 
-#![allow(
-    clippy::inline_always,
-    clippy::must_use_candidate,
-    clippy::return_self_not_must_use,
-    reason = "only generated code calls this, and its loops depend on the inlining"
-)]
+#![allow(clippy::must_use_candidate, clippy::return_self_not_must_use, reason = "only generated code calls this")]
 
-mod batch;
 pub mod blocks;
 pub mod direct;
 pub mod keywords;
 pub mod outcome;
-mod scene;
+pub mod scanners;
+pub mod scene;
 pub mod table;
 
-pub(crate) use batch::Batch;
-pub use batch::Filler;
-pub use blocks::Stop;
-pub(crate) use outcome::*;
-pub use scene::Scene;
-pub(crate) use table::{AfterClasses, Memo, OpenScan, Search, Start, TableId, Tables, Watch};
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+
+use crate::arch::{HAS_SIMD, can_dispatch};
+use crate::characters::boundary_after;
+use blocks::{BlockScanners, Chunk, GROUP};
+use outcome::{DEFER, LOOKAHEAD, MAX_BACK_UP, Match, NO_MATCH, SKIP};
+use scene::Scene;
+use table::{Memo, OpenScan, Search, TableId, Tables};
+
+/// A lexer earns a chunk with so many matches, if `WORTH_A_CHUNK` bytes are then left.
+const TRIAL: u16 = 64;
+const WORTH_A_CHUNK: usize = 2048;
+/// With a chunk at hand, fewer bytes than this are still left to direct code.
+const WORTH_A_FILL: usize = 128;
+/// A clone is often dropped, or replaced by a checkpoint, before a chunk would have paid.
+const TRIAL_OF_CLONE: u16 = 1024;
+/// In a mode without a block scanner, the matches until the matcher looks at the mode again.
+const CREDIT_IN_OTHER_MODE: u16 = 16;
+/// Turns a pause in bytes into a credit. Too low a credit costs only one more call.
+const BYTES_PER_MATCH: usize = 8;
+/// How far direct code may read where a scan has read far in vain.
+const HORIZON: usize = 1024;
+
+/// What a matcher has found.
+pub(crate) enum Next {
+    Match(Match),
+    /// In a stream, input to come decides the next match.
+    NeedMore,
+    End,
+}
+
+/// Why a stream's matcher has stopped before the end of what it has.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Undecided {
+    /// The scan that needs more input.
+    pub scan: Option<OpenScan>,
+    /// The `recover to` that has not found its match yet.
+    pub recovery: Option<TableId>,
+}
+
+/// Input that a scan has read far past its match, as after a `/*` that is never closed. Others may do
+/// so too, so here direct code reads only up to a horizon, and the table engine remembers its scans.
+#[derive(Clone)]
+struct Overrun {
+    memo: Memo,
+    /// Direct code has met its horizon, so the table engine takes all matches before this offset.
+    table_until: usize,
+}
+
+/// A place in the input, and what is known of the input after it. `N` is for its owner's notes,
+/// which would not fit a lexer of 128 bytes anywhere else.
+///
+/// The matches in the chunk hold only for the [`Scene`] that was expected of them. Whoever changes
+/// that in another way calls [`drop_ahead`](Self::drop_ahead).
+pub(crate) struct Matcher<N> {
+    /// The end of the last match taken.
+    at: usize,
+    /// The chunk's matches that are yet to be taken are `next..len`.
+    next: u8,
+    len: u8,
+    /// How many more matches `at_hand` may take from direct code. It is zero during an overrun.
+    credit: u16,
+    chunk: Option<Box<Chunk>>,
+    /// Shared, so that a clone allocates nothing.
+    overrun: Option<Arc<Overrun>>,
+    pub notes: N,
+}
+
+const fn reads_ahead<G: BlockScanners>() -> bool {
+    HAS_SIMD && G::HAS_BLOCKS
+}
+
+impl<N> Matcher<N> {
+    #[inline(always)]
+    pub fn new(at: usize, notes: N) -> Self {
+        Self { at, next: 0, len: 0, credit: TRIAL, chunk: None, overrun: None, notes }
+    }
+
+    /// The next match, if the chunk or direct code has it. Else an empty match for [`search`](Self::search).
+    #[inline(always)]
+    pub fn at_hand<G: BlockScanners>(&mut self, scene: Scene<'_>) -> Match {
+        if const { reads_ahead::<G>() }
+            && self.next < self.len
+            && let Some(chunk) = &self.chunk
+        {
+            let found = chunk.get(self.next);
+            (self.next, self.at) = (self.next + 1, found.end);
+            return found;
+        }
+        if self.credit == 0 {
+            return Match { outcome: DEFER, start: self.at, end: self.at };
+        }
+        self.credit -= 1;
+        let found = G::next_match(scene.start, scene.input, self.at, scene.keeps_skips);
+        if scene.is_open_at(found.end) {
+            return Match::empty(DEFER, self.at);
+        }
+        self.at = found.end;
+        found
+    }
+
+    /// The next match by any means, where [`at_hand`](Self::at_hand) has just given `found`.
+    #[inline]
+    pub fn search<G: BlockScanners>(
+        &mut self,
+        mut found: Match,
+        scene: Scene<'_>,
+        tables: &Tables,
+        undecided: &mut Undecided,
+    ) -> Next {
+        while found.start == found.end {
+            debug_assert!(found.start == self.at && self.next == self.len, "nothing is at hand");
+            if self.at >= scene.input.len() || undecided.scan.is_some() {
+                return if scene.is_partial { Next::NeedMore } else { Next::End };
+            }
+            if found.outcome == DEFER && self.credit == 0 {
+                found = self.refill::<G>(&scene);
+            }
+            if found.outcome == NO_MATCH {
+                self.at = boundary_after(scene.input, self.at, 1, G::READS_TEXT);
+                found.end = self.at;
+            } else if found.outcome == DEFER && self.at < scene.input.len() {
+                found = self.by_table::<G>(scene, tables, undecided);
+            }
+            if found.outcome >= SKIP && !scene.keeps_skips {
+                found = self.after_skip::<G>(&scene);
+            }
+        }
+        Next::Match(found)
+    }
+
+    #[inline(never)]
+    fn after_skip<G: BlockScanners>(&mut self, scene: &Scene<'_>) -> Match {
+        self.at_hand::<G>(*scene)
+    }
+
+    /// Chooses between the block scanner and direct code for the next matches, and takes the first.
+    #[inline(never)]
+    fn refill<G: BlockScanners>(&mut self, scene: &Scene<'_>) -> Match {
+        self.overrun.take_if(|overrun| overrun.memo.reach() <= self.at + MAX_BACK_UP);
+        if scene.is_open_at(self.at) || self.overrun.as_ref().is_some_and(|overrun| self.at < overrun.table_until) {
+            return Match::empty(DEFER, self.at);
+        }
+        let credit = self.read_ahead::<G>(scene);
+        let Some(overrun) = self.overrun.as_mut().filter(|_| self.next == self.len) else {
+            self.credit = credit;
+            return self.at_hand::<G>(*scene);
+        };
+        let near = scene.up_to(self.at + HORIZON, G::READS_TEXT);
+        let found = G::next_match(scene.start, near.input, self.at, true);
+        if found.outcome == DEFER || near.is_open_at(found.end) {
+            Arc::make_mut(overrun).table_until = near.input.len();
+            return Match::empty(DEFER, self.at);
+        }
+        self.at = found.end;
+        found
+    }
+
+    /// Fills the chunk, if that is likely to pay. Else returns how many matches direct code should take.
+    #[inline(always)]
+    fn read_ahead<G: BlockScanners>(&mut self, scene: &Scene<'_>) -> u16 {
+        let least = if self.chunk.is_some() { WORTH_A_FILL } else { WORTH_A_CHUNK };
+        if const { !reads_ahead::<G>() } || scene.input.len() - self.at < least || !can_dispatch() {
+            return u16::MAX;
+        }
+        if !G::mode_has_blocks(scene.start.mode) || scene.is_joining {
+            return CREDIT_IN_OTHER_MODE;
+        }
+        let chunk = self.chunk.get_or_insert_with(Chunk::new);
+        let pause = chunk.pause(self.at);
+        if pause > 0 {
+            return u16::try_from(pause / BYTES_PER_MATCH + 1).unwrap_or(u16::MAX);
+        }
+        (self.next, self.len) = (0, chunk.fill::<G>(scene, self.at));
+        u16::from(self.len == 0)
+    }
+
+    /// The table engine's match. It is an empty `DEFER` if a stream must wait for more.
+    #[inline(never)]
+    fn by_table<G: BlockScanners>(&mut self, scene: Scene<'_>, tables: &Tables, undecided: &mut Undecided) -> Match {
+        let ((found, recovery), open) = self.with_search(
+            scene,
+            tables,
+            |search, at| (search.longest_match(scene.start, at), search.open),
+            |found| found.0.0.end,
+        );
+        if scene.is_partial && open.is_some() {
+            // A run of blanks can be cut anywhere, so a long one need not be kept.
+            self.at = G::skip_blanks(scene.start, scene.input, found.start);
+            undecided.scan = if self.at == found.start { open } else { Some(OpenScan::Briefly) };
+            self.credit = 0;
+            return Match::empty(DEFER, self.at);
+        }
+        if let Some(table) = recovery {
+            self.recover(table, scene, tables, undecided);
+        }
+        found
+    }
+
+    /// Drops input up to the next match of a `recover to`.
+    pub fn recover(&mut self, table: TableId, scene: Scene<'_>, tables: &Tables, undecided: &mut Undecided) {
+        let (_, open) =
+            self.with_search(scene, tables, |search, at| (search.first_match(table, at), search.open), |found| found.0);
+        if let Some(scan @ OpenScan::FirstMatch(_, from, _)) = open.filter(|_| scene.is_partial) {
+            (self.at, self.credit, *undecided) = (from, 0, Undecided { scan: Some(scan), recovery: Some(table) });
+        }
+    }
+
+    /// Runs the table engine, and goes on at the `end` of its result. Its memo is kept only if it has read far past that.
+    #[inline(always)]
+    fn with_search<T>(
+        &mut self,
+        scene: Scene<'_>,
+        tables: &Tables,
+        run: impl FnOnce(&mut Search<'_>, usize) -> T,
+        end: impl FnOnce(&T) -> usize,
+    ) -> T {
+        let mut fresh = Memo::new(self.at);
+        let memo = self.overrun.as_mut().map_or(&mut fresh, |overrun| &mut Arc::make_mut(overrun).memo);
+        let result = run(&mut Search::new(tables, scene.input, self.at, memo), self.at);
+        self.at = end(&result);
+        if fresh.reach() > self.at + MAX_BACK_UP {
+            (self.overrun, self.credit) = (Some(Arc::new(Overrun { memo: fresh, table_until: 0 })), 0);
+        }
+        result
+    }
+
+    /// The next matches, if a whole group of them is in the chunk.
+    #[inline(always)]
+    pub fn group(&self) -> Option<[Match; GROUP]> {
+        Some(self.chunk.as_ref().filter(|_| usize::from(self.len - self.next) >= GROUP)?.group(self.next))
+    }
+
+    /// Takes the matches that [`group`](Self::group) has shown.
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation, reason = "a group is small")]
+    pub fn take_group(&mut self, group: &[Match; GROUP]) {
+        (self.next, self.at) = (self.next + GROUP as u8, group[GROUP - 1].end);
+    }
+
+    /// All of the input will be taken, so no trial is needed.
+    #[inline(always)]
+    pub fn skip_trial(&mut self, len: usize) {
+        if len - self.at >= WORTH_A_CHUNK {
+            self.credit = 0;
+        }
+    }
+
+    /// Forgets the matches that were found ahead.
+    #[inline]
+    pub fn drop_ahead(&mut self) {
+        if let Some(chunk) = &mut self.chunk {
+            chunk.count_waste(self.len - self.next);
+            self.len = self.next;
+        }
+    }
+
+    /// Goes on at `at`.
+    pub fn seek(&mut self, at: usize) {
+        self.drop_ahead();
+        if let Some(overrun) = &mut self.overrun {
+            Arc::make_mut(overrun).memo.seek(at);
+        }
+        self.at = at;
+    }
+
+    /// The offset after the last match taken, and after what its `recover to` has dropped.
+    #[inline(always)]
+    pub fn position(&self) -> usize {
+        self.at
+    }
+
+    /// No match taken so far depends on the input from this offset on.
+    pub fn reach(&self) -> usize {
+        self.overrun.as_ref().map_or(0, |overrun| overrun.memo.reach()).max(self.at + LOOKAHEAD)
+    }
+}
+
+/// A clone leaves the chunk behind, and must earn its own.
+impl<N: Copy> Clone for Matcher<N> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let credit = if self.overrun.is_some() { 0 } else { TRIAL_OF_CLONE };
+        Self { credit, overrun: self.overrun.clone(), ..Self::new(self.at, self.notes) }
+    }
+}

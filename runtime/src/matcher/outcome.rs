@@ -8,17 +8,11 @@
 /// 4. the constants below.
 pub type Outcome = u16;
 
-/// Not a match: the lexer holds an item that comes first. Only the cursor and the iterators see it.
-pub const HELD: Outcome = SKIP - 6;
-/// Not a match: the batch's matches are all taken. Only the cursor and the iterators see it.
-pub const BATCH_END: Outcome = SKIP - 5;
-/// Not a match: the fast engines have stopped, at the end of the input for example.
-pub const PAUSED: Outcome = SKIP - 4;
-/// Not a match: the fast engines leave this one to the table engine.
+/// Not a match: the engine that was asked leaves this place to a slower one.
 pub const DEFER: Outcome = SKIP - 3;
 /// The input ends while pieces from `more` are held.
 pub const UNFINISHED: Outcome = SKIP - 2;
-/// No rule matches this character.
+/// No rule matches this character. From direct code, the match is empty.
 pub const NO_MATCH: Outcome = SKIP - 1;
 /// A skip without effect. All outcomes above it are such skips too: see [`named_skip`].
 pub const SKIP: Outcome = 0xA000;

@@ -9,6 +9,14 @@ pub struct Matched<'s, I: ?Sized> {
     pub(crate) end: usize,
 }
 
+impl<I: ?Sized> Clone for Matched<'_, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I: ?Sized> Copy for Matched<'_, I> {}
+
 impl<'s, I: Input + ?Sized> Matched<'s, I> {
     /// The text.
     #[inline(always)]

@@ -19,17 +19,31 @@ pub use text::{cut, cut_joined, exceeds, excess, join, slice, without};
 pub use crate::__lexgen_skip_run as skip_run;
 pub use crate::arch::{Bytes, NAME as VECTORS, Vector};
 pub use crate::characters::{boundary_after, boundary_before, is_followed_by, is_line_start, utf8_len};
-pub use crate::matcher::blocks::{
-    BlockTables, Buckets, ByteClass, MAX_AFTER_CLASSES, Run, Stop, Tag, cut as cut_blocks,
-};
+pub use crate::grammar::Yield;
+pub use crate::matcher::blocks::{BlockScanners, BlockTables, Buckets, ByteClass, Fill, MAX_AFTER_CLASSES, Run, Tag};
 pub use crate::matcher::direct::{Singles, backed_up, next_match, run};
 pub use crate::matcher::keywords::{Keywords, LongKeyword, Slot, WordTable};
 pub use crate::matcher::outcome::{
-    DEFER, LOOKAHEAD, MAX_BACK_UP, MAX_DELIMITER, MAX_GIVE_BACK, Match, NO_MATCH, Outcome, PAUSED, SKIP, UNFINISHED,
-    named_skip,
+    DEFER, LOOKAHEAD, MAX_BACK_UP, MAX_DELIMITER, MAX_GIVE_BACK, Match, NO_MATCH, Outcome, SKIP, UNFINISHED, named_skip,
 };
+pub use crate::matcher::scanners::Scanners;
+pub use crate::matcher::scene::{AfterClasses, Start};
 pub use crate::matcher::table::{
-    Accept, AfterClasses, CapturePlan, Cells, Closer, Condition, Cut, DelimiterPart, GiveBack, Guard, List, Opener,
-    Otherwise, Plans, RuleEntry, Start, Table, TableId, Tables, nested_end, place, ranges,
+    Accept, CapturePlan, Cells, Closer, Condition, Cut, DelimiterPart, GiveBack, Guard, List, Opener, Otherwise, Plans,
+    RuleEntry, Table, TableId, Tables, nested_end, place, ranges,
 };
-pub use crate::matcher::{Filler, Scene};
+
+/// Whether a fuzzer is being built. It has debug assertions, and should still meet the block scanner.
+#[allow(unexpected_cfgs, reason = "`cargo fuzz` sets it")]
+pub const IS_FUZZING: bool = cfg!(fuzzing);
+
+/// Whether this build and this processor can run a block scanner.
+pub fn can_scan_blocks() -> bool {
+    crate::arch::HAS_SIMD && crate::arch::can_dispatch()
+}
+
+/// Whether two slices are the same part of memory.
+#[inline(always)]
+pub fn is_same_slice<I: ?Sized>(one: &I, other: &I) -> bool {
+    core::ptr::eq(one, other)
+}

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::grammar::Carried;
-use crate::{Diagnostic, Grammar, Lexer, Span, Spanned};
+use crate::lexer::carried::Carried;
+use crate::{Context, Diagnostic, Grammar, Lexer, Span, Spanned};
 
 /// What a [`Relexer`](crate::Relexer) keeps of an item. Warnings are `Err` items too.
 pub type Kept<T> = Result<Spanned<T>, Diagnostic>;
@@ -23,7 +23,7 @@ pub(super) struct Mark {
 }
 
 pub(super) struct Block<G: Grammar, T> {
-    pub carried: Carried<'static, G>,
+    pub carried: Carried<G>,
     /// With spans from the block's start.
     pub items: Vec<Kept<T>>,
 }
@@ -47,7 +47,7 @@ pub(super) struct Run<G: Grammar, T> {
     pub items: Vec<Kept<T>>,
     /// Whether an action asked for its column.
     pub used_columns: bool,
-    cuts: Vec<(Mark, Carried<'static, G>)>,
+    cuts: Vec<(Mark, Carried<G>)>,
 }
 
 impl<G: Grammar, T> Run<G, T> {
@@ -55,44 +55,41 @@ impl<G: Grammar, T> Run<G, T> {
     pub fn lex<'s>(
         source: &'s G::Input,
         start: usize,
-        carried: Carried<'static, G>,
+        carried: Carried<G>,
         keep: fn(G::Token<'_>) -> T,
-        mut rejoins: impl FnMut(usize, &Carried<'s, G>) -> bool,
+        mut rejoins: impl FnMut(usize, &Context<'s, G>) -> bool,
     ) -> Self {
         let cuts = alloc::vec![(Mark { start, first: 0, looked: 0 }, carried.clone())];
         let mut run = Self { items: Vec::new(), used_columns: false, cuts };
-        let mut lexer = Lexer::<G>::resume(source, start, carried.moved()).with_warnings_in_band();
+        let mut lexer = Lexer::resume(carried.into_context(source, start));
+        lexer.prepare_to_drain();
         let kept = |Spanned { token, span }| Spanned { token: keep(token), span };
         let mut matches = 0;
-        while let Some(found) = lexer.next_match() {
-            run.items.extend(lexer.run(found).map(|item| item.map(kept)));
-            while let Some(item) = lexer.dequeue() {
-                run.items.push(item.map(kept));
-            }
+        while let Some(found) = lexer.next_match(|item| run.items.push(item.map(kept))) {
             matches += 1;
             // A block that started after `eof` would fire it again, and one that started among
             // pieces would need a copy of them.
-            if found.start == found.end || lexer.lex.carried.pieces.is_some() {
+            if found.start == found.end || lexer.lex.pieces().is_some() {
                 continue;
             }
-            let at = lexer.cursor.position();
-            if rejoins(at, &lexer.lex.carried) {
+            let at = lexer.position();
+            if rejoins(at, &lexer.lex) {
                 break;
             }
-            // Copying a deep mode stack at every block would take quadratic time.
+            // Comparing a deep mode stack at every block would take quadratic time.
             if matches >= MATCHES + lexer.depth() {
-                run.close_block(lexer.cursor.reach());
+                run.close_block(lexer.reach());
                 let mark = Mark { start: at, first: run.items.len(), looked: 0 };
-                run.cuts.push((mark, lexer.lex.carried.clone().moved()));
+                run.cuts.push((mark, lexer.lex.clone().into()));
                 matches = 0;
             }
         }
-        run.used_columns = lexer.lex.columns.was_asked();
+        run.used_columns = *lexer.lex.wants_columns.get_mut();
         // A short last block joins the one before, so that typing does not leave ever smaller ones.
         if matches < MATCHES / 2 && run.cuts.len() > 1 {
             run.cuts.pop();
         }
-        run.close_block(lexer.cursor.reach());
+        run.close_block(lexer.reach());
         run
     }
 
@@ -106,7 +103,7 @@ impl<G: Grammar, T> Run<G, T> {
     pub fn into_blocks(self, first: usize) -> (Vec<Mark>, Vec<Block<G, T>>) {
         let ends: Vec<usize> = self.cuts.iter().skip(1).map(|(mark, _)| mark.first).chain([self.items.len()]).collect();
         let mut items = self.items.into_iter();
-        let block = |((mark, carried), end): ((Mark, Carried<'static, G>), usize)| {
+        let block = |((mark, carried), end): ((Mark, Carried<G>), usize)| {
             let items =
                 items.by_ref().take(end - mark.first).map(|item| moved(item, mark.start.wrapping_neg())).collect();
             (Mark { first: first + mark.first, ..mark }, Block { carried, items })

@@ -12,9 +12,9 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::characters::is_line_start;
-use crate::grammar::Carried;
+use crate::lexer::carried::{Carried, default_store};
 use crate::private::Holds;
-use crate::{Grammar, Lexer, Span};
+use crate::{Context, Grammar, Lexer, Span};
 pub use blocks::Kept;
 use blocks::{Block, Mark, Run, moved, span_of};
 
@@ -70,7 +70,7 @@ impl<G: Grammar> Lexer<'_, G> {
     /// Like [`relexer`](Self::relexer), but keeps what `keep` makes of each token.
     #[must_use]
     pub fn relexer_keeping<T>(source: &G::Input, keep: fn(G::Token<'_>) -> T) -> Relexer<G, T> {
-        Self::relexer_with_store(source, keep, Carried::<G>::initial().store)
+        Self::relexer_with_store(source, keep, default_store::<G>())
     }
 
     /// For the interpreter, which keeps its program in the state.
@@ -156,11 +156,11 @@ impl<G: Grammar, T: Clone> Relexer<G, T> {
         while self.uses_columns && unchanged <= new_len && !is_line_start(source.as_ref(), unchanged) {
             unchanged += 1;
         }
-        let rejoins = |at: usize, carried: &Carried<'_, G>| {
+        let rejoins = |at: usize, lex: &Context<'_, G>| {
             while at >= unchanged && self.marks.get(next).is_some_and(|mark| mark.start <= at.wrapping_sub(shift)) {
                 next += 1;
                 if self.marks[next - 1].start == at.wrapping_sub(shift)
-                    && self.blocks[next - 1].carried.same_as(&carried.clone().moved())
+                    && self.blocks[next - 1].carried.same_as(&lex.clone().into())
                 {
                     end = next - 1;
                     return true;

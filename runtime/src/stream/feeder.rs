@@ -5,11 +5,11 @@ use core::{fmt, mem};
 
 use super::buffer::Buffer;
 use crate::characters::boundary_before;
-use crate::column::Columns;
-use crate::cursor::Undecided;
-use crate::grammar::Carried;
-use crate::lexer::Warnings;
-use crate::matcher::{TableId, Watch};
+use crate::lexer::carried::{Carried, default_store};
+use crate::lexer::column::Columns;
+use crate::lexer::warnings::Warnings;
+use crate::matcher::Undecided;
+use crate::matcher::table::{TableId, Watch};
 use crate::private::Holds;
 use crate::{Diagnostic, Grammar, Input, Item, Lexer, Span};
 
@@ -60,8 +60,9 @@ pub struct Feeder<G: Grammar> {
     is_closed: bool,
     is_done: bool,
     /// `None` only while a lexer has it, or if a panic has left it there.
-    carried: Option<Carried<'static, G>>,
+    carried: Option<Carried<G>>,
     columns: Columns,
+    yields_warnings: bool,
     warnings: Warnings,
 }
 
@@ -71,7 +72,7 @@ impl<G: Grammar> Lexer<'_, G> {
     /// A lexer for input that arrives in parts.
     #[must_use]
     pub fn feeder() -> Feeder<G> {
-        Feeder::new(Carried::initial())
+        Feeder::new(Carried::new(default_store::<G>()))
     }
 
     /// For the interpreter, which keeps its program in the state.
@@ -82,7 +83,7 @@ impl<G: Grammar> Lexer<'_, G> {
 }
 
 impl<G: Grammar> Feeder<G> {
-    fn new(carried: Carried<'static, G>) -> Self {
+    fn new(carried: Carried<G>) -> Self {
         Self {
             buffer: Buffer::new(),
             at: 0,
@@ -92,6 +93,7 @@ impl<G: Grammar> Feeder<G> {
             is_done: false,
             carried: Some(carried),
             columns: Columns::new(1),
+            yields_warnings: false,
             warnings: Warnings::default(),
         }
     }
@@ -99,13 +101,13 @@ impl<G: Grammar> Feeder<G> {
     /// Yields warnings as `Err` items, like errors, instead of collecting them.
     #[must_use]
     pub fn with_warnings_in_band(mut self) -> Self {
-        self.warnings.in_band = true;
+        self.yields_warnings = true;
         self
     }
 
     /// Removes and returns the warnings raised so far.
     pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
-        self.warnings.collected.take()
+        self.warnings.take()
     }
 
     /// Adds input.
@@ -141,7 +143,7 @@ impl<G: Grammar> Feeder<G> {
         pieces.map_or(self.buffer.offset() + self.at, |pieces| pieces.start)
     }
 
-    fn carried(&self) -> &Carried<'static, G> {
+    fn carried(&self) -> &Carried<G> {
         self.carried.as_ref().expect(AFTER_PANIC)
     }
 
@@ -155,7 +157,7 @@ impl<G: Grammar> Feeder<G> {
     /// How many modes have been pushed and not yet popped.
     #[must_use]
     pub fn depth(&self) -> usize {
-        self.carried().outer_modes.len()
+        self.carried().depth()
     }
 
     /// The spec's `state`.
@@ -202,24 +204,28 @@ impl<G: Grammar> Feeder<G> {
     fn lex(&mut self, is_last: bool, mut each: impl FnMut(Item<'_, G>, &Window<'_, G::Input>)) {
         let Some(carried) = self.carried.take() else { return };
         let window = Window { offset: self.buffer.offset(), text: self.buffer.text() };
-        let mut lexer = Lexer::<G>::resume(window.text, self.at, carried.moved());
-        (lexer.lex.offset, lexer.lex.columns) = (window.offset, self.columns.clone());
-        lexer.warnings = mem::take(&mut self.warnings);
+        let mut lex = carried.into_context(window.text, self.at);
+        lex.yields_warnings = self.yields_warnings;
+        let rare = lex.rare_mut();
+        (rare.offset, rare.columns, rare.warnings) =
+            (window.offset, self.columns.clone(), mem::take(&mut self.warnings));
+        let mut lexer = Lexer::resume(lex);
+        lexer.skip_trial();
 
         let mut undecided = Undecided::default();
         if let Some(table) = self.recovery {
-            let (scene, tables) = (lexer.scene(false, !is_last), G::tables(&lexer.lex.carried.store));
-            lexer.cursor.recover(table, scene, tables, &mut undecided);
+            lexer.recover(table, !is_last, &mut undecided);
         }
         while let Some(item) = lexer.next_in_stream((!is_last).then_some(&mut undecided), window.offset) {
             each(item, &window);
         }
 
-        let tables = G::tables(&lexer.lex.carried.store);
+        let tables = G::tables(&lexer.lex.store);
         self.watch = undecided.scan.and_then(|scan| Watch::new(scan, tables, window.text.as_ref()));
-        (self.at, self.recovery) = (lexer.cursor.position(), undecided.recovery);
-        (self.columns, self.warnings) = (lexer.lex.columns, lexer.warnings);
-        self.carried = Some(lexer.lex.carried.moved());
+        (self.at, self.recovery) = (lexer.position(), undecided.recovery);
+        let rare = lexer.lex.rare_mut();
+        (self.columns, self.warnings) = (rare.columns.clone(), mem::take(&mut rare.warnings));
+        self.carried = Some(lexer.lex.into());
     }
 
     /// Keeps one character before the next item, for `line_start`. It waits until half of the buffer

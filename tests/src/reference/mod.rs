@@ -114,6 +114,18 @@ impl<'a> Lexer<'a> {
         self.mode
     }
 
+    /// The modes that a `pop` could return to, the innermost last.
+    #[must_use]
+    pub fn outer_modes(&self) -> &[usize] {
+        &self.outer_modes
+    }
+
+    /// Whether pieces from `more` are held.
+    #[must_use]
+    pub fn holds_pieces(&self) -> bool {
+        self.pieces.is_some()
+    }
+
     /// How many modes a `pop` could return to.
     #[must_use]
     pub fn depth(&self) -> usize {

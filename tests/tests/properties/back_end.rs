@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use lexgen::internal::{ModeId, Program};
 use lexgen_runtime::private::{Holds, Store};
-use lexgen_runtime::{Change, Feeder, Grammar, Input, Lexer, Relexer, Span, TokenKind};
+use lexgen_runtime::{Change, Feeder, Grammar, Input, Lexer, Relexer, Span, TokenKind, Tokenized};
 use lexgen_tests::model::Spec;
 use lexgen_tools::interpret::{self, Interpreter};
 
@@ -18,6 +18,10 @@ pub trait BackEnd: 'static {
 
     fn new_lexer<'s>(&self, input: &'s InputOf<Self>) -> Lexer<'s, Self::Grammar>;
     fn new_lexer_at<'s>(&self, input: &'s InputOf<Self>, offset: usize) -> Lexer<'s, Self::Grammar>;
+    /// `None` for the interpreter, whose state has no default.
+    fn all_tokens<'s>(&self, _: &'s InputOf<Self>) -> Option<Tokenized<<Self::Grammar as Grammar>::Token<'s>>> {
+        None
+    }
     fn new_feeder(&self) -> Feeder<Self::Grammar>;
     fn new_relexer(&self, input: &InputOf<Self>) -> Relexer<Self::Grammar, Kept>;
     fn edit(relexer: &mut Relexer<Self::Grammar, Kept>, input: &InputOf<Self>, replaced: Span) -> Change;
@@ -49,6 +53,10 @@ where
 
     fn new_lexer_at<'s>(&self, input: &'s G::Input, offset: usize) -> Lexer<'s, G> {
         Lexer::at(input, offset)
+    }
+
+    fn all_tokens<'s>(&self, input: &'s G::Input) -> Option<Tokenized<G::Token<'s>>> {
+        Some(Lexer::<G>::tokenize(input))
     }
 
     fn new_feeder(&self) -> Feeder<G> {

@@ -125,6 +125,33 @@ fn fold_goes_on_from_wherever_next_and_peek_have_left_off() {
     });
 }
 
+/// The tokens, and then the diagnostics.
+fn sorted(events: &[Event]) -> Vec<Event> {
+    let mut sorted = events.to_vec();
+    sorted.sort_by_key(|event| matches!(event, Event::Diagnostic(..)));
+    sorted
+}
+
+#[test]
+fn tokenize_and_the_buffer_hold_every_token_and_diagnostic() {
+    for_all(|trial, case, _| {
+        let expected = sorted(&case.events());
+        trial.subject.tokenize(&case.bytes).map_or(Ok(()), |all| same(&all, &expected))?;
+        same(&trial.subject.lexer(&case.bytes).buffer(false), &expected)
+    });
+}
+
+#[test]
+fn the_buffer_goes_on_from_wherever_next_and_peek_have_left_off() {
+    for_all(|trial, case, rng| {
+        let (mut lexer, events) = (trial.subject.lexer(&case.bytes).in_band(), case.events());
+        let taken = rng.usize(..=events.len() / 4);
+        (0..taken).for_each(|_| drop(lexer.next()));
+        disturb(&mut lexer, events.get(taken), rng)?;
+        same(&lexer.buffer(false), &sorted(&events[taken..]))
+    });
+}
+
 #[test]
 fn a_lexer_starts_at_any_offset_and_in_any_mode() {
     for_all(|trial, case, rng| {

@@ -21,7 +21,7 @@ pub type Outcome = Result<(), String>;
 pub struct Trial<'a> {
     pub spec: &'a Spec,
     pub subject: &'a dyn Subject,
-    pub is_interpreted: bool,
+    is_interpreted: bool,
 }
 
 /// Checks `property` on every case, with generated code and with the interpreter. It gets the same

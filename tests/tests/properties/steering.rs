@@ -4,21 +4,12 @@ use std::collections::VecDeque;
 
 use fastrand::Rng;
 use lexgen_runtime::Span;
-use lexgen_tests::model::{Clause, Head, Statement};
+use lexgen_tests::model::{Head, Statement};
 use lexgen_tests::{Event, reference};
 
 use crate::runner::{Outcome, Trial, for_all, same};
 use crate::samples::Case;
 use crate::subject::Boxed;
-
-/// Whether the rules that have run for items not yet taken can be taken back.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Effects {
-    None,
-    /// A `limit` that was not passed, say: whether it "has run" is the compiler's choice.
-    Unknown,
-    Lasting,
-}
 
 /// The reference lexer, with the items that it has made and the caller has not taken.
 struct Model<'a> {
@@ -28,25 +19,20 @@ struct Model<'a> {
     made: VecDeque<Event>,
     /// The offset after the last match made.
     resume: usize,
-    effects: Effects,
-    /// These four are as of the last item taken.
+    /// Where `set_mode` goes back to, and whether `eof` had fired by then. `None` if the next item is fixed.
+    rewind: Option<(usize, bool)>,
+    /// These three are as of the last item taken.
     span: Span,
     offset: usize,
     last_token: Option<String>,
-    has_met_eof: bool,
 }
 
-fn effects(trial: &Trial<'_>, step: &reference::Step) -> Effects {
-    let spec = trial.spec;
-    let lasts = |clause: &Clause| matches!(clause, Clause::Raise(..) | Clause::Push(_) | Clause::Pop | Clause::Goto(_));
-    match step.rule.map(|rule| &spec.rules[rule]) {
-        Some(rule) if rule.clauses.iter().any(lasts) => Effects::Lasting,
-        Some(rule) if rule.statements().iter().any(|&statement| statement != Statement::Fail) => Effects::Lasting,
-        // The interpreter runs code for every rule.
-        _ if trial.is_interpreted || spec.rules.iter().any(|rule| rule.head == Head::More) => Effects::Unknown,
-        Some(rule) if !rule.clauses.is_empty() || rule.action.is_some() => Effects::Unknown,
-        _ => Effects::None,
-    }
+/// Whether a step has raised a diagnostic or used `lex`, or has run the action of a skip.
+fn has_lasting_code(trial: &Trial<'_>, step: &reference::Step) -> bool {
+    let Some(rule) = step.rule.map(|rule| &trial.spec.rules[rule]) else { return false };
+    step.events.iter().any(|event| matches!(event, Event::Diagnostic(..)))
+        || rule.statements().iter().any(|&statement| statement != Statement::Fail)
+        || rule.action.is_some() && !matches!(rule.head, Head::Plain(_) | Head::Text(_) | Head::Value(_))
 }
 
 impl<'a> Model<'a> {
@@ -57,18 +43,21 @@ impl<'a> Model<'a> {
             lexer: reference::Lexer::new(trial.spec, &case.chars),
             made: VecDeque::new(),
             resume: 0,
-            effects: Effects::None,
+            rewind: Some((0, false)),
             span: Span::new(0, 0),
             offset: 0,
             last_token: None,
-            has_met_eof: false,
         }
     }
 
     fn peek(&mut self) -> Option<Event> {
         while self.made.is_empty() {
+            let modes = |lexer: &reference::Lexer<'_>| (lexer.mode(), lexer.outer_modes().to_vec());
+            let (before, held_pieces) = (modes(&self.lexer), self.lexer.holds_pieces());
             let step = self.lexer.next()?;
-            self.effects = self.effects.max(effects(self.trial, &step));
+            if has_lasting_code(self.trial, &step) || modes(&self.lexer) != before || held_pieces || step.holds_pieces {
+                self.rewind = step.events.is_empty().then_some((step.resume, self.lexer.has_met_eof));
+            }
             self.resume = step.resume;
             self.made.extend(step.events);
         }
@@ -85,9 +74,8 @@ impl<'a> Model<'a> {
         if let Some(Event::Token(name, ..)) = &event {
             self.last_token = Some(name.clone());
         }
-        self.has_met_eof = self.lexer.has_met_eof;
         // A match whose first item has been taken is past taking back.
-        self.effects = if self.made.is_empty() { Effects::None } else { Effects::Lasting };
+        self.rewind = self.made.is_empty().then_some((self.offset, self.lexer.has_met_eof));
         event
     }
 
@@ -96,14 +84,15 @@ impl<'a> Model<'a> {
         self.span = Span::new(self.offset, self.offset);
         self.lexer.last_token.clone_from(&self.last_token);
         self.made.clear();
-        (self.effects, self.has_met_eof) = (Effects::None, false);
+        self.rewind = Some((self.offset, false));
     }
 
     fn set_mode(&mut self, mode: usize) {
-        if mode != self.lexer.mode() && self.effects == Effects::None {
-            let (span, has_met_eof) = (self.span, self.has_met_eof);
-            self.seek(self.offset);
-            (self.span, self.has_met_eof, self.lexer.has_met_eof) = (span, has_met_eof, has_met_eof);
+        if let Some((offset, has_met_eof)) = self.rewind.filter(|_| mode != self.lexer.mode()) {
+            self.lexer.seek(offset);
+            self.lexer.last_token.clone_from(&self.last_token);
+            self.lexer.has_met_eof = has_met_eof;
+            self.made.clear();
         }
         self.lexer.set_mode(mode);
     }
@@ -120,7 +109,7 @@ fn steer(lexer: &mut Boxed<'_>, model: &mut Model<'_>, rng: &mut Rng, log: &mut 
             log.push("clone".to_string());
             std::mem::replace(lexer, lexer.fork()).next();
         }
-        4 | 5 if model.effects != Effects::Unknown => {
+        4 | 5 => {
             let mode = rng.usize(..model.trial.spec.mode_count);
             log.push(format!("set_mode({mode})"));
             lexer.set_mode(mode);
@@ -153,7 +142,7 @@ fn seeking_and_setting_the_mode_agree_with_the_reference() {
         // A lexer that is steered at every few tokens never starts the block scanner.
         let odds = if case.bytes.len() < 500 { 2 } else { 100 };
         let mut is_steering = false;
-        for _ in 0..(case.steps.len() + 10).min(500) {
+        for _ in 0..(case.steps.len() + 10).min(1500) {
             is_steering = rng.usize(..if is_steering { 2 } else { odds }) == 0;
             let items = if is_steering {
                 steer(&mut lexer, &mut model, rng, &mut log)

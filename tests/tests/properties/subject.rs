@@ -1,6 +1,6 @@
 //! A spec's lexer behind a trait object, so that little is compiled once for each spec.
 
-use lexgen_runtime::private::Tables;
+use lexgen_runtime::private::{BlockScanners, Tables};
 use lexgen_runtime::{Change, Diagnostic, Grammar, Input, Item, Lexer, Piece, Relexer, Span, Spanned};
 use lexgen_tests::Event;
 
@@ -24,6 +24,8 @@ pub trait Cursor<'s> {
     fn fold(self: Box<Self>) -> Vec<Event>;
     /// The rest of the pieces: so many by `next`, and the others by `fold`.
     fn lossless(self: Box<Self>, by_next: usize) -> Vec<Event>;
+    /// The rest by `into_buffer`, perhaps with the named skips: the tokens, and then the diagnostics.
+    fn buffer(self: Box<Self>, keeps_skips: bool) -> Vec<Event>;
 }
 
 pub type Boxed<'s> = Box<dyn Cursor<'s> + 's>;
@@ -41,6 +43,8 @@ pub trait Subject {
     /// What a feeder gives after each chunk, and then after `close` if it `closes`.
     fn feed(&self, chunks: &[&[u8]], closes: bool) -> Vec<Vec<Event>>;
     fn relexer(&self, input: &[u8]) -> Box<dyn Editor + '_>;
+    /// What `tokenize` gives, if the back end has it: the tokens, and then the diagnostics.
+    fn tokenize(&self, input: &[u8]) -> Option<Vec<Event>>;
     fn tables(&self) -> Tables;
     fn has_block_scanner(&self) -> bool;
 }
@@ -93,6 +97,15 @@ impl<B: BackEnd> Subject for B {
 
     fn relexer(&self, input: &[u8]) -> Box<dyn Editor + '_> {
         Box::new(Made(self, self.new_relexer(typed::<B>(input))))
+    }
+
+    fn tokenize(&self, input: &[u8]) -> Option<Vec<Event>> {
+        let (all, mut events) = (self.all_tokens(typed::<B>(input))?, Vec::new());
+        for found in &all.tokens {
+            events.push(token(self, B::keep(&found.token), found.span));
+        }
+        events.extend(all.diagnostics.iter().map(diagnostic));
+        Some(events)
     }
 
     fn tables(&self) -> Tables {
@@ -173,6 +186,18 @@ impl<'s, B: BackEnd> Cursor<'s> for Made<'s, B, Lexer<'s, B::Grammar>> {
     fn fold(self: Box<Self>) -> Vec<Event> {
         let mut events = Vec::new();
         self.1.for_each(|item| events.push(event(self.0, &item)));
+        events
+    }
+
+    fn buffer(self: Box<Self>, keeps_skips: bool) -> Vec<Event> {
+        let buffer = if keeps_skips { self.1.lossless().into_buffer() } else { self.1.into_buffer() };
+        let mut events = Vec::new();
+        for index in 0..buffer.len() {
+            let found = buffer.token(index);
+            assert!(buffer.kinds()[index] == B::Grammar::kind(&found), "the kind is the token's");
+            events.push(token(self.0, B::keep(&found), buffer.span(index)));
+        }
+        events.extend(buffer.diagnostics().iter().map(diagnostic));
         events
     }
 

@@ -34,13 +34,37 @@ use language::Language;
 const LINES: &str = "# heading\nIF größe then (* a (* b *) *) 007H 1..2 3.5 'text' `raw` label :\n";
 const TOKENS: usize = 15;
 
+/// Only the block scanner allocates, and a build may have none.
+fn chunks() -> u64 {
+    let can_scan = lexgen_runtime::private::can_scan_blocks();
+    u64::from(can_scan && <language::LanguageGrammar as lexgen_runtime::private::BlockScanners>::HAS_BLOCKS)
+}
+
 #[test]
-fn neither_a_short_input_nor_a_long_one_allocates() {
-    for copies in [1, 2000] {
+fn a_short_input_allocates_nothing_and_a_long_one_once() {
+    for (copies, allocations) in [(1, 0), (20, 0), (2000, chunks())] {
         let source = LINES.repeat(copies);
         let used = measure(|| assert_eq!(count(Language::new(&source)), (copies * TOKENS, 0)));
-        assert_eq!(used.count_total, 0);
+        assert_eq!(used.count_total, allocations, "{copies} copies");
     }
+}
+
+#[test]
+fn a_lexer_without_state_takes_at_most_128_bytes() {
+    lexer!(
+        spec,
+        r#"lexer L; more "'" push s; mode s { token T(text) = "'" pop; } after T { token U(u64) = "1" => { 1 }; }"#
+    );
+    assert!(size_of::<Language<'_>>() <= 128 && size_of::<spec::L<'_>>() <= 128);
+}
+
+#[test]
+fn a_plain_token_takes_at_most_ten_bytes_of_a_buffer() {
+    let source = "IF größe then `raw` : ..\n".repeat(5000);
+    let mut buffer = None;
+    let used = measure(|| buffer = Some(Language::new(&source).into_buffer()));
+    assert_eq!(buffer.map(|buffer| buffer.len()), Some(8 * 5000));
+    assert!(used.bytes_current <= 10 * 8 * 5000, "{used:?}");
 }
 
 #[test]
@@ -66,14 +90,39 @@ fn a_long_back_up_takes_at_most_twice_the_input() {
 }
 
 #[test]
-fn a_checkpoint_allocates_nothing() {
-    let mut lexer = Language::new(LINES);
+fn a_checkpoint_allocates_nothing_even_in_pushed_modes_or_after_a_peek() {
+    lexer!(spec, r#"lexer L; mode main, list { token Open = "(" push list; } mode list { token Close = ")" pop; }"#);
+    let (long, nested) = (LINES.repeat(100), "(".repeat(20) + &")".repeat(20));
+    let (mut lexer, mut lists) = (Language::new(&long), spec::L::new(&nested));
+    lexer.nth(200);
     let used = measure(|| {
-        while lexer.next().is_some() {
-            std::hint::black_box(lexer.clone());
+        while lexer.peek().is_some() {
+            assert_eq!(lexer.clone().next(), lexer.next());
+        }
+        while lists.peek().is_some() {
+            assert_eq!(lists.clone().next(), lists.next());
         }
     });
     assert_eq!(used.count_total, 0);
+}
+
+#[test]
+fn a_checkpoint_copies_neither_the_warnings_nor_a_deep_mode_stack() {
+    lexer!(spec, r#"lexer L; token Open = "(" warning "deep" push main;"#);
+    let bytes = |len: usize| {
+        let source = "(".repeat(len);
+        let (mut lexer, mut checkpoints) = (spec::L::new(&source), Vec::with_capacity(len));
+        let used = measure(|| {
+            while lexer.next().is_some() {
+                checkpoints.push(lexer.clone());
+            }
+        });
+        let half = &checkpoints[len / 2 - 1];
+        assert_eq!((half.depth(), half.warnings()), (len / 2, &lexer.warnings()[..len / 2]));
+        assert_eq!(lexer.take_warnings().len(), len);
+        used.bytes_total
+    };
+    assert!(bytes(8000) <= 9 * bytes(1000));
 }
 
 #[test]
@@ -89,7 +138,7 @@ fn memory_does_not_grow_with_the_input_even_with_errors_and_peeking() {
         });
         used.bytes_max
     };
-    assert_eq!(peak(2000), peak(20));
+    assert_eq!(peak(4000), peak(100));
 }
 
 #[test]

@@ -83,7 +83,7 @@ impl Alone {
         // No rule is run, so it does no harm that text is taken as bytes.
         let mut lexer = self.searchers[index / limits::MODES].lexer(input).in_mode(mode.into());
         lexer.seek(start);
-        let found = lexer.next_match()?;
+        let found = lexer.match_only()?;
         Some((Interpreter::rank_of(found)?, found.end))
     }
 }

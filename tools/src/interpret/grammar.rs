@@ -4,9 +4,11 @@ use std::fmt;
 use std::rc::Rc;
 
 use lexgen::internal::Rank;
-use lexgen_runtime::private::{AfterClasses, DEFER, Filler, Match, Outcome, Scene, Start, Stop, Tables};
-use lexgen_runtime::private::{Failure, Holds, Matched, Store};
-use lexgen_runtime::{Context, Grammar, Input, InputKind, Item};
+use lexgen_runtime::private::{
+    AfterClasses, BlockScanners, DEFER, Failure, Fill, Holds, Match, Matched, Outcome, Scanners, Start, Store, Tables,
+    Yield,
+};
+use lexgen_runtime::{Context, Cow, Grammar, Input, InputKind};
 
 use super::loaded::{Interpreter, outcome};
 use super::rule;
@@ -46,9 +48,8 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
     const NAME: &'static str = "Interpreted";
     const INPUT: InputKind = if I::IS_TEXT { InputKind::Utf8 } else { InputKind::Bytes };
     const HAS_AFTER: bool = true;
-    const HAS_BLOCKS: bool = false;
+    const MODE_BITS: u32 = u8::BITS;
     const ANY_PLAIN: Outcome = 0;
-    const AFTER_CLASSES: AfterClasses<'static> = AfterClasses(&[]);
 
     fn kind(_: &Token<'_, I>) -> AnyKind {
         AnyKind
@@ -60,6 +61,18 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
 
     fn outcome_of(token: &Token<'_, I>) -> Outcome {
         outcome(token.id.index())
+    }
+
+    fn outcome_of_kind(_: AnyKind) -> Outcome {
+        DEFER
+    }
+
+    fn kind_of_outcome(_: Outcome) -> AnyKind {
+        AnyKind
+    }
+
+    fn mode_with_number(number: u8) -> Mode {
+        Mode(number)
     }
 
     fn mode_number(mode: Mode) -> u8 {
@@ -74,22 +87,22 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
         store.tables()
     }
 
-    // There is no direct code and no block scanner, and no short cut past `apply`.
-
-    fn next_match(_: Start, _: &[u8], at: usize, _: bool) -> Match {
-        Match { outcome: DEFER, start: at, end: at }
+    fn action_lasts(_: Outcome) -> bool {
+        false
     }
 
-    fn skip_blanks(_: Start, _: &[u8], at: usize) -> usize {
-        at
+    // There is no short cut past `apply`.
+
+    fn is_made_of(_: &Token<'_, I>, _: &I) -> bool {
+        false
     }
 
-    fn cut(_: u8, _: &mut Filler<'_>, _: &Scene<'_>) -> Stop {
-        Stop::Done
+    fn outcome_with_pieces(outcome: Outcome) -> Outcome {
+        outcome
     }
 
-    fn changes_mode(_: Outcome) -> bool {
-        true
+    fn with_joined_text<'s>(token: Self::Token<'s>, _: Cow<'s, I>) -> Self::Token<'s> {
+        token
     }
 
     fn plain(_: Outcome, _: Matched<'_, I>) -> Option<Token<'_, I>> {
@@ -100,8 +113,36 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
         None
     }
 
-    fn apply<'s>(outcome: Outcome, lex: &mut Context<'s, Self>) -> Option<Item<'s, Self>> {
+    fn apply<'s>(outcome: Outcome, lex: &mut Context<'s, Self>) -> Option<Yield<Token<'s, I>>> {
         let loaded = Rc::clone(&lex.loaded);
         rule::apply(loaded.program.rule(Rank::new(outcome.into())), &loaded.program, &loaded.tables, lex)
     }
+}
+
+/// There is no direct code: the table engine takes every match.
+impl<I: Input + ?Sized> Scanners for Interpreted<I> {
+    const READS_TEXT: bool = I::IS_TEXT;
+    const AFTER_CLASSES: AfterClasses<'static> = AfterClasses(&[]);
+
+    fn next_match(_: Start, _: &[u8], at: usize, _: bool) -> Match {
+        Match { outcome: DEFER, start: at, end: at }
+    }
+
+    fn skip_blanks(_: Start, _: &[u8], at: usize) -> usize {
+        at
+    }
+
+    fn stops_reading_ahead(_: Outcome) -> bool {
+        true
+    }
+}
+
+impl<I: Input + ?Sized> BlockScanners for Interpreted<I> {
+    const HAS_BLOCKS: bool = false;
+
+    fn mode_has_blocks(_: u8) -> bool {
+        false
+    }
+
+    fn fill_by_mode(_: u8, _: Fill<'_>) {}
 }

@@ -10,7 +10,7 @@ mod rule;
 mod types;
 
 use lexgen::internal::Rank;
-use lexgen_runtime::private::{Match, PAUSED};
+use lexgen_runtime::private::{DEFER, Match};
 use lexgen_runtime::{Feeder, Input, Lexer, Relexer};
 
 pub use loaded::Interpreter;
@@ -39,6 +39,6 @@ impl Interpreter {
     /// for pieces that the end of the input leaves unfinished.
     #[must_use]
     pub fn rank_of(found: Match) -> Option<Rank> {
-        (found.outcome < PAUSED).then(|| Rank::new(found.outcome.into()))
+        (found.outcome < DEFER).then(|| Rank::new(found.outcome.into()))
     }
 }

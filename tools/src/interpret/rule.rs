@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 
 use lexgen::internal::{CaptureId, LoweredRule, Message, MessagePiece, Operation, Part, Payload, Program, Yields};
-use lexgen_runtime::private::Tables;
-use lexgen_runtime::private::{cut_joined, exceeds, excess, join, shown, slice, without};
-use lexgen_runtime::{Context, Input, Item, Severity, Span};
+use lexgen_runtime::private::{Tables, Yield, cut_joined, exceeds, excess, join, shown, slice, without};
+use lexgen_runtime::{Context, Input, Severity, Span};
 
 use super::types::{Interpreted, Token};
 
@@ -22,7 +21,7 @@ pub fn apply<'s, I: Input + ?Sized>(
     program: &Program,
     tables: &Tables,
     lex: &mut Context<'s, Interpreted<I>>,
-) -> Option<Item<'s, Interpreted<I>>> {
+) -> Option<Yield<Token<'s, I>>> {
     let (source, whole) = lex.matched();
     let captured = Captured::new(rule, tables, source, whole);
     let mut text = captured.text(whole);
@@ -50,9 +49,9 @@ pub fn apply<'s, I: Input + ?Sized>(
     match rule.yields {
         Yields::Token(id) => {
             let has_payload = !matches!(program.interface.tokens[id.index()].payload, Payload::None);
-            lex.finish(Token { id, text: has_payload.then_some(text) })
+            Some(Yield::Token(Token { id, text: has_payload.then_some(text) }))
         }
-        Yields::Skip(named) => lex.finish_skip(Token { id: named?, text: None }),
+        Yields::Skip(named) => Some(Yield::Skip(Token { id: named?, text: None })),
         Yields::Piece => {
             lex.hold_piece(&text);
             None

@@ -3,19 +3,32 @@
 use super::tables::{BlockTables, Buckets, ByteClass};
 use crate::arch::{BLOCK_LEN, Simd};
 
-/// The bytes that must be there from a block's start: enough to load a key at any offset in it.
-pub(super) const WINDOW: usize = BLOCK_LEN + 8;
-
 /// The tokens of a block.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Masks {
-    /// The first bytes of the tokens to hand out, which all lie before `len`.
+    /// The first bytes of all tokens and skips.
+    pub cuts: u64,
+    /// The first bytes of those that are to be handed out.
     pub starts: u64,
-    /// The last bytes of all tokens and skips.
-    pub lasts: u64,
-    /// Where the first token starts that is hard, or that may go on past the block.
-    pub len: u32,
-    /// Whether it is hard.
-    pub stops_at_hard: bool,
+    /// The byte after each of those.
+    pub ends: u64,
+    /// Bytes that lie in a hard token.
+    pub hard: u64,
+}
+
+/// What a block hands on to the next, for the token that lies in both.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Carry {
+    words: u64,
+    digits: u64,
+    blanks: u64,
+    pairs: u64,
+    names: u64,
+    numbers: u64,
+    /// One if the block ends inside a number, else zero.
+    in_number: u64,
+    /// The same for a token that is to be handed out.
+    in_token: u64,
 }
 
 /// A block, ready for its bytes to be looked up.
@@ -61,50 +74,68 @@ impl<S: Simd> Nibbles<S> {
     }
 }
 
-/// A bit for each byte that has more than `max_len` of `bits` in a row from it on.
+/// A bit for each byte that follows one of `bits`. `before` is the same mask for the last block.
 #[inline(always)]
-fn longer_than(mut bits: u64, max_len: u32) -> u64 {
-    if max_len as usize >= BLOCK_LEN - 1 {
-        return 0;
-    }
-    let mut len = 1;
-    while len <= max_len {
-        let shift = len.min(max_len + 1 - len);
-        bits &= bits >> shift;
-        len += shift;
-    }
-    bits
+fn behind(bits: u64, before: u64) -> u64 {
+    bits << 1 | before >> 63
 }
 
-/// Finds the tokens in the block at the front of `window`, whose first byte starts one.
+/// A bit for each byte that ends a row of more than `max_len` of `bits`.
 #[inline(always)]
-pub(super) fn classify<S: Simd>(simd: S, tables: &BlockTables, window: &[u8; WINDOW], keeps_skips: bool) -> Masks {
-    let (block, next) = (Nibbles::load(simd, window), Nibbles::load(simd, &window[1..]));
+fn longer_than(bits: u64, before: u64, max_len: u32) -> u64 {
+    if max_len as usize >= BLOCK_LEN * 2 {
+        return 0;
+    }
+    let (mut both, mut len) = (u128::from(bits) << 64 | u128::from(before), 1);
+    let max_len = max_len.min(64);
+    while len <= max_len {
+        let shift = len.min(max_len + 1 - len);
+        both &= both << shift;
+        len += shift;
+    }
+    (both >> 64) as u64
+}
+
+/// Finds the tokens in the block at the front of `bytes`, which has one byte more.
+#[inline(always)]
+pub(super) fn classify<S: Simd>(
+    simd: S,
+    tables: &BlockTables,
+    bytes: &[u8; BLOCK_LEN + 1],
+    keeps_skips: bool,
+    carry: &mut Carry,
+) -> Masks {
+    let (block, next) = (Nibbles::load(simd, bytes), Nibbles::load(simd, &bytes[1..]));
     let words = block.members(&tables.words.bytes);
     let digits = block.members(&tables.numbers.bytes);
     let blanks = block.members(&tables.blanks.bytes);
     let skipped = block.members(&tables.skipped);
     let pairs = block.pairs(next, tables.pairs) & !(words | digits | blanks | skipped);
-    let joined = words & words << 1 | digits & digits << 1 | blanks & blanks << 1 | pairs << 1;
-    let starts = !joined;
+    let joined = words & behind(words, carry.words)
+        | digits & behind(digits, carry.digits)
+        | blanks & behind(blanks, carry.blanks)
+        | behind(pairs, carry.pairs);
+    let cuts = !joined;
+    let starts = if keeps_skips { cuts } else { cuts & !skipped };
 
-    // The carry from a number's first digit runs to the byte after its last.
-    let carried = digits.wrapping_add(digits & starts);
+    // Adding one to a row of ones carries to the bit after it. That finds the ends of tokens and of numbers.
+    let (ended, in_token) = joined.overflowing_add(starts << 1 | carry.in_token);
+    let (carried, in_number) = digits.overflowing_add(digits & cuts | carry.in_number);
     let (numbers, after_numbers) = (digits & !carried, carried & !digits);
     let names = words & !numbers;
 
-    // Each bit here lies in a hard token.
-    let hard = block.members(&tables.hard_skips) & starts
+    let hard = block.members(&tables.hard_skips) & cuts
         | after_numbers & joined
-        | names & block.members(&tables.words.hard_before) >> 1
-        | numbers & block.members(&tables.numbers.hard_before) >> 1
-        | blanks & block.members(&tables.blanks.hard_before) >> 1
-        | longer_than(names, tables.words.max_len)
-        | longer_than(numbers, tables.numbers.max_len)
-        | longer_than(blanks, tables.blanks.max_len);
+        | names & next.members(&tables.words.hard_before)
+        | numbers & next.members(&tables.numbers.hard_before)
+        | blanks & next.members(&tables.blanks.hard_before)
+        | longer_than(names, carry.names, tables.words.max_len)
+        | longer_than(numbers, carry.numbers, tables.numbers.max_len)
+        | longer_than(blanks, carry.blanks, tables.blanks.max_len)
+        // A token that fills a block is hard, so that any other has under 128 bytes.
+        | u64::from(cuts == 0);
 
-    // The last start that is not after the first hard bit. With no such bit, the last of all.
-    let len = (starts & (hard ^ hard.wrapping_sub(1)) | 1).ilog2();
-    let starts = if keeps_skips { starts } else { starts & !skipped } & ((1 << len) - 1);
-    Masks { starts, lasts: !joined >> 1, len, stops_at_hard: hard != 0 || len == 0 }
+    let (in_number, in_token) = (in_number.into(), u64::from(in_token) | starts >> 63);
+    *carry = Carry { words, digits, blanks, pairs, names, numbers, in_number, in_token };
+    Masks { cuts, starts, ends: ended & cuts, hard }
 }

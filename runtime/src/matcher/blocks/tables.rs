@@ -2,7 +2,7 @@
 
 use crate::matcher::keywords::WordTable;
 use crate::matcher::outcome::{DEFER, Outcome};
-use crate::matcher::table::AfterClasses;
+use crate::matcher::scene::AfterClasses;
 
 /// A set of bytes that has either all bytes outside ASCII or none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -5,10 +5,11 @@ use alloc::vec::Vec;
 use super::dfa::{Accepts, Opener, Table, TableId};
 use super::memo::{Memo, Score, TieBreak};
 use super::search::Search;
-use super::tables::{Closer, GiveBack, Start, Tables};
+use super::tables::{Closer, GiveBack, Tables};
 use crate::Span;
 use crate::characters::{boundary_after, boundary_before};
 use crate::matcher::outcome::{DEFER, MAX_BACK_UP, Match, NO_MATCH, Outcome};
+use crate::matcher::scene::Start;
 
 /// Ranks matches by their end, then by their rule.
 fn score(end: usize, rule: u16) -> (usize, TieBreak) {

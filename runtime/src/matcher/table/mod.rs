@@ -16,8 +16,5 @@ pub use dfa::{Accept, Cells, Guard, List, Opener, Table, TableId, place, ranges}
 pub(crate) use memo::Memo;
 pub use nested::nested_end;
 pub(crate) use search::{OpenScan, Search};
-pub use tables::{
-    AfterClasses, CapturePlan, Closer, Condition, Cut, DelimiterPart, GiveBack, Otherwise, Plans, RuleEntry, Start,
-    Tables,
-};
+pub use tables::{CapturePlan, Closer, Condition, Cut, DelimiterPart, GiveBack, Otherwise, Plans, RuleEntry, Tables};
 pub(crate) use watch::Watch;

@@ -1,41 +1,12 @@
 //! All that the table engine knows of a spec.
 
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
 use core::ops::Deref;
 
 use super::dfa::{List, Table, TableId, at_place};
 use crate::matcher::keywords::Keywords;
 use crate::matcher::outcome::Outcome;
-
-/// What decides which rules are active: a start condition.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Start {
-    /// The mode's number.
-    pub mode: u8,
-    /// The last token's after class. Tokens that every `after` block treats alike share a class,
-    /// and class 0 is also the one before any token.
-    pub after: u8,
-}
-
-/// For each outcome, the after class of its token. The last entry stands for all higher outcomes
-/// too. It may be empty in a spec without `after`.
-#[derive(Clone, Copy)]
-pub struct AfterClasses<'a>(pub &'a [u8]);
-
-impl AfterClasses<'_> {
-    /// The entry for an outcome with no token, which leaves the class as it was.
-    pub const SAME: u8 = u8::MAX;
-
-    /// The after class once a match with this outcome is taken, if it was `before`.
-    #[inline(always)]
-    pub(crate) fn class_after(self, outcome: Outcome, before: u8) -> u8 {
-        let Some(last) = self.0.len().checked_sub(1) else { return before };
-        // Skips and tokens alternate at random, so nothing here branches on which it is.
-        let class = self.0[last.min(outcome.into())];
-        select_unpredictable(class == Self::SAME, before, class)
-    }
-}
+use crate::matcher::scene::{AfterClasses, Start};
 
 /// The rules that are active for one [`Start`].
 #[derive(Clone)]

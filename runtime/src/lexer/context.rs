@@ -4,11 +4,13 @@ use alloc::string::ToString;
 use core::any::Any;
 use core::fmt::Display;
 use core::ops::{Deref, DerefMut};
+use core::sync::atomic::Ordering::Relaxed;
 
+use super::column::Columns;
+use super::modes::Modes;
+use super::pieces::offset_in;
 use crate::characters::boundary_at_or_after;
 use crate::grammar::{Context, Grammar};
-use crate::pieces::offset_in;
-use crate::rare::Rare;
 use crate::{Diagnostic, Input, Severity, Span, Spanned};
 
 impl<'s, G: Grammar> Context<'s, G> {
@@ -16,14 +18,14 @@ impl<'s, G: Grammar> Context<'s, G> {
     #[inline]
     #[must_use]
     pub fn span(&self) -> Span {
-        Span::new(self.offset + self.matched.start, self.offset + self.matched.end)
+        Span::new(self.offset() + self.matched.start, self.offset() + self.matched.end)
     }
 
     /// Where a capture stands in the input, or any other slice of the match, such as `&text[1..]`.
     /// For text that is not such a slice, since it was joined or computed, it is the whole match.
     #[must_use]
     pub fn span_of(&self, part: &G::Input) -> Span {
-        match offset_in(self.source.as_ref(), part.as_ref()).map(|at| self.offset + at) {
+        match offset_in(self.source.as_ref(), part.as_ref()).map(|at| self.offset() + at) {
             Some(start) => self.within_match(Span::new(start, start + part.as_ref().len())),
             None => self.span(),
         }
@@ -33,7 +35,10 @@ impl<'s, G: Grammar> Context<'s, G> {
     /// spec's `state`, it is right after relexing.
     #[must_use]
     pub fn column(&self) -> usize {
-        self.columns.at(self.source.as_ref(), self.matched.start, G::Input::IS_TEXT)
+        self.wants_columns.store(true, Relaxed);
+        let fresh = Columns::new(1);
+        let columns = self.rare.as_ref().map_or(&fresh, |rare| &rare.columns);
+        columns.at(self.source.as_ref(), self.matched.start, G::Input::IS_TEXT)
     }
 
     fn within_match(&self, span: Span) -> Span {
@@ -49,7 +54,8 @@ impl<'s, G: Grammar> Context<'s, G> {
 
     /// Yields a token for a part of the match. A span that leaves the match is cut to it.
     pub fn emit_at(&mut self, token: G::Token<'s>, span: impl Into<Span>) {
-        self.queue.push_back(Ok(Spanned { token, span: self.within_match(span.into()) }));
+        let span = self.within_match(span.into());
+        self.rare_mut().queue.push_back(Ok(Spanned { token, span }));
     }
 
     /// Raises an error at the match.
@@ -82,18 +88,19 @@ impl<'s, G: Grammar> Context<'s, G> {
     #[cold]
     pub fn raise_at(&mut self, span: impl Into<Span>, value: impl Any + Display + Send + Sync) {
         let diagnostic = self.diagnostic(Severity::Error, span.into(), &value);
-        self.queue.push_back(Err(diagnostic.with_value(value)));
+        self.rare_mut().queue.push_back(Err(diagnostic.with_value(value)));
     }
 
     #[cold]
     fn report(&mut self, severity: Severity, span: Span, message: &dyn Display) {
-        self.queue.push_back(Err(self.diagnostic(severity, span, message)));
+        let diagnostic = self.diagnostic(severity, span, message);
+        self.rare_mut().queue.push_back(Err(diagnostic));
     }
 
     fn diagnostic(&self, severity: Severity, span: Span, message: &dyn Display) -> Diagnostic {
         // Whoever shows the diagnostic will slice the input by its span.
         let boundary =
-            |at| self.offset + boundary_at_or_after(self.source.as_ref(), at - self.offset, G::Input::IS_TEXT);
+            |at| self.offset() + boundary_at_or_after(self.source.as_ref(), at - self.offset(), G::Input::IS_TEXT);
         let span = self.within_match(span);
         Diagnostic::new(severity, message.to_string(), Span::new(boundary(span.start), boundary(span.end)))
     }
@@ -102,44 +109,46 @@ impl<'s, G: Grammar> Context<'s, G> {
     #[inline]
     #[must_use]
     pub fn mode(&self) -> G::Mode {
-        self.carried.mode
+        self.mode
     }
 
     /// How many modes [`pop`](Self::pop) could return to.
     #[inline]
     #[must_use]
     pub fn depth(&self) -> usize {
-        self.carried.outer_modes.len()
+        let deep = self.rare.as_ref().map_or(0, |rare| rare.deep_modes.len());
+        self.outer_modes.len(G::MODE_BITS) + deep * Modes::capacity(G::MODE_BITS)
     }
 
     /// Enters a mode, and remembers the current one.
     #[inline]
     pub fn push(&mut self, mode: G::Mode) {
-        self.carried.outer_modes.push(self.carried.mode);
-        self.carried.mode = mode;
+        if self.outer_modes.is_full(G::MODE_BITS) {
+            let full = core::mem::replace(&mut self.outer_modes, Modes::EMPTY);
+            self.rare_mut().deep_modes.push(full.0);
+        }
+        self.outer_modes.push(G::mode_number(self.mode), G::MODE_BITS);
+        self.mode = mode;
     }
 
     /// Returns to the mode before the last `push`, or raises an error if there is none.
     #[inline]
     pub fn pop(&mut self) {
-        match self.carried.outer_modes.pop() {
-            Some(mode) => self.carried.mode = mode,
-            None => self.error("nothing is open for this to close"),
+        let Some(number) = self.outer_modes.pop(G::MODE_BITS) else {
+            return self.error("nothing is open for this to close");
+        };
+        self.mode = G::mode_with_number(number);
+        if self.outer_modes == Modes::EMPTY
+            && let Some(full) = self.rare.as_mut().and_then(|rare| rare.deep_modes.pop())
+        {
+            self.outer_modes = Modes(full);
         }
     }
 
     /// Replaces the current mode.
     #[inline]
     pub fn goto(&mut self, mode: G::Mode) {
-        self.carried.mode = mode;
-    }
-}
-
-impl<G: Grammar> Clone for Context<'_, G> {
-    #[inline]
-    fn clone(&self) -> Self {
-        let queue = if self.queue.is_empty() { Rare::default() } else { self.queue.clone() };
-        Self { queue, columns: self.columns.clone(), carried: self.carried.clone(), ..*self }
+        self.mode = mode;
     }
 }
 
@@ -148,13 +157,13 @@ impl<'s, G: Grammar> Deref for Context<'s, G> {
     type Target = G::Store<'s>;
 
     fn deref(&self) -> &G::Store<'s> {
-        &self.carried.store
+        &self.store
     }
 }
 
 #[doc(hidden)]
 impl<'s, G: Grammar> DerefMut for Context<'s, G> {
     fn deref_mut(&mut self) -> &mut G::Store<'s> {
-        &mut self.carried.store
+        &mut self.store
     }
 }

@@ -8,10 +8,13 @@ use crate::{Input, Span};
 pub(crate) struct Pieces<I: Input + ?Sized> {
     /// Where the first piece starts.
     pub start: usize,
-    /// Where the text stands, for as long as it is all side by side in the input.
-    borrowed: Span,
-    /// The text, once it is not.
-    copied: Option<I::Owned>,
+    text: Text<I>,
+}
+
+enum Text<I: Input + ?Sized> {
+    /// Where it stands, for as long as it is all side by side in the input.
+    Borrowed(Span),
+    Copied(I::Owned),
 }
 
 /// Where `part` starts in `whole`, if it is a part of it.
@@ -24,7 +27,7 @@ pub(crate) fn offset_in(whole: &[u8], part: &[u8]) -> Option<usize> {
 impl<I: Input + ?Sized> Pieces<I> {
     #[inline]
     pub fn new(start: usize) -> Self {
-        Self { start, borrowed: Span::new(start, start), copied: None }
+        Self { start, text: Text::Borrowed(Span::new(start, start)) }
     }
 
     /// Adds `text`. `source` is the input from `offset` on.
@@ -34,33 +37,38 @@ impl<I: Input + ?Sized> Pieces<I> {
         if len == 0 {
             return;
         }
-        if let Some(copied) = &mut self.copied {
-            return I::append(copied, text);
-        }
+        let borrowed = match &mut self.text {
+            Text::Borrowed(span) => span,
+            Text::Copied(copied) => return I::append(copied, text),
+        };
         match offset_in(source.as_ref(), text.as_ref()).map(|at| offset + at) {
             // A stream keeps the input only from the first piece on.
-            Some(at) if self.borrowed.is_empty() && at >= self.start => self.borrowed = Span::new(at, at + len),
-            Some(at) if at == self.borrowed.end => self.borrowed.end += len,
+            Some(at) if borrowed.is_empty() && at >= self.start => *borrowed = Span::new(at, at + len),
+            Some(at) if at == borrowed.end => borrowed.end += len,
             _ => {
-                let mut copied = I::with_capacity(2 * (self.borrowed.len() + len) + 32);
-                I::append(&mut copied, source.slice(self.borrowed.start - offset, self.borrowed.end - offset));
+                let mut copied = I::with_capacity(2 * (borrowed.len() + len) + 32);
+                I::append(&mut copied, source.slice(borrowed.start - offset, borrowed.end - offset));
                 I::append(&mut copied, text);
-                self.copied = Some(copied);
+                self.text = Text::Copied(copied);
             }
         }
     }
 
     #[inline]
     pub fn into_text(self, source: &I, offset: usize) -> Cow<'_, I> {
-        match self.copied {
-            Some(copied) => Cow::Owned(copied),
-            None => Cow::Borrowed(source.slice(self.borrowed.start - offset, self.borrowed.end - offset)),
+        match self.text {
+            Text::Copied(copied) => Cow::Owned(copied),
+            Text::Borrowed(span) => Cow::Borrowed(source.slice(span.start - offset, span.end - offset)),
         }
     }
 }
 
 impl<I: Input + ?Sized> Clone for Pieces<I> {
     fn clone(&self) -> Self {
-        Self { copied: self.copied.as_ref().map(|copied| I::view(copied).to_owned()), ..*self }
+        let text = match &self.text {
+            Text::Borrowed(span) => Text::Borrowed(*span),
+            Text::Copied(copied) => Text::Copied(I::view(copied).to_owned()),
+        };
+        Self { start: self.start, text }
     }
 }

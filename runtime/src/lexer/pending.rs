@@ -1,0 +1,96 @@
+//! What a lexer has made and not yet handed out, and all else that most lexers never need.
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+
+use super::column::Columns;
+use super::pieces::Pieces;
+use super::stack::Stack;
+use super::warnings::Warnings;
+use crate::{Diagnostic, Input, Span, Spanned};
+
+/// What must be dealt with before the next match. `T` is the token. The cases exclude each other, which
+/// keeps the lexer small, and lets `next` ask one question.
+pub(crate) enum Pending<T, I: Input + ?Sized> {
+    Nothing,
+    /// `peek` has made this item, and taking it is all that is left to do.
+    Item(Result<Spanned<T>, Diagnostic>),
+    /// The queue has items, or `peek` has passed skips that ran code, or it has found the end.
+    Queue,
+    /// `more` rules have matched these since the last other rule. The queue may have items too.
+    Pieces(Pieces<I>),
+}
+
+impl<T: Clone, I: Input + ?Sized> Clone for Pending<T, I> {
+    fn clone(&self) -> Self {
+        match self {
+            Self::Nothing => Self::Nothing,
+            Self::Item(item) => Self::Item(item.clone()),
+            Self::Queue => Self::Queue,
+            Self::Pieces(pieces) => Self::Pieces(pieces.clone()),
+        }
+    }
+}
+
+/// A skip whose rule ran during a `peek`. It cannot run again, but `lossless` may yet ask for it.
+#[derive(Clone)]
+pub(crate) struct Passed<T> {
+    /// The number of the mode in which the skips without effect before it were matched.
+    pub mode: u8,
+    /// The token of a named skip.
+    pub token: Option<T>,
+    pub span: Span,
+    /// Where matching went on.
+    pub resume: usize,
+    /// Whether it has had an effect that cannot be taken back.
+    pub lasts: bool,
+}
+
+/// The part of a lexer that is on the heap. It is made when it is first changed, and until then
+/// takes one word, and one test to clone or drop.
+#[derive(Clone)]
+pub(crate) struct Rare<T> {
+    /// What the current match has yet to yield.
+    pub queue: VecDeque<Result<Spanned<T>, Diagnostic>>,
+    /// The skips that `peek` has run since the last item taken.
+    pub passed: Vec<Passed<T>>,
+    /// The token of a named skip whose diagnostics `peek` has put in the queue.
+    pub skip_after_queue: Option<Spanned<T>>,
+    /// Where matching went on after the last item taken, if that is past the item's end.
+    pub resume: usize,
+    /// The older part of the mode stack: see `Modes`.
+    pub deep_modes: Stack<u32>,
+    pub warnings: Warnings,
+    /// Where the source starts in the whole input. Not zero only in a stream.
+    pub offset: usize,
+    pub columns: Columns,
+}
+
+impl<T> Default for Rare<T> {
+    fn default() -> Self {
+        Self {
+            queue: VecDeque::new(),
+            passed: Vec::new(),
+            skip_after_queue: None,
+            resume: 0,
+            deep_modes: Stack::default(),
+            warnings: Warnings::default(),
+            offset: 0,
+            columns: Columns::new(1),
+        }
+    }
+}
+
+impl<T> Rare<T> {
+    #[inline]
+    pub fn forget_skips(&mut self) {
+        self.passed.clear();
+        self.skip_after_queue = None;
+    }
+
+    /// Whether a lexer whose last item ended at `end` would act the same without it.
+    pub fn is_idle(&self, end: usize) -> bool {
+        let holds_nothing = self.queue.is_empty() && self.passed.is_empty() && self.warnings.is_empty();
+        holds_nothing && self.resume <= end && self.deep_modes.len() == 0 && !self.columns.was_asked()
+    }
+}

@@ -1,0 +1,174 @@
+//! What the lexer and the code for a rule do with a `Context`, beyond what an action can.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use core::mem;
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::Relaxed;
+
+use super::carried::clone_store;
+use super::modes::Modes;
+use super::pending::{Pending, Rare};
+use super::pieces::Pieces;
+use crate::grammar::{Context, Grammar, Item};
+use crate::matcher::scene::Start;
+use crate::private::Failure;
+use crate::{Diagnostic, Span};
+
+#[doc(hidden)]
+impl<'s, G: Grammar> Context<'s, G> {
+    /// The source, and the match as a range of it.
+    #[inline(always)]
+    pub fn matched(&self) -> (&'s G::Input, Span) {
+        (self.source, self.matched)
+    }
+
+    /// Holds the match, with this text, as a piece of the next one.
+    #[inline]
+    pub fn hold_piece(&mut self, text: &G::Input) {
+        let offset = self.offset();
+        if self.pieces().is_none() {
+            self.pending = Pending::Pieces(Pieces::new(offset + self.matched.start));
+        }
+        if let Pending::Pieces(pieces) = &mut self.pending {
+            pieces.push(self.source, offset, text);
+        }
+    }
+
+    /// Makes the match start at the first piece that is held, and returns the pieces' text and then `own`.
+    #[inline]
+    pub fn join_pieces(&mut self, own: Cow<'s, G::Input>) -> Cow<'s, G::Input> {
+        let Some(mut pieces) = self.end_pieces() else { return own };
+        pieces.push(self.source, self.offset(), &own);
+        pieces.into_text(self.source, self.offset())
+    }
+
+    /// An action's value, or else one error in place of the tokens that it had emitted.
+    #[inline]
+    pub fn action_value<T>(&mut self, result: Result<T, Failure>) -> Option<T> {
+        result.map_err(|failure| self.fail(failure)).ok()
+    }
+
+    #[cold]
+    fn fail(&mut self, failure: Failure) {
+        let (error, queue) = (failure.at(self.span()), &mut self.rare_mut().queue);
+        queue.retain(Result::is_err);
+        queue.push_back(Err(error));
+    }
+
+    /// Raises a diagnostic at the match, whatever span it has.
+    #[cold]
+    pub fn raise_diagnostic(&mut self, diagnostic: Diagnostic) {
+        let diagnostic = diagnostic.with_span(self.span());
+        self.rare_mut().queue.push_back(Err(diagnostic));
+    }
+}
+
+impl<'s, G: Grammar> Context<'s, G> {
+    #[inline(always)]
+    pub(crate) fn new(source: &'s G::Input, at: usize, store: G::Store<'s>) -> Self {
+        Self {
+            source,
+            matched: Span { start: at, end: at },
+            pending: Pending::Nothing,
+            mode: G::Mode::default(),
+            after: 0,
+            outer_modes: Modes::EMPTY,
+            yields_warnings: false,
+            wants_columns: AtomicBool::new(false),
+            rare: None,
+            store,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn start(&self) -> Start {
+        Start { mode: G::mode_number(self.mode), after: if G::HAS_AFTER { self.after } else { 0 } }
+    }
+
+    /// Enough of the mode and the mode stack to tell whether a rule has changed them.
+    #[inline]
+    pub(super) fn modes(&self) -> (G::Mode, Modes, usize) {
+        (self.mode, self.outer_modes, self.depth())
+    }
+
+    #[inline(always)]
+    pub(super) fn can_pop(&self) -> bool {
+        self.outer_modes != Modes::EMPTY
+    }
+
+    /// Where `source` starts in the whole input.
+    #[inline(always)]
+    pub(super) fn offset(&self) -> usize {
+        self.rare.as_ref().map_or(0, |rare| rare.offset)
+    }
+
+    #[inline]
+    pub(crate) fn rare_mut(&mut self) -> &mut Rare<G::Token<'s>> {
+        #[cold]
+        fn make<T>() -> Box<Rare<T>> {
+            Box::default()
+        }
+        self.rare.get_or_insert_with(make)
+    }
+
+    #[inline(always)]
+    pub(crate) fn pieces(&self) -> Option<&Pieces<G::Input>> {
+        if let Pending::Pieces(pieces) = &self.pending { Some(pieces) } else { None }
+    }
+
+    /// Takes the pieces that are held, and makes the match start at the first.
+    #[inline]
+    pub(super) fn end_pieces(&mut self) -> Option<Pieces<G::Input>> {
+        self.matched.start = self.pieces()?.start - self.offset();
+        if let Pending::Pieces(pieces) = mem::replace(&mut self.pending, Pending::Nothing) {
+            Some(pieces)
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_queue(&self) -> bool {
+        self.rare.as_ref().is_some_and(|rare| !rare.queue.is_empty())
+    }
+
+    #[inline(always)]
+    pub(crate) fn dequeue(&mut self) -> Option<Item<'s, G>> {
+        self.rare.as_mut()?.queue.pop_front()
+    }
+
+    /// Collects the warnings that a rule has queued, and adds its token unless that can then go first.
+    #[inline(never)]
+    pub(super) fn finish_queue(&mut self, token: Option<G::Token<'s>>) -> Option<G::Token<'s>> {
+        let collects = !self.yields_warnings;
+        let Rare { queue, warnings, .. } = self.rare_mut();
+        if collects && queue.iter().any(|item| item.as_ref().is_err_and(|it| !it.is_error())) {
+            for _ in 0..queue.len() {
+                match queue.pop_front() {
+                    Some(Err(warning)) if !warning.is_error() => warnings.push(warning),
+                    item => queue.extend(item),
+                }
+            }
+        }
+        if queue.is_empty() {
+            return token;
+        }
+        self.emit(token?);
+        None
+    }
+}
+
+impl<G: Grammar> Clone for Context<'_, G> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        #[inline(never)]
+        fn clone_rare<T: Clone>(rare: &Rare<T>, end: usize) -> Option<Box<Rare<T>>> {
+            (!rare.is_idle(end)).then(|| Box::new(rare.clone()))
+        }
+        let pending = if let Pending::Nothing = self.pending { Pending::Nothing } else { self.pending.clone() };
+        let rare = self.rare.as_ref().and_then(|rare| clone_rare(rare, self.matched.end));
+        let wants_columns = AtomicBool::new(self.wants_columns.load(Relaxed));
+        Self { pending, rare, wants_columns, store: clone_store::<G>(&self.store), ..*self }
+    }
+}

@@ -1,0 +1,66 @@
+//! Leaves input to direct code where the block scanner does not pay: where most bytes are comments,
+//! most tokens are hard, or the mode changes every few tokens.
+
+/// Rough costs in processor cycles, against matching the same input by direct code.
+const SAVED_BY_EASY_TOKEN: isize = 12;
+const COST_OF_STOP: isize = 24;
+const COST_OF_FILL: isize = 80;
+const COST_OF_BLOCK: isize = 40;
+/// A match that is dropped saved nothing, and had to be found.
+const COST_OF_WASTE: isize = SAVED_BY_EASY_TOKEN + 8;
+
+/// How much of a gain is remembered, and how much of a loss starts a pause.
+const MOST_GAIN: isize = 8000;
+const MOST_LOSS: isize = 500;
+
+/// The bounds of a pause, in bytes. It doubles with each loss in a row.
+const SHORTEST_PAUSE: usize = 512;
+const LONGEST_PAUSE: usize = 64 << 10;
+
+/// What one fill has done.
+#[derive(Default)]
+pub(super) struct Work {
+    pub blocks: usize,
+    pub easy_tokens: usize,
+    /// How often it has left the lists for direct code.
+    pub stops: usize,
+}
+
+/// See the module's docs.
+pub(super) struct BackOff {
+    /// The cycles that have been saved of late.
+    gain: isize,
+    next_pause: usize,
+    paused_until: usize,
+}
+
+impl BackOff {
+    pub const NONE: Self = Self { gain: 0, next_pause: SHORTEST_PAUSE, paused_until: 0 };
+
+    #[inline(always)]
+    pub fn count(&mut self, work: &Work) {
+        self.gain += SAVED_BY_EASY_TOKEN * work.easy_tokens.cast_signed()
+            - COST_OF_BLOCK * work.blocks.cast_signed()
+            - COST_OF_STOP * work.stops.cast_signed()
+            - COST_OF_FILL;
+    }
+
+    #[inline]
+    pub fn count_waste(&mut self, matches: u8) {
+        self.gain -= COST_OF_WASTE * isize::from(matches);
+    }
+
+    /// How many bytes from `at` on are left to direct code.
+    #[inline]
+    pub fn pause(&mut self, at: usize) -> usize {
+        if self.gain >= MOST_GAIN {
+            (self.gain, self.next_pause) = (MOST_GAIN, SHORTEST_PAUSE);
+        } else if self.gain < -MOST_LOSS {
+            (self.gain, self.paused_until) = (0, at.saturating_add(self.next_pause));
+            self.next_pause = LONGEST_PAUSE.min(2 * self.next_pause);
+        }
+        // A seek may have gone far back.
+        self.paused_until = self.paused_until.min(at.saturating_add(LONGEST_PAUSE));
+        self.paused_until.saturating_sub(at)
+    }
+}

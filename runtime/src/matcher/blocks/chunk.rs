@@ -1,0 +1,213 @@
+//! Matches that are found before they are asked for, by the block scanner and direct code in turn.
+//!
+//! No rule has run for them yet, so this guesses that each rule yields its token and that no action
+//! changes the mode. Where that proves wrong, the matcher drops the rest. The window stays.
+
+use alloc::boxed::Box;
+use core::hint::select_unpredictable;
+use core::marker::PhantomData;
+
+use super::back_off::{BackOff, Work};
+use super::tables::{BlockTables, Tag};
+use super::window::Window;
+use crate::arch::{BLOCK_LEN, Kernel, Simd, dispatch};
+use crate::matcher::outcome::{Match, Outcome};
+use crate::matcher::scanners::Scanners;
+use crate::matcher::scene::{Scene, Start};
+
+/// The matches that are handed over at once to a taker that copies them.
+pub(crate) const GROUP: usize = 16;
+/// The most matches in a chunk: whole groups, and few enough for a `u8` to count.
+const CAPACITY: usize = 15 * GROUP;
+/// How far past the window direct code may read on a guess. With no bound, a guess that is wrong
+/// again and again could take quadratic time.
+const HORIZON: usize = 1024;
+
+/// A spec's block scanners. Every `Grammar` has it.
+pub trait BlockScanners: Scanners {
+    /// Whether any mode has a block scanner.
+    const HAS_BLOCKS: bool;
+
+    /// Whether this mode has one.
+    fn mode_has_blocks(mode: u8) -> bool;
+
+    /// Calls [`Fill::with`] with the mode's tables.
+    fn fill_by_mode(mode: u8, fill: Fill<'_>);
+}
+
+/// See the module's docs.
+pub struct Chunk {
+    matches: Matches,
+    window: Window,
+    back_off: BackOff,
+}
+
+/// Offsets count from the window's base.
+struct Matches {
+    outcomes: [Outcome; 256],
+    starts: [u16; 256],
+    ends: [u16; 256],
+    len: usize,
+}
+
+impl Chunk {
+    #[cold]
+    pub(crate) fn new() -> Box<Self> {
+        let matches = Matches { outcomes: [0; 256], starts: [0; 256], ends: [0; 256], len: 0 };
+        Box::new(Self { matches, window: Window::EMPTY, back_off: BackOff::NONE })
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, index: u8) -> Match {
+        let (Matches { outcomes, starts, ends, .. }, index, base) = (&self.matches, index as usize, self.window.base);
+        Match { outcome: outcomes[index], start: base + starts[index] as usize, end: base + ends[index] as usize }
+    }
+
+    /// The [`GROUP`] of matches from `index` on.
+    #[inline(always)]
+    pub(crate) fn group(&self, index: u8) -> [Match; GROUP] {
+        let (Matches { outcomes, starts, ends, .. }, base) = (&self.matches, self.window.base);
+        let first = usize::from(index).min(CAPACITY);
+        core::array::from_fn(|at| Match {
+            outcome: outcomes[first + at],
+            start: base + usize::from(starts[first + at]),
+            end: base + usize::from(ends[first + at]),
+        })
+    }
+
+    /// How many bytes from `at` on are better left to direct code.
+    #[inline]
+    pub(crate) fn pause(&mut self, at: usize) -> usize {
+        self.back_off.pause(at)
+    }
+
+    /// Some of the matches will not be taken.
+    #[inline]
+    pub(crate) fn count_waste(&mut self, matches: u8) {
+        self.back_off.count_waste(matches);
+    }
+
+    /// Finds matches from `at` on, in place of the old ones, and says how many.
+    #[inline]
+    #[allow(clippy::cast_possible_truncation, reason = "the capacity fits")]
+    pub(crate) fn fill<G: BlockScanners>(&mut self, scene: &Scene<'_>, at: usize) -> u8 {
+        self.matches.len = 0;
+        G::fill_by_mode(scene.start.mode, Fill { chunk: self, scene, at });
+        self.matches.len as u8
+    }
+}
+
+/// A chunk that is to be filled, once the mode's tables are known.
+pub struct Fill<'a> {
+    chunk: &'a mut Chunk,
+    scene: &'a Scene<'a>,
+    at: usize,
+}
+
+impl Fill<'_> {
+    /// Each mode passes a closure of its own, and so gets a copy of the code with its tables built in.
+    #[inline(always)]
+    pub fn with<G: Scanners>(self, tables: impl Fn() -> &'static BlockTables) {
+        dispatch(Filler { fill: self, tables, grammar: PhantomData::<G> });
+    }
+}
+
+struct Filler<'a, G, T> {
+    fill: Fill<'a>,
+    tables: T,
+    grammar: PhantomData<G>,
+}
+
+impl<G: Scanners, T: Fn() -> &'static BlockTables> Kernel for Filler<'_, G, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let (Fill { chunk: Chunk { matches, window, back_off }, scene, at }, tables) = (self.fill, (self.tables)());
+        let mut work = Work::default();
+        if !window.serves(scene, at) {
+            window.classify(simd, tables, scene, at);
+            work.blocks = window.len / BLOCK_LEN;
+        }
+        matches.find::<G>(tables, window, scene, at - window.base, &mut work);
+        back_off.count(&work);
+    }
+}
+
+impl Matches {
+    /// Adds the matches from `at` on, up to the end of the window at most.
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation, reason = "the window and the horizon fit")]
+    fn find<G: Scanners>(
+        &mut self,
+        tables: &BlockTables,
+        window: &Window,
+        scene: &Scene<'_>,
+        mut at: usize,
+        work: &mut Work,
+    ) {
+        let (base, near) = (window.base, scene.up_to(window.base + window.len + HORIZON, G::READS_TEXT));
+        let bytes = &scene.input[base..];
+        let (mut after, mut after_hard, mut stays_direct) = (scene.start.after, 0, 0);
+        while at < window.len {
+            if stays_direct == 0 && window.is_cut(at) {
+                if after_hard <= at {
+                    after_hard = window.after_hard(at);
+                }
+                let first = window.first_from(at);
+                let count = window.ended_before(after_hard).saturating_sub(first).min(CAPACITY - self.len);
+                let listed = [&window.starts, &window.ends].map(|offsets| &offsets.list[first..first + count]);
+                let easy = self.look_up(tables, bytes, listed, &mut after);
+                if easy > 0 {
+                    at = listed[1][easy - 1].into();
+                }
+                (work.easy_tokens, work.stops) = (work.easy_tokens + easy, work.stops + 1);
+            }
+            if self.len >= CAPACITY {
+                return;
+            }
+            let found = G::next_match(Start { after, ..scene.start }, near.input, base + at, scene.keeps_skips);
+            if found.start == found.end || near.is_open_at(found.end) {
+                return;
+            }
+            (at, after) = (found.end - base, G::AFTER_CLASSES.class_after(found.outcome, after));
+            (self.outcomes[self.len], self.starts[self.len]) = (found.outcome, (found.start - base) as u16);
+            (self.ends[self.len], self.len) = (at as u16, self.len + 1);
+            if G::stops_reading_ahead(found.outcome) {
+                return;
+            }
+            // Comments come line after line, and the lists would be left again at once.
+            let ends_line = found.end - found.start > 2 && matches!(bytes.get(at), Some(b'\n' | b'\r'));
+            stays_direct = if ends_line { 1 + u8::from(scene.keeps_skips) } else { stays_direct.saturating_sub(1) };
+        }
+    }
+
+    /// Adds the listed tokens, up to the first that is hard, and says how many. Nothing here
+    /// branches on what sort a token is.
+    #[inline(always)]
+    fn look_up(&mut self, tables: &BlockTables, bytes: &[u8], [starts, ends]: [&[u16]; 2], after: &mut u8) -> usize {
+        let (room, count) = (self.len..self.len + starts.len(), starts.len());
+        let (outcomes, new_starts) =
+            (&mut self.outcomes[room.clone()][..count], &mut self.starts[room.clone()][..count]);
+        let (new_ends, ends) = (&mut self.ends[room][..count], &ends[..count]);
+        let mut easy = 0;
+        while easy < count {
+            let (start, end) = (usize::from(starts[easy]), usize::from(ends[easy]));
+            debug_assert!(
+                start < end && end - start < 2 * BLOCK_LEN,
+                "the lists are in step, and a long token is hard"
+            );
+            let Some(Ok(key)) = bytes.get(start..start + 8).map(<[u8; 8]>::try_from) else { break };
+            let (slot, agrees) = tables.table.probe(u64::from_le_bytes(key), end.wrapping_sub(start));
+            let tag = Tag(select_unpredictable(agrees, slot.value, tables.by_first[usize::from(key[0])].into()));
+            if tag.is_hard((!tables.after_classes.0.is_empty()).then_some(*after)) {
+                break;
+            }
+            (outcomes[easy], new_starts[easy], new_ends[easy]) = (tag.outcome(), starts[easy], ends[easy]);
+            *after = tables.after_classes.class_after(tag.outcome(), *after);
+            easy += 1;
+        }
+        self.len += easy;
+        easy
+    }
+}

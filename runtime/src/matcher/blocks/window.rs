@@ -1,0 +1,149 @@
+//! A stretch of input that has been classified, with its tokens as lists of offsets.
+
+use super::masks::{Carry, Masks, classify};
+use super::tables::BlockTables;
+use crate::arch::{BLOCK_LEN, Simd};
+use crate::matcher::keywords::WordTable;
+use crate::matcher::scene::Scene;
+
+/// The blocks in a window. It starts small, and doubles for as long as each is read to its end.
+const FEWEST_BLOCKS: usize = 4;
+const MOST_BLOCKS: usize = 32;
+const MOST_BYTES: usize = MOST_BLOCKS * BLOCK_LEN;
+
+/// For each eight bits, the places of those that are set.
+static SET_BITS: [[u8; 8]; 256] = {
+    let (mut table, mut bits) = ([[0; 8]; 256], 0);
+    while bits < 256 {
+        let (mut place, mut count) = (0, 0);
+        while place < 8 {
+            table[bits][count] = place;
+            count += bits >> place & 1;
+            place += 1;
+        }
+        bits += 1;
+    }
+    table
+};
+
+/// The offsets of a mask's bits.
+#[cfg_attr(test, derive(Debug, PartialEq))]
+pub(super) struct Offsets {
+    /// It is written eight at a time, and so has room for eight more.
+    pub list: [u16; MOST_BYTES + 8],
+    /// How many stand before each block.
+    before: [u16; MOST_BLOCKS + 1],
+}
+
+impl Offsets {
+    const EMPTY: Self = Self { list: [0; MOST_BYTES + 8], before: [0; MOST_BLOCKS + 1] };
+
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation, reason = "offsets in a window fit")]
+    fn set(&mut self, masks: impl Iterator<Item = u64>) {
+        let (mut count, mut base) = (0, [0u16; 8]);
+        for (mask, after_block) in masks.zip(&mut self.before[1..]) {
+            // At most 64 stand in each block before this one, so the remainder changes nothing.
+            // It shows the optimizer that the writes are in bounds.
+            count = count.min(MOST_BYTES - BLOCK_LEN);
+            for bits in mask.to_le_bytes() {
+                let places = SET_BITS[usize::from(bits)];
+                let offsets: [u16; 8] = core::array::from_fn(|index| base[index] + u16::from(places[index]));
+                self.list[count..count + 8].copy_from_slice(&offsets);
+                count += bits.count_ones() as usize;
+                base = base.map(|offset| offset + 8);
+            }
+            *after_block = count as u16;
+        }
+    }
+
+    /// How many stand before `at`. `mask` is that of its block.
+    #[inline(always)]
+    fn count_before(&self, at: usize, mask: u64) -> usize {
+        usize::from(self.before[at / BLOCK_LEN]) + (mask & !(u64::MAX << (at % BLOCK_LEN))).count_ones() as usize
+    }
+}
+
+/// See the module's docs. All offsets but `base` count from `base`.
+#[cfg_attr(test, derive(Debug, PartialEq))]
+pub(super) struct Window {
+    /// Where it starts in the input.
+    pub base: usize,
+    /// A whole number of blocks, after which the input has at least a key's bytes more.
+    pub len: usize,
+    /// The mode that it was classified for, and whether skips are listed.
+    made_for: (u8, bool),
+    /// One more, so that the window's end has a block too.
+    masks: [Masks; MOST_BLOCKS + 1],
+    /// The token with an index starts and ends at that index of these.
+    pub starts: Offsets,
+    pub ends: Offsets,
+}
+
+impl Window {
+    pub const EMPTY: Self = Self {
+        base: 0,
+        len: 0,
+        made_for: (0, false),
+        masks: [Masks { cuts: 0, starts: 0, ends: 0, hard: 0 }; MOST_BLOCKS + 1],
+        starts: Offsets::EMPTY,
+        ends: Offsets::EMPTY,
+    };
+
+    /// Whether it holds the tokens from `at` on, which is an offset in the input.
+    #[inline(always)]
+    pub fn serves(&self, scene: &Scene<'_>, at: usize) -> bool {
+        self.made_for == (scene.start.mode, scene.keeps_skips) && at.wrapping_sub(self.base) < self.len
+    }
+
+    /// Moves it to `at`, where a match starts. Near the end of the input it is empty.
+    #[inline(always)]
+    pub fn classify<S: Simd>(&mut self, simd: S, tables: &BlockTables, scene: &Scene<'_>, at: usize) {
+        let (rest, made_for) = (&scene.input[at..], (scene.start.mode, scene.keeps_skips));
+        let wanted = if self.made_for == made_for && at >= self.base { 2 * self.len / BLOCK_LEN } else { 0 };
+        let blocks =
+            wanted.clamp(FEWEST_BLOCKS, MOST_BLOCKS).min(rest.len().saturating_sub(WordTable::KEY_LEN) / BLOCK_LEN);
+        (self.base, self.len, self.made_for) = (at, blocks * BLOCK_LEN, made_for);
+
+        let mut carry = Carry::default();
+        for (index, masks) in self.masks[..blocks].iter_mut().enumerate() {
+            let Some(bytes) = rest[index * BLOCK_LEN..].first_chunk() else { break };
+            *masks = classify(simd, tables, bytes, scene.keeps_skips, &mut carry);
+        }
+        self.starts.set(self.masks[..blocks].iter().map(|masks| masks.starts));
+        self.ends.set(self.masks[..blocks].iter().map(|masks| masks.ends));
+    }
+
+    /// Whether the masks agree that a match starts at `at`.
+    #[inline(always)]
+    pub fn is_cut(&self, at: usize) -> bool {
+        self.masks[at / BLOCK_LEN].cuts >> (at % BLOCK_LEN) & 1 == 1
+    }
+
+    /// The index of the first token that starts at or after `at`.
+    #[inline(always)]
+    pub fn first_from(&self, at: usize) -> usize {
+        self.starts.count_before(at, self.masks[at / BLOCK_LEN].starts)
+    }
+
+    /// How many tokens have all their bytes, and the one after, before `at`.
+    #[inline(always)]
+    pub fn ended_before(&self, at: usize) -> usize {
+        self.ends.count_before(at, self.masks[at / BLOCK_LEN].ends)
+    }
+
+    /// The offset after the first hard byte from `at` on, or else the window's end.
+    #[inline(always)]
+    pub fn after_hard(&self, at: usize) -> usize {
+        let mut index = at / BLOCK_LEN;
+        let mut bits = self.masks[index].hard & u64::MAX << (at % BLOCK_LEN);
+        while bits == 0 {
+            index += 1;
+            if index * BLOCK_LEN >= self.len {
+                return self.len;
+            }
+            bits = self.masks[index].hard;
+        }
+        index * BLOCK_LEN + bits.trailing_zeros() as usize + 1
+    }
+}
