@@ -14,10 +14,18 @@ use crate::workloads::{self, WAYS_LANGUAGES, Workload, languages, save};
 /// A way to take tokens.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Way {
-    /// A loop over the tokens
+    /// A `for` loop over the tokens
     Iterate,
+    /// The same loop by `Iterator::fold`
+    Fold,
     /// A recursive-descent parser that calls `peek`
     Peek,
+    /// The same parser over `into_buffer`, against logos with `peek`
+    Buffer,
+    /// `into_buffer`, against collecting tokens and their spans
+    Fill,
+    /// The same parser, which peeks by `clone().next()`
+    Cloning,
     /// Blanks and comments kept as tokens
     Blanks,
     /// `lossless`, against logos with blanks and comments as tokens
@@ -30,6 +38,8 @@ pub enum Way {
     Clone,
     /// A new lexer for each line
     Lines,
+    /// A new lexer for each 200 bytes
+    Records,
     /// A loop over the tokens, in a debug build
     Debug,
 }
@@ -39,25 +49,35 @@ impl Way {
     fn session(self) -> &'static str {
         match self {
             Self::Iterate | Self::Lines | Self::Debug => "iterate",
+            Self::Fold => "fold",
             Self::Peek => "peek",
+            Self::Buffer => "buffer",
+            Self::Fill => "fill",
+            Self::Cloning => "cloning",
             Self::Blanks => "blanks",
             Self::Lossless => "lossless",
             Self::Actions => "actions",
             Self::Tokenize => "tokenize",
             Self::Clone => "clone",
+            Self::Records => "records",
         }
     }
 
     fn label(self) -> &'static str {
         match self {
             Self::Iterate => "iterate",
+            Self::Fold => "`fold`",
             Self::Peek => "a parser with `peek`",
+            Self::Buffer => "a parser over a buffer",
+            Self::Fill => "filling a buffer",
+            Self::Cloning => "a parser that peeks by `clone`",
             Self::Blanks => "blanks kept as tokens",
             Self::Lossless => "`lossless`",
             Self::Actions => "actions on names and numbers",
             Self::Tokenize => "`tokenize`",
             Self::Clone => "`clone` at each bracket",
             Self::Lines => "a new lexer for each line",
+            Self::Records => "a new lexer for each 200 bytes",
             Self::Debug => "iterate, in a debug build",
         }
     }

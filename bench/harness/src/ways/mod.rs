@@ -15,12 +15,17 @@ mod session;
 
 use std::hint::black_box;
 use std::io;
+use std::marker::PhantomData;
 
 pub use lex::{Lex, Token};
-pub use parser::{Parse, Role};
+pub use parser::{Buffer, Cursor, Parse, Role};
+use parser::{Cloning, Peeking, parse};
 use session::{Sums, describe, describe_split, serve};
 
 use crate::Input;
+
+/// The least length of a record, in bytes.
+const RECORD_SIZE: usize = 200;
 
 /// Stands for interning a name or parsing a number. It is cheap, so that the lexer is what is timed.
 #[inline]
@@ -30,12 +35,37 @@ pub fn symbol(text: &str) -> u32 {
     (text.len() as u32) << 8 | u32::from(*text.as_bytes().last().unwrap_or(&0))
 }
 
-/// A loop over the tokens.
+/// A `for` loop over the tokens.
 ///
 /// # Errors
 /// As for every way: if a request is unknown, or the driver has gone.
 pub fn iterate<L: Lex>(inputs: &mut [Input]) -> io::Result<()> {
-    serve(inputs, fold::<L>, describe::<L>)
+    serve(inputs, step::<L>, describe::<L>)
+}
+
+/// As [`iterate`], by `Iterator::fold`, so that the lexer drives the loop.
+///
+/// # Errors
+/// See [`iterate`].
+pub fn fold<L: Lex>(inputs: &mut [Input]) -> io::Result<()> {
+    let pass = |text: &str| {
+        L::start(text).fold(Sums::default(), |mut sums, item| {
+            if let Some(token) = L::token(&item) {
+                sums.add(&token);
+            }
+            sums
+        })
+    };
+    serve(inputs, pass, describe::<L>)
+}
+
+/// As [`iterate`], with a new lexer for each record of about 200 bytes.
+///
+/// # Errors
+/// See [`iterate`].
+pub fn records<L: Lex>(inputs: &mut [Input]) -> io::Result<()> {
+    let records = inputs.iter().flat_map(|input| cut::<L>(&input.text));
+    iterate::<L>(&mut records.map(|text| Input { text: text.into(), padded: Vec::new() }).collect::<Vec<_>>())
 }
 
 /// As [`iterate`], against a lexer that has other kinds and takes punctuation a character at a time.
@@ -44,7 +74,7 @@ pub fn iterate<L: Lex>(inputs: &mut [Input]) -> io::Result<()> {
 /// See [`iterate`].
 pub fn boundaries<L: Lex>(inputs: &mut [Input]) -> io::Result<()> {
     let pass = |text: &str| {
-        black_box(fold::<L>(text));
+        black_box(step::<L>(text));
         Sums::default()
     };
     serve(inputs, pass, describe_split::<L>)
@@ -55,7 +85,31 @@ pub fn boundaries<L: Lex>(inputs: &mut [Input]) -> io::Result<()> {
 /// # Errors
 /// See [`iterate`].
 pub fn peek<L: Parse>(inputs: &mut [Input]) -> io::Result<()> {
-    serve(inputs, parser::parse::<L>, describe::<L>)
+    serve(inputs, |text| parse(Peeking::<L>(L::peekable(text))), describe::<L>)
+}
+
+/// The same parser, which peeks by `clone().next()`.
+///
+/// # Errors
+/// See [`iterate`].
+pub fn cloning<L: Parse>(inputs: &mut [Input]) -> io::Result<()> {
+    serve(inputs, |text| parse(Cloning(L::cloneable(text), PhantomData::<L>)), describe::<L>)
+}
+
+/// The same parser over a buffer, whose filling is timed too.
+///
+/// # Errors
+/// See [`iterate`].
+pub fn buffer<L: Buffer>(inputs: &mut [Input]) -> io::Result<()> {
+    serve(inputs, |text| parse(L::buffer(text)), describe::<L>)
+}
+
+/// All kinds and spans, stored. The sides must agree on how many there are.
+///
+/// # Errors
+/// See [`iterate`].
+pub fn fill<L: Parse>(inputs: &mut [Input]) -> io::Result<()> {
+    serve(inputs, |text| Sums { shared: L::fill(text), kinds: 0 }, describe::<L>)
 }
 
 /// All tokens in a vector. The sides must agree on its length and on the size of a token.
@@ -78,7 +132,21 @@ pub fn clone<L: Parse>(inputs: &mut [Input]) -> io::Result<()> {
     serve(inputs, look_ahead::<L>, describe::<L>)
 }
 
-fn fold<L: Lex>(text: &str) -> Sums {
+/// Cuts between tokens, at the first line end after each [`RECORD_SIZE`] bytes.
+fn cut<L: Lex>(text: &str) -> Vec<&str> {
+    let (mut records, mut start, mut end) = (Vec::new(), 0, 0);
+    for Token { span, .. } in L::start(text).filter_map(|item| L::token(&item)) {
+        if end - start >= RECORD_SIZE && text[end..span.start].contains(['\n', '\r']) {
+            records.push(&text[start..end]);
+            start = end;
+        }
+        end = span.end;
+    }
+    records.push(&text[start..]);
+    records
+}
+
+fn step<L: Lex>(text: &str) -> Sums {
     let mut sums = Sums::default();
     for item in L::start(text) {
         if let Some(token) = L::token(&item) {

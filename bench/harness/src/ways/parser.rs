@@ -1,7 +1,11 @@
 //! A recursive-descent parser for what the languages have in common: brackets, lists and paths.
 
-use super::Lex;
+#![allow(clippy::inline_always, reason = "a cursor must add no call between the parser and the lexer")]
+
+use std::marker::PhantomData;
+
 use super::session::Sums;
+use super::{Lex, Token};
 
 /// Preprocessor conditions can leave C's brackets unbalanced.
 const MAX_DEPTH: usize = 200;
@@ -60,24 +64,70 @@ pub trait Parse: Lex {
     fn role(item: &Self::Item<'_>) -> Role;
     /// All tokens, each with its text and span.
     fn collect(text: &str) -> Vec<impl Sized>;
+    /// Stores the kind and span of every token, and returns how many there are.
+    fn fill(text: &str) -> usize;
 }
 
-pub(super) fn parse<L: Parse>(text: &str) -> Sums {
-    let mut parser = Parser::<L> { items: L::peekable(text), sums: Sums::default() };
+/// A side that can lex a whole text before the parser starts.
+pub trait Buffer: Lex {
+    /// Stores every token, and starts at the first.
+    fn buffer(text: &str) -> impl Cursor;
+}
+
+/// Where the parser gets its tokens.
+pub trait Cursor {
+    /// The role of the next item.
+    fn peek(&mut self) -> Option<Role>;
+    /// Takes the next item, and gives it if it is a token.
+    fn take(&mut self) -> Option<Token>;
+}
+
+/// Looks ahead by `peek`.
+pub(super) struct Peeking<'s, L: Parse>(pub(super) L::Peekable<'s>);
+
+impl<L: Parse> Cursor for Peeking<'_, L> {
+    #[inline(always)]
+    fn peek(&mut self) -> Option<Role> {
+        L::peek(&mut self.0)
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> Option<Token> {
+        L::token(&self.0.next()?)
+    }
+}
+
+/// Looks ahead by `clone().next()`.
+pub(super) struct Cloning<L, I>(pub(super) I, pub(super) PhantomData<L>);
+
+impl<'s, L: Parse, I: Iterator<Item = L::Item<'s>> + Clone> Cursor for Cloning<L, I> {
+    #[inline(always)]
+    fn peek(&mut self) -> Option<Role> {
+        self.0.clone().next().map(|item| L::role(&item))
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> Option<Token> {
+        L::token(&self.0.next()?)
+    }
+}
+
+pub(super) fn parse(cursor: impl Cursor) -> Sums {
+    let mut parser = Parser { cursor, sums: Sums::default() };
     parser.list(0);
     parser.sums
 }
 
-struct Parser<'s, L: Parse> {
-    items: L::Peekable<'s>,
+struct Parser<C> {
+    cursor: C,
     sums: Sums,
 }
 
-impl<L: Parse> Parser<'_, L> {
+impl<C: Cursor> Parser<C> {
     /// The next token's role. Errors are passed over, since the sides raise different ones.
     fn peek(&mut self) -> Option<Role> {
         loop {
-            match L::peek(&mut self.items) {
+            match self.cursor.peek() {
                 Some(Role::Error) => self.bump(),
                 role => return role,
             }
@@ -85,9 +135,7 @@ impl<L: Parse> Parser<'_, L> {
     }
 
     fn bump(&mut self) {
-        if let Some(item) = self.items.next()
-            && let Some(token) = L::token(&item)
-        {
+        if let Some(token) = self.cursor.take() {
             self.sums.add(&token);
         }
     }

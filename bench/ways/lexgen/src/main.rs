@@ -7,8 +7,8 @@ use std::marker::PhantomData;
 use std::process::ExitCode;
 
 use harness::Session;
-use harness::ways::{self, Lex, Parse, Role, Token};
-use lexgen_runtime::{Diagnostic, Grammar, Item, Lexer, Piece, Spanned, TokenKind};
+use harness::ways::{self, Buffer, Cursor, Lex, Parse, Role, Token};
+use lexgen_runtime::{Diagnostic, Grammar, Item, Lexer, Piece, Spanned, TokenBuffer, TokenKind};
 
 /// What the ways read of a generated token.
 trait Read: Grammar<Input = str> {
@@ -18,7 +18,8 @@ trait Read: Grammar<Input = str> {
 
 /// A grammar that the parser knows.
 trait Roles: Read {
-    fn role(token: &Self::Token<'_>) -> Role;
+    fn role(kind: Self::Kind) -> Role;
+    fn number(kind: Self::Kind) -> usize;
 }
 
 struct Plain<G>(PhantomData<G>);
@@ -63,11 +64,42 @@ impl<G: Roles> Parse for Plain<G> {
 
     #[inline(always)]
     fn role(item: &Self::Item<'_>) -> Role {
-        item.as_ref().map_or(Role::Error, |found| G::role(&found.token))
+        item.as_ref().map_or(Role::Error, |found| G::role(G::kind(&found.token)))
     }
 
     fn collect(text: &str) -> Vec<impl Sized> {
         Lexer::<G>::tokenize(text).tokens
+    }
+
+    fn fill(text: &str) -> usize {
+        std::hint::black_box(Lexer::<G>::new(text).into_buffer()).len()
+    }
+}
+
+impl<G: Roles> Buffer for Plain<G> {
+    #[inline(always)]
+    fn buffer(text: &str) -> impl Cursor {
+        Indexed { buffer: Lexer::<G>::new(text).into_buffer(), index: 0 }
+    }
+}
+
+struct Indexed<'s, G: Grammar> {
+    buffer: TokenBuffer<'s, G>,
+    index: usize,
+}
+
+impl<G: Roles> Cursor for Indexed<'_, G> {
+    #[inline(always)]
+    fn peek(&mut self) -> Option<Role> {
+        self.buffer.kinds().get(self.index).map(|&kind| G::role(kind))
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> Option<Token> {
+        let kind = G::number(*self.buffer.kinds().get(self.index)?);
+        let span = self.buffer.span(self.index).range();
+        self.index += 1;
+        Some(Token { kind, value: 0, span })
     }
 }
 
@@ -130,8 +162,13 @@ macro_rules! language {
 
                 impl crate::Roles for $grammar {
                     #[inline(always)]
-                    fn role(token: &Token<'_>) -> crate::Role {
-                        harness::role!($language, Kind, token.kind())
+                    fn role(kind: Kind) -> crate::Role {
+                        harness::role!($language, Kind, kind)
+                    }
+
+                    #[inline(always)]
+                    fn number(kind: Kind) -> usize {
+                        kind as usize
                     }
                 }
             }
@@ -166,6 +203,16 @@ macro_rules! language {
                 (concat!(stringify!($language), "-tokenize"), ways::tokenize::<Plain<plain::$grammar>>),
                 #[cfg(feature = "clone")]
                 (concat!(stringify!($language), "-clone"), ways::clone::<Plain<plain::$grammar>>),
+                #[cfg(feature = "fold")]
+                (concat!(stringify!($language), "-fold"), ways::fold::<Plain<plain::$grammar>>),
+                #[cfg(feature = "buffer")]
+                (concat!(stringify!($language), "-buffer"), ways::buffer::<Plain<plain::$grammar>>),
+                #[cfg(feature = "fill")]
+                (concat!(stringify!($language), "-fill"), ways::fill::<Plain<plain::$grammar>>),
+                #[cfg(feature = "cloning")]
+                (concat!(stringify!($language), "-cloning"), ways::cloning::<Plain<plain::$grammar>>),
+                #[cfg(feature = "records")]
+                (concat!(stringify!($language), "-records"), ways::records::<Plain<plain::$grammar>>),
             ];
         }
     };

@@ -111,6 +111,11 @@ macro_rules! language {
                     let keep = |(token, span): Self::Item<'_>| Some((token.ok()?, <$text>::from(&text[span.clone()]), span));
                     $start(text).filter_map(keep).collect()
                 }
+
+                fn fill(text: &str) -> usize {
+                    let pairs = $start(text).filter_map(|(token, span)| Some((token.ok()?, span)));
+                    std::hint::black_box(pairs.collect::<Vec<_>>()).len()
+                }
             }
 
             mod blanks {
@@ -132,6 +137,11 @@ macro_rules! language {
                 (concat!(stringify!($language), "-actions"), ways::iterate::<actions::Side>),
                 (concat!(stringify!($language), "-tokenize"), ways::tokenize::<Side>),
                 (concat!(stringify!($language), "-clone"), ways::clone::<Side>),
+                (concat!(stringify!($language), "-fold"), ways::fold::<Side>),
+                (concat!(stringify!($language), "-buffer"), ways::peek::<Side>),
+                (concat!(stringify!($language), "-fill"), ways::fill::<Side>),
+                (concat!(stringify!($language), "-cloning"), ways::cloning::<Side>),
+                (concat!(stringify!($language), "-records"), ways::records::<Side>),
             ];
         }
     };
