@@ -3,6 +3,7 @@
 mod adversarial;
 mod build_cost;
 mod chart;
+mod cliffs;
 mod command_line;
 mod duels;
 mod edit;
@@ -62,6 +63,8 @@ enum Command {
     Scaling,
     /// Input that makes a naive lexer quadratic, beside logos
     Adversarial,
+    /// A small fault in the input, or a feature that it never uses, against clean input
+    Cliffs,
     /// Lexing from a reader against lexing a slice
     Stream,
     /// Relexing after a one-character edit against lexing the whole file
@@ -147,6 +150,7 @@ fn main() -> Result<()> {
         Some(Command::Limits) => variants::limits(&options),
         Some(Command::Scaling) => variants::scaling(&options),
         Some(Command::Adversarial) => adversarial::run(&options),
+        Some(Command::Cliffs) => cliffs::run(&options),
         Some(Command::Stream) => variants::stream(&options),
         Some(Command::Edit) => edit::run(&options),
         Some(Command::Vectors) => variants::vectors(&options),

@@ -51,7 +51,8 @@ impl Outcome {
     }
 }
 
-fn lexgen(profile: &str, features: &[&str]) -> Result<PathBuf> {
+/// Builds lexgen's side with just these features.
+pub fn lexgen(profile: &str, features: &[&str]) -> Result<PathBuf> {
     let flags = ["--no-default-features", "-F", &features.join(",")];
     build_package(&format!("ways-lexgen-{profile}"), "ways-lexgen", profile, &flags)
 }

@@ -29,6 +29,11 @@ fn main() {
     for duel in ["escapes", "interpolation"].into_iter().filter(|duel| is_wanted(duel)) {
         lexgen::build(format!("specs/{duel}.lex"));
     }
+    if is_wanted("cliffs") {
+        for spec in ["code", "pieces", "periodic"] {
+            lexgen::build(format!("specs/{spec}.lex"));
+        }
+    }
 }
 
 fn is_wanted(feature: &str) -> bool {

@@ -1,4 +1,4 @@
-//! lexgen's side of the ways and the duels, through the public API alone.
+//! lexgen's side of the ways, the duels and the cliffs, through the public API alone.
 
 #![allow(clippy::inline_always, reason = "the other sides read their items with no call, in debug builds too")]
 #![allow(dead_code, unused_imports, unused_macros, reason = "a build with fewer features uses less")]
@@ -237,6 +237,21 @@ mod interpolation {
     spec!("interpolation", InterpolationGrammar);
 }
 
+#[cfg(feature = "cliffs")]
+mod code {
+    spec!("code", CodeGrammar);
+}
+
+#[cfg(feature = "cliffs")]
+mod pieces {
+    spec!("pieces", PiecesGrammar);
+}
+
+#[cfg(feature = "cliffs")]
+mod periodic {
+    spec!("periodic", PeriodicGrammar);
+}
+
 fn main() -> ExitCode {
     let sessions: &[&[(&str, Session)]] = &[
         #[cfg(feature = "c")]
@@ -253,6 +268,12 @@ fn main() -> ExitCode {
         &[("escapes", ways::iterate::<Plain<escapes::EscapesGrammar>>)],
         #[cfg(feature = "interpolation")]
         &[("interpolation", ways::iterate::<Plain<interpolation::InterpolationGrammar>>)],
+        #[cfg(feature = "cliffs")]
+        &[
+            ("code", ways::iterate::<Plain<code::CodeGrammar>>),
+            ("pieces", ways::iterate::<Plain<pieces::PiecesGrammar>>),
+            ("periodic", ways::iterate::<Plain<periodic::PeriodicGrammar>>),
+        ],
     ];
     harness::serve(&sessions.concat())
 }
