@@ -38,6 +38,7 @@ pub mod internal {
     pub use crate::expand::expand;
     pub use crate::front_end::{Analysis, analyze};
     pub use crate::load::{Origin, read_file};
+    pub use crate::optimize::blocks::Obstacle;
     pub use crate::optimize::{AutomatonPlan, Hashed, Keyword, ModePlan, Plan};
     pub use crate::pattern::{CaptureId, Class, Delimiter, Facts, Node, Pattern, Place, Word};
     pub use crate::program::{

@@ -2,7 +2,7 @@
 
 use lexgen_runtime::private::Tables;
 
-use super::blocks::{self, Blocks};
+use super::blocks::{self, Blocks, Obstacle};
 use super::flow::Flow;
 use super::keywords::{self, Hashed};
 use super::layout::Layout;
@@ -45,6 +45,8 @@ pub struct ModePlan {
     pub(crate) singles: Singles,
     /// `None` if the mode has no block scanner.
     pub blocks: Option<Blocks>,
+    /// Why it has none.
+    pub obstacle: Option<Obstacle>,
 }
 
 pub fn optimize(program: &Program, budget: &mut Budget) -> Plan {
@@ -56,7 +58,8 @@ pub fn optimize(program: &Program, budget: &mut Budget) -> Plan {
         let index = conditions[0].automaton;
         let view = ModeView::new(program, &outcomes, &automata[index].hashed, conditions);
         let blocks = blocks::derive(&view, &program.automata[index].built.dfa);
-        modes.push(ModePlan { singles: singles::find(&view), blocks });
+        let obstacle = blocks.as_ref().err().copied();
+        modes.push(ModePlan { singles: singles::find(&view), blocks: blocks.ok(), obstacle });
     }
 
     let dfas: Vec<_> = automata.iter().map(|automaton| &automaton.hashed.dfa).collect();

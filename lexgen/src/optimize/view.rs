@@ -15,7 +15,7 @@ pub struct ModeView<'a> {
     /// By after class.
     pub conditions: &'a [Condition],
     /// The distinct start states.
-    starts: Vec<StateId>,
+    pub starts: Vec<StateId>,
 }
 
 /// The token that ends in some state.

@@ -1,10 +1,11 @@
-//! What a lexer's automata show: their sizes, where they back up, which rules tie, and what no rule matches.
+//! What a lexer's automata show: their sizes, which have the block scanner, where they back up, which
+//! rules tie, and what no rule matches.
 
 mod back_up;
 mod ties;
 mod unmatched;
 
-use lexgen::internal::{Condition, Keyword, ModeId, Plan, Program, Sources};
+use lexgen::internal::{Condition, Keyword, ModeId, Obstacle, Plan, Program, Rank, Sources};
 
 use self::ties::Ties;
 use crate::alphabet::{self, Character, Minterm};
@@ -31,6 +32,7 @@ pub fn facts(program: &Program, plan: &Plan, sources: &Sources) -> Vec<Vec<Fact>
     let (survey, mut ties) = (Survey { program, sources, alphabet }, Ties::new(program, alphabet));
     let of_mode = |(mode, conditions): (usize, &Vec<Condition>)| {
         let mut facts = survey.sizes(ModeId::new(mode), plan);
+        facts.push(survey.block_scanner(plan.modes[mode].obstacle));
         facts.extend([survey.back_ups(conditions), survey.ties(&mut ties, conditions), survey.unmatched(conditions)]);
         facts
     };
@@ -56,6 +58,16 @@ fn listed(label: &'static str, text: String, examples: impl ExactSizeIterator<It
 impl Survey<'_> {
     fn quoted(&self, input: &[Character]) -> String {
         text::abridged(&alphabet::bytes(input), self.program.is_text())
+    }
+
+    fn name_and_line(&self, rank: Rank) -> String {
+        let at = self.program.rule(rank).at;
+        let line = if at.is_inherited() {
+            text::file_and_line(self.sources, at)
+        } else {
+            format!("line {}", self.sources.line(at))
+        };
+        format!("{} ({line})", self.program.rule_name(rank))
     }
 
     fn sizes(&self, mode: ModeId, plan: &Plan) -> Vec<Fact> {
@@ -84,6 +96,60 @@ impl Survey<'_> {
         ]
     }
 
+    /// The answer with its cause, and then what to change, if anything.
+    fn block_scanner(&self, obstacle: Option<Obstacle>) -> Fact {
+        let (label, name) = ("block scanner", |rank| self.name_and_line(rank));
+        let (cause, advice) = match obstacle {
+            None => return fact(label, "yes".into()),
+            Some(Obstacle::NoNames) => return fact(label, "no, and none is needed: no rule matches names".into()),
+            Some(Obstacle::FewClasses) => {
+                return fact(label, "no, and none is needed: there are few byte classes".into());
+            }
+            Some(Obstacle::AfterClasses { rule, most }) => {
+                let last = rule.map(|rule| format!("; the last has {}", name(rule))).unwrap_or_default();
+                (
+                    format!("the `after` blocks tell {} sorts of token apart{last}", self.program.after_count()),
+                    format!("join blocks until there are at most {most} sorts, or let a token `push` a mode instead"),
+                )
+            }
+            Some(Obstacle::Separator(rule, byte)) => {
+                let (what, written) = match byte {
+                    0 => ("NUL", r"`\x00`"),
+                    b' ' => ("a blank", "the blank"),
+                    _ => ("a line end", r"`\n`"),
+                };
+                (
+                    format!("{} allows {what} in names", name(rule)),
+                    format!("take {written} out of the class that it repeats"),
+                )
+            }
+            Some(Obstacle::Context(rule)) => {
+                let clause = if self.program.rule(rule).recover.is_some() { "recover to" } else { "followed by" };
+                (
+                    format!("{} matches names with `{clause}`", name(rule)),
+                    format!("drop `{clause}`, or match names by a rule without it"),
+                )
+            }
+            Some(Obstacle::Conditional(rule)) => (
+                format!("{} starts like a name, but only after some tokens or at some places", name(rule)),
+                "let it match everywhere, without `after`, `line_start` or `input_start`, or give it a mode".into(),
+            ),
+            Some(Obstacle::ShortLimit(rule, least)) => (
+                format!("{} has a very short `limit`", name(rule)),
+                format!("raise it to {least} or more, or check the length in the parser"),
+            ),
+            Some(Obstacle::Rivals(rule, other)) => (
+                format!("{} and {} both match names that start alike", name(rule), name(other)),
+                "match them by one rule, and tell them apart in an action or in the parser".into(),
+            ),
+            Some(Obstacle::NoLoop(rule)) => (
+                format!("{} matches names, but not by one plain loop", name(rule)),
+                "write it like `[a-z] [a-z0-9]*`, with a `limit` clause for any bound on its length".into(),
+            ),
+        };
+        Fact { label, lines: vec![format!("no: {cause}"), advice] }
+    }
+
     fn back_ups(&self, conditions: &[Condition]) -> Fact {
         let dfa = self.program.dfa(&conditions[0]);
         let starts: Vec<_> = conditions.iter().flat_map(|it| dfa.starts[it.start].into_iter().rev()).collect();
@@ -106,15 +172,7 @@ impl Survey<'_> {
 
     fn ties(&self, ties: &mut Ties<'_>, conditions: &[Condition]) -> Fact {
         let (found, is_complete) = ties.among(conditions);
-        let name = |rank| {
-            let rule = self.program.rule(rank);
-            let line = if rule.at.is_inherited() {
-                text::file_and_line(self.sources, rule.at)
-            } else {
-                format!("line {}", self.sources.line(rule.at))
-            };
-            format!("{} ({line})", self.program.rule_name(rank))
-        };
+        let name = |rank| self.name_and_line(rank);
         let example =
             |tie: &ties::Tie| format!("{} is {}, not {}", self.quoted(&tie.input), name(tie.winner), name(tie.loser));
         let mut count = if found.is_empty() { "none".into() } else { counted(found.len(), "pair") + " of rules" };

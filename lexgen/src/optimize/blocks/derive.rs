@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use lexgen_runtime::private::{Buckets, MAX_AFTER_CLASSES, Outcome, SKIP, Tag, WordTable};
 
 use super::buckets::{Pairs, cover, has_first};
+use super::obstacle::{self, Obstacle};
 use super::runs::{self, RunPlan};
 use crate::automata::{ByteSet, Dfa};
 use crate::optimize::perfect_hash::{self, ALL_CASE_BITS, Entry, HashTable};
@@ -15,11 +16,11 @@ use crate::pattern::Word;
 /// A DFA that tells fewer ASCII bytes apart mispredicts too little for the block scanner to pay.
 const FEWEST_CLASSES: u8 = 14;
 /// Words must start with so many different bytes to pay for classifying all of the input.
-const FEWEST_WORD_STARTS: usize = 16;
+pub const FEWEST_WORD_STARTS: usize = 16;
 /// The loops that are tried as the letters of words, the widest first.
 const MOST_CANDIDATES: usize = 6;
 /// A run that holds only up to a shorter length would make too many others of its sort hard.
-const SHORTEST_RUN: usize = 8;
+pub const SHORTEST_RUN: usize = 8;
 /// Signs that may go on with more bytes than this open a string or the like.
 const MOST_AFTER_SIGNS: usize = 32;
 /// How many texts of signs are tried as tokens.
@@ -59,11 +60,16 @@ struct Builder<'a> {
     exceptions: Vec<Vec<u8>>,
 }
 
-/// `None` if the mode does not look like source code. `full` is its DFA with the keywords in it.
-pub fn derive(view: &ModeView<'_>, full: &Dfa) -> Option<Blocks> {
+/// An error if the mode does not look like source code. `full` is its DFA with the keywords in it.
+pub fn derive(view: &ModeView<'_>, full: &Dfa) -> Result<Blocks, Obstacle> {
     let is_varied = full.classes[..0x80].iter().any(|&class| class >= FEWEST_CLASSES - 1);
-    (is_varied && view.conditions.len() <= MAX_AFTER_CLASSES).then_some(())?;
-    let letters = letters(view)?;
+    // The obstacles that call for no change come first, since no other change would help.
+    let letters = match letters(view).ok_or_else(|| obstacle::in_names(view)) {
+        Err(Obstacle::NoNames) => Err(Obstacle::NoNames),
+        _ if !is_varied => Err(Obstacle::FewClasses),
+        _ if view.conditions.len() > MAX_AFTER_CLASSES => Err(obstacle::in_after_blocks(view.program)),
+        letters => letters,
+    }?;
     let mut builder = Builder {
         view,
         runs: [None; 256],
@@ -92,7 +98,7 @@ pub fn derive(view: &ModeView<'_>, full: &Dfa) -> Option<Blocks> {
     if blanks.bytes.bytes().all(|byte| builder.runs[usize::from(byte)].is_none_or(|outcome| outcome >= SKIP)) {
         skipped = skipped | blanks.bytes;
     }
-    Some(builder.finish([words, numbers, blanks], skipped))
+    Ok(builder.finish([words, numbers, blanks], skipped))
 }
 
 /// The loop that the most first bytes lead into.
@@ -103,7 +109,12 @@ fn letters(view: &ModeView<'_>) -> Option<ByteSet> {
         |set: &ByteSet| set.len() >= FEWEST_WORD_STARTS && !b"\0 \n".iter().any(|&byte| set.contains(byte));
     let mut loops: Vec<_> = loops.filter(is_wordlike).collect::<BTreeSet<_>>().into_iter().collect();
     loops.sort_by_key(|set| Reverse(set.len()));
-    let starts = |set: ByteSet| set.bytes().filter(|&first| runs::words(view, first, set).is_some()).count();
+    let starts = |set: ByteSet| {
+        set.bytes()
+            .filter_map(|first| runs::words(view, first, set))
+            .filter(|it| it.usual.max_len >= SHORTEST_RUN)
+            .count()
+    };
     let counted = loops.into_iter().take(MOST_CANDIDATES).map(|set| (set, starts(set)));
     counted
         .min_by_key(|&(_, count)| Reverse(count))

@@ -6,8 +6,10 @@
 
 mod buckets;
 mod derive;
+mod obstacle;
 mod runs;
 
 pub use derive::Blocks;
 pub(super) use derive::derive;
+pub use obstacle::Obstacle;
 pub use runs::RunPlan;
