@@ -89,6 +89,20 @@ fn a_long_back_up_takes_at_most_twice_the_input() {
     }
 }
 
+/// Each scan that runs far leaves results behind, so few allocations mean few such scans.
+#[test]
+fn a_back_up_in_many_phases_is_not_scanned_once_for_each() {
+    lexer!(looping, r#"lexer L; token A = "a"; token B = ("a"{200})+ "b";"#);
+    lexer!(bounded, r#"lexer L; token A = "a"; token B = "a"{200} "b";"#);
+    let source = "a".repeat(100_000);
+    for used in [
+        measure(|| assert_eq!(count(looping::L::new(&source)), (source.len(), 0))),
+        measure(|| assert_eq!(count(bounded::L::new(&source)), (source.len(), 0))),
+    ] {
+        assert!(used.count_total < 20_000, "{used:?}");
+    }
+}
+
 #[test]
 fn a_checkpoint_allocates_nothing_even_in_pushed_modes_or_after_a_peek() {
     lexer!(spec, r#"lexer L; mode main, list { token Open = "(" push list; } mode list { token Close = ")" pop; }"#);

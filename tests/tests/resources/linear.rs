@@ -26,6 +26,41 @@ ends!(
 );
 
 ends!(
+    backing_up_in_many_phases_of_which_one_matches,
+    r#"lexer L; token A = "a"; token B = ("a"{50})+ "b";"#,
+    ("a".repeat(349) + "b").repeat(size() / 350),
+    (size() / 350 * 50, 0)
+);
+
+ends!(
+    backing_up_in_many_phases_from_a_guard,
+    r#"lexer L; token A = [aéè]; token B = ("a"{50})+ not followed by [aé];"#,
+    ["é", "è"].map(|next| "a".repeat(149) + next).concat().repeat(size() / 300),
+    (size() / 300 * (150 + 51), 0)
+);
+
+ends!(
+    backing_up_in_many_phases_of_which_one_matches_at_the_end,
+    r#"lexer L; token A = "a"; token B = ("a"{50})+ not followed by "a";"#,
+    "a".repeat(size() / 50 * 50 + 49),
+    (50, 0)
+);
+
+ends!(
+    backing_up_in_many_phases_of_which_one_opens_a_nest,
+    r#"lexer L; token A = "a"; token B = ("a"{50})+ nested "(" ")";"#,
+    "a".repeat(size() / 50 * 50 + 49) + "(())",
+    (50, 0)
+);
+
+ends!(
+    backing_up_a_long_way_without_a_loop,
+    r#"lexer L; token A = "a"; token B = "a"{200} "b";"#,
+    "a".repeat(size() + 200) + "b",
+    (size() + 1, 0)
+);
+
+ends!(
     backing_up_over_words_and_blanks,
     r#"lexer L; skip " "+; token If = "if"; token Name(text) = [a-z]+; token Label = ([a-z]+ " "*)+ ":";
        token EnoughClassesForWords = "+-*/<=>()[].,;";"#,
@@ -313,6 +348,37 @@ fn set_mode_after_a_peek_at_every_token_of_a_run() {
             lexer.next()
         });
         assert_eq!(count(steered), (size(), 0));
+    });
+}
+
+#[test]
+fn set_mode_after_a_peek_at_every_unclosed_comment() {
+    lexer!(
+        spec,
+        r#"lexer L; skip "." goto other; mode main, other { skip " " | "/*" until "*/"; token Sign = [a/*]; }"#
+    );
+    counted(&|| {
+        let source = "a /* ".repeat(size());
+        let mut lexer = spec::L::new(&source);
+        let steered = [spec::Mode::other, spec::Mode::main].into_iter().cycle().map_while(|mode| {
+            lexer.peek();
+            lexer.set_mode(mode);
+            lexer.next()
+        });
+        assert_eq!(count(steered), (3 * size(), 0));
+    });
+}
+
+#[test]
+fn a_seek_back_after_every_two_tokens_of_a_run() {
+    counted(&|| {
+        let source = "a".repeat(size());
+        let mut lexer = text::Text::new(&source);
+        let overlapping = (0..size()).filter_map(|at| {
+            lexer.seek(at);
+            lexer.nth(1)
+        });
+        assert_eq!(count(overlapping), (size() - 1, 0));
     });
 }
 

@@ -16,11 +16,13 @@ pub(super) struct Layers<K, V> {
     below: Option<Arc<Self>>,
 }
 
-impl<K: Copy + Ord, V: Copy> Layers<K, V> {
-    pub fn over(below: Option<Arc<Self>>) -> Arc<Self> {
-        Arc::new(Self { top: BTreeMap::new(), below })
+impl<K, V> Default for Layers<K, V> {
+    fn default() -> Self {
+        Self { top: BTreeMap::new(), below: None }
     }
+}
 
+impl<K: Copy + Ord, V: Copy> Layers<K, V> {
     pub fn get(&self, key: K) -> Option<V> {
         core::iter::successors(Some(self), |layers| layers.below.as_deref()).find_map(|it| it.top.get(&key).copied())
     }
@@ -28,7 +30,7 @@ impl<K: Copy + Ord, V: Copy> Layers<K, V> {
     /// The layer to add to. Keys before `first` are no longer needed.
     pub fn top_mut(this: &mut Arc<Self>, first: K) -> &mut BTreeMap<K, V> {
         if this.top.len() > SMALL && Arc::get_mut(this).is_none() {
-            *this = Self::over(Some(Arc::clone(this)));
+            *this = Arc::new(Self { top: BTreeMap::new(), below: Some(Arc::clone(this)) });
         }
         let Self { top, below } = Arc::make_mut(this);
         while let Some(merged) = below.take_if(|below| below.top.len() <= 2 * top.len()) {

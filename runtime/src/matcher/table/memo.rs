@@ -8,10 +8,19 @@
 //! ordinary input allocates nothing. And they are kept only at checkpoints, which lie close together
 //! near a scan's start and far apart beyond. When the lexer has used up the close ones, one scan runs
 //! on to the next far one, and leaves close ones behind for the scans after it.
+//!
+//! That still costs a pass over the input for each state in which scans fail: fifty, with
+//! `("a"{50})+ "b"`. So one pass backwards finds the [`Prospects`] of all states at once, and a scan
+//! stops as soon as it has none. That pass may give up; the results alone keep the time linear.
 
+use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
+use alloc::vec;
+use alloc::vec::Vec;
 use core::num::NonZeroUsize;
+use core::ops::Range;
 
+use super::dfa::{Accept, Accepts, Cells, DEAD, Table, TableId};
 use super::layers::Layers;
 use crate::matcher::outcome::MAX_DELIMITER;
 
@@ -59,6 +68,8 @@ const FREE_PASSES: u64 = 3;
 const FREE_STEPS: u64 = 4096;
 /// How many results there may be before the close checkpoints are swept. Each takes about 80 bytes.
 const FIRST_SWEEP: usize = 1 << 16;
+/// The most bytes that the sets of states may take while [`Prospects`] are found.
+const MOST_SET_BYTES: usize = 8 << 20;
 
 /// The first checkpoint after `at`, for a scan that began at `start`. A search that steps over
 /// several bytes at a time takes the first position that it reaches from there on.
@@ -72,9 +83,7 @@ pub(super) fn checkpoint_after(start: usize, at: usize) -> usize {
 #[derive(Clone)]
 pub(crate) struct Memo {
     /// Shared, so that a clone of a lexer does not copy it.
-    results: Option<Arc<Layers<Key, Score>>>,
-    /// The number of results that were left by the last sweep.
-    swept: usize,
+    record: Option<Arc<Record>>,
     /// Where the scans that overlap one another began.
     origin: usize,
     /// The start of the current match.
@@ -84,10 +93,21 @@ pub(crate) struct Memo {
     steps: u64,
 }
 
+/// What is kept once scans have been costly. It holds for the input, wherever the lexer stands.
+#[derive(Clone, Default)]
+struct Record {
+    results: Arc<Layers<Key, Score>>,
+    /// The number of results that were left by the last sweep.
+    swept: usize,
+    prospects: BTreeMap<TableId, Arc<Prospects>>,
+    /// The count of steps at which scans will have paid for the last pass backwards.
+    paid_at: u64,
+}
+
 impl Memo {
     #[inline]
     pub fn new(at: usize) -> Self {
-        Self { results: None, swept: 0, origin: at, position: at, reach: at, steps: 0 }
+        Self { record: None, origin: at, position: at, reach: at, steps: 0 }
     }
 
     #[inline]
@@ -106,14 +126,16 @@ impl Memo {
     #[inline]
     pub(super) fn first_checkpoint(&self, start: usize) -> usize {
         let free = FREE_STEPS + FREE_PASSES * (self.reach - self.origin) as u64;
-        if self.results.is_some() || self.steps > free { checkpoint_after(start, start) } else { usize::MAX }
+        if self.record.is_some() || self.steps > free { checkpoint_after(start, start) } else { usize::MAX }
     }
 
-    /// The lexer has been moved to `at`. What lies behind the current match has been dropped already.
+    /// The lexer has been moved to `at`.
     pub fn seek(&mut self, at: usize) {
-        if at < self.position {
+        // A few cheap scans far ahead must not make all the input before them count as scanned.
+        if self.record.is_none() && self.origin.saturating_sub(at) as u64 > self.steps {
             *self = Self::new(at);
         }
+        self.origin = self.origin.min(at);
     }
 
     /// Starts a match at `at`, and drops the results that no scan will reach again.
@@ -122,7 +144,10 @@ impl Memo {
         let passed_checkpoint = at ^ core::mem::replace(&mut self.position, at) >= SPACINGS[0];
         if at >= self.reach {
             *self = Self::new(at);
-        } else if passed_checkpoint && let Some(results) = self.results.as_mut().and_then(Arc::get_mut) {
+        } else if passed_checkpoint
+            && let Some(record) = self.record.as_mut().and_then(Arc::get_mut)
+            && let Some(results) = Arc::get_mut(&mut record.results)
+        {
             while let Some(first) = results.top.first_entry().filter(|first| first.key().0 < at) {
                 first.remove();
             }
@@ -131,20 +156,160 @@ impl Memo {
 
     #[inline]
     pub(super) fn get(&self, key: Key) -> Option<Score> {
-        self.results.as_ref()?.get(key)
+        self.record.as_ref()?.results.get(key)
     }
 
     pub(super) fn insert(&mut self, key: Key, score: Score) {
         let first = (self.position, Scan::Dfa(0, 0));
-        let results = Layers::top_mut(self.results.get_or_insert_with(|| Layers::over(None)), first);
+        let record = Arc::make_mut(self.record.get_or_insert_default());
+        let results = Layers::top_mut(&mut record.results, first);
         results.insert(key, score);
         // One match can start a scan at every position, as `recover to` does. The close checkpoints
         // that those leave behind would add up to more than the input.
-        if results.len() > FIRST_SWEEP + 2 * self.swept {
+        if results.len() > FIRST_SWEEP + 2 * record.swept {
             let far = SPACINGS[2];
             results
                 .retain(|&(at, _), _| at % far < MAX_DELIMITER || at.abs_diff(key.0).min(at.abs_diff(first.0)) < far);
-            self.swept = results.len();
+            record.swept = results.len();
         }
+    }
+
+    #[inline]
+    pub(super) fn prospects(&self, id: TableId) -> Option<&Prospects> {
+        self.record.as_ref()?.prospects.get(&id).map(Arc::as_ref)
+    }
+
+    /// A scan has read in vain up to `reach`. Finds its table's prospects, unless they are known
+    /// that far or scans have not paid for it yet. No match ends after `limit`.
+    #[inline(never)]
+    pub(super) fn find_prospects(&mut self, id: TableId, table: &Table, input: &[u8], limit: usize, reach: usize) {
+        let is_known = self.prospects(id).is_some_and(|known| known.start <= self.position && reach <= known.reach);
+        if is_known || self.record.as_ref().is_some_and(|record| self.steps < record.paid_at) {
+            return;
+        }
+        // Later scans may go further, as with `"a"{1000} "b"`. So that passes are few, this one looks
+        // ahead as far as scans have come, or as far as their steps would have lexed with its help.
+        let ahead = usize::try_from(self.steps).unwrap_or(usize::MAX) / SPACINGS[0];
+        let reach = reach.max(self.reach.saturating_add(ahead.max(self.reach - self.origin)).min(limit));
+        let record = Arc::make_mut(self.record.get_or_insert_default());
+        let mut cost = 0;
+        if let Some(found) = Prospects::find(table, input, self.position..reach, limit, self.steps, &mut cost) {
+            record.prospects.insert(id, Arc::new(found));
+            // A scan that is stopped early depends on all that the pass has read.
+            self.reach = self.reach.max(reach);
+        } else {
+            cost = self.steps;
+        }
+        record.paid_at = self.steps + cost;
+    }
+}
+
+/// For each close checkpoint in a part of the input, the states from which a table may still accept.
+pub(super) struct Prospects {
+    start: usize,
+    /// As [`Memo::reach`]. A scan that gets so far may accept, for all that is known.
+    reach: usize,
+    /// Whether they hold only if no more input comes.
+    pub needs_end: bool,
+    /// For each checkpoint from `start` on, an index into `sets`.
+    set_at: Vec<u16>,
+    /// The distinct sets, with a bit for each state.
+    sets: Vec<Arc<[u8]>>,
+}
+
+fn contains(set: &[u8], state: u32) -> bool {
+    set[state as usize / 8] >> (state % 8) & 1 == 1
+}
+
+impl Prospects {
+    /// Whether a scan that is in `state` at the checkpoint `at` will accept nothing more.
+    #[inline]
+    pub fn rule_out(&self, at: usize, state: u32) -> bool {
+        let set = at.checked_sub(self.start).and_then(|offset| self.set_at.get(offset / SPACINGS[0]));
+        set.is_some_and(|&set| !contains(&self.sets[usize::from(set)], state))
+    }
+
+    /// The set at an offset follows from the byte there and the set after it. Each such pair is worked
+    /// out once, so most bytes cost one look-up. `None` if the pairs `cost` more steps than `budget`.
+    fn find(
+        table: &Table,
+        input: &[u8],
+        part: Range<usize>,
+        limit: usize,
+        budget: u64,
+        cost: &mut u64,
+    ) -> Option<Self> {
+        const UNKNOWN: u16 = u16::MAX;
+        let states = match &table.cells {
+            Cells::Dense(cells) => cells.len() / (2 * (table.class_count + 1)),
+            Cells::Sparse { states, .. } => states.len() / 8,
+        };
+        let set_of = |has: &dyn Fn(u32) -> bool| {
+            let mut set = vec![0; states.div_ceil(8)];
+            for state in (DEAD + 1..).take(states - 1).filter(|&state| has(state)) {
+                set[state as usize / 8] |= 1 << (state % 8);
+            }
+            Arc::<[u8]>::from(set)
+        };
+        let may_accept = |state, at: usize| {
+            // Outside ASCII, a guard asks about more than the one byte.
+            let is_unsure =
+                |accept: &Accept| !accept.openers.is_empty() || input.get(at).is_some_and(|it| !it.is_ascii());
+            matches!(table.accepts(state), Accepts::Depends(accept) if is_unsure(accept))
+                || table.rule(state, input, at).is_some()
+        };
+
+        let (start, end, needs_end) = (part.start - part.start % SPACINGS[0], part.end.min(limit), part.end > limit);
+        let mut sets = vec![set_of(&|state| !needs_end || may_accept(state, end))];
+        let (mut indexes, mut before) = (BTreeMap::new(), vec![[UNKNOWN; 256]]);
+        let (mut set_at, mut current) = (vec![0; (end - start).div_ceil(SPACINGS[0])], 0);
+        for at in (start..end).rev() {
+            let byte = input[at];
+            if before[current][usize::from(byte)] == UNKNOWN {
+                *cost += states as u64;
+                if *cost > budget || sets.len() * (states / 8 + size_of_val(&before[0])) > MOST_SET_BYTES {
+                    return None;
+                }
+                let set = set_of(&|state| contains(&sets[current], table.step(state, byte)) || may_accept(state, at));
+                let index = *indexes.entry(set).or_insert_with_key(|set| {
+                    sets.push(Arc::clone(set));
+                    before.push([UNKNOWN; 256]);
+                    sets.len() - 1
+                });
+                before[current][usize::from(byte)] = index.try_into().ok()?;
+            }
+            let index = before[current][usize::from(byte)];
+            set_at[(at - start) / SPACINGS[0]] = index;
+            current = index.into();
+        }
+        *cost += (end - start) as u64;
+        Some(Self { start, reach: part.end, needs_end, set_at, sets })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Memo, Scan};
+
+    #[test]
+    fn a_seek_back_keeps_the_results_and_the_count_of_steps() {
+        let (mut memo, key) = (Memo::new(100), (128, Scan::Dfa(0, 1)));
+        for _ in 0..4 {
+            memo.count(100, 100_000);
+            memo.seek(90);
+            memo.advance(90);
+        }
+        assert_eq!(memo.first_checkpoint(90), 96);
+        memo.insert(key, None);
+        memo.seek(0);
+        assert!(memo.get(key).is_some());
+    }
+
+    #[test]
+    fn a_seek_far_back_from_cheap_scans_leaves_the_input_unscanned() {
+        let mut memo = Memo::new(100_000);
+        memo.count(100_000, 100_100);
+        memo.seek(0);
+        assert_eq!(memo.reach(), 0);
     }
 }

@@ -6,6 +6,7 @@ use super::dfa::{Accepts, DEAD, TableId};
 use super::memo::{Memo, Scan, Score, TieBreak, checkpoint_after};
 use super::tables::Tables;
 use crate::characters::boundary_after;
+use crate::matcher::outcome::MAX_BACK_UP;
 
 /// A scan that came to the end of the input, so that more input could change its result.
 #[derive(Clone, Copy)]
@@ -58,6 +59,10 @@ impl<'a> Search<'a> {
         let (mut best, mut at) = (None, start);
         let reach = loop {
             if at == checkpoint {
+                if let Some(prospects) = self.memo.prospects(id).filter(|it| it.rule_out(at, state)) {
+                    self.open = self.open.or(prospects.needs_end.then_some(OpenScan::Briefly));
+                    break at;
+                }
                 let key = (at, Scan::Dfa(id, state));
                 if let Some(known) = self.memo.get(key) {
                     best = best.max(known);
@@ -93,6 +98,9 @@ impl<'a> Search<'a> {
                 self.memo.insert(key, best);
             }
             best = best.max(before);
+        }
+        if checkpoint != usize::MAX && reach > best.map_or(start, |(end, _)| end) + MAX_BACK_UP {
+            self.memo.find_prospects(id, table, self.input, self.limit, reach);
         }
         best
     }
