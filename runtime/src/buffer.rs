@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::cold::cold;
+use crate::matcher::blocks::{GROUP, Group};
 use crate::matcher::outcome::Match;
 use crate::private::Matched;
 use crate::{Diagnostic, Grammar, Input, Item, Lexer, Lossless, Piece, Span, Spanned};
@@ -52,22 +54,11 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     pub fn into_buffer(mut self) -> TokenBuffer<'s, G> {
         let mut buffer = TokenBuffer::new(&mut self);
         loop {
-            while let Some(group) = self.plain_group() {
-                buffer.make_room(group.len(), group[0].start);
-                buffer.kinds.extend(group.iter().map(|found| G::kind_of_outcome(found.outcome)));
-                buffer.places.extend(group.iter().map(|found| Place::new(found.start, found.end - found.start)));
-            }
-            // Where a group has failed, the next is likely to.
-            for _ in 0..4 {
-                match self.next_or_plain() {
-                    Ok(found) if found.end - found.start < Place::WHOLE => {
-                        let place = Place::new(found.start, found.end - found.start);
-                        buffer.push(G::kind_of_outcome(found.outcome), place, found.start);
-                    }
-                    Ok(found) => buffer.push_long(found),
-                    Err(Some(item)) => buffer.push_item(item),
-                    Err(None) => return buffer.finish(),
-                }
+            self.take_plain_groups(|group| buffer.push_group(group));
+            match self.next_or_plain() {
+                Ok(found) => buffer.push_plain(found),
+                Err(Some(item)) => buffer.push_item(item),
+                Err(None) => return buffer.finish(),
             }
         }
     }
@@ -134,9 +125,26 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
         self.places.push(place);
     }
 
-    #[cold]
-    fn push_long(&mut self, Match { outcome, start, end }: Match) {
-        if let Some(token) = G::plain(outcome, Matched { source: self.source, start, end }) {
+    /// It copies all of the group, since that takes no branch, and then drops what is not real.
+    #[inline(always)]
+    fn push_group(&mut self, group: &Group<'_>) {
+        let Some(any) = G::plain_kind(G::ANY_PLAIN) else { return };
+        self.make_room(GROUP, group.base);
+        let len = self.places.len() + group.len;
+        self.kinds.extend(group.outcomes.iter().map(|&outcome| G::plain_kind(outcome).unwrap_or(any)));
+        self.places.extend(group.starts.iter().zip(group.ends).map(|(&start, &end)| {
+            Place::new(group.base + usize::from(start), end.wrapping_sub(start).into())
+        }));
+        self.kinds.truncate(len);
+        self.places.truncate(len);
+    }
+
+    #[inline(always)]
+    fn push_plain(&mut self, Match { outcome, start, end }: Match) {
+        if let Some(kind) = G::plain_kind(outcome).filter(|_| end - start < Place::WHOLE) {
+            self.push(kind, Place::new(start, end - start), start);
+        } else if let Some(token) = G::plain(outcome, Matched { source: self.source, start, end }) {
+            cold();
             self.push_item(Ok(Spanned { token, span: Span::new(start, end) }));
         }
     }

@@ -63,6 +63,7 @@ pub fn boundary_before(input: &[u8], mut at: usize, count: usize, is_text: bool)
 }
 
 /// The first character boundary from `at` on, or the end.
+#[inline]
 pub(crate) fn boundary_at_or_after(input: &[u8], at: usize, is_text: bool) -> usize {
     (at..input.len()).find(|&at| !is_text || !is_continuation(input[at])).unwrap_or(input.len())
 }

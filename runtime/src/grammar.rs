@@ -110,9 +110,9 @@ pub trait Grammar: BlockScanners + Sized + 'static {
     #[doc(hidden)]
     fn outcome_of_kind(kind: Self::Kind) -> Outcome;
 
-    /// The kind of an outcome for which `plain` gives a token.
+    /// The kind of the token that `plain` gives for an outcome.
     #[doc(hidden)]
-    fn kind_of_outcome(outcome: Outcome) -> Self::Kind;
+    fn plain_kind(outcome: Outcome) -> Option<Self::Kind>;
 
     /// Whether `plain` would give this token for `text`: it has no payload, or that very slice.
     #[doc(hidden)]

@@ -34,6 +34,7 @@ impl Emitter<'_> {
         let [words, numbers, blanks] = [plan.words, plan.numbers, plan.blanks].map(run);
         let [skipped, hard_skips] = [plan.skipped, plan.skipped & plan.hard_firsts].map(class);
         let (pairs, (statics, table)) = (self.buckets(&plan.pairs), self.word_table(&name, &plan.table));
+        let after_classes = if plan.depends_on_after() { quote!(AFTER_CLASSES) } else { quote!(&[]) };
         let outcomes = self.markers.numbers(plan.by_first);
         Some(quote! {
             const #name: &rt::BlockTables = &rt::BlockTables {
@@ -45,7 +46,7 @@ impl Emitter<'_> {
                 pairs: #pairs,
                 table: #table,
                 by_first: &#by_first,
-                after_classes: rt::AfterClasses(AFTER_CLASSES),
+                after_classes: rt::AfterClasses(#after_classes),
             };
             static #by_first: [u16; 256] = #outcomes;
             #statics

@@ -109,7 +109,9 @@ impl Emitter<'_> {
         } else {
             quote!(match kind { #(#kind::#names => #outcomes,)* })
         };
-        let other = names.last().map_or_else(|| quote!(::core::unreachable!()), |last| quote!(#kind::#last));
+        let plain = tokens.iter().zip(&names).zip(&outcomes);
+        let plain = plain.filter(|((token, _), _)| !matches!(token.payload, Payload::Value(_)));
+        let plain = plain.map(|((_, name), outcome)| quote!(#outcome => #kind::#name,));
         let is_made_of = tokens.iter().zip(&names).filter_map(|(token, name)| match token.payload {
             Payload::None => None,
             Payload::Text | Payload::JoinedText => {
@@ -126,7 +128,7 @@ impl Emitter<'_> {
             fn outcome_of_kind(kind: #kind) -> u16 { #outcome_of_kind }
 
             #[inline]
-            fn kind_of_outcome(outcome: u16) -> #kind { match outcome { #(#outcomes => #kind::#names,)* _ => #other } }
+            fn plain_kind(outcome: u16) -> ::core::option::Option<#kind> { Some(match outcome { #(#plain)* _ => return None }) }
 
             #[inline]
             fn is_made_of(token: &Self::Token<'_>, text: &#input) -> bool { match *token { #(#is_made_of)* _ => true } }

@@ -1,15 +1,13 @@
 //! What the buffer, `lossless`, streams, the relexer and the tools need of a lexer, so that none of
 //! them drives the matcher itself.
 
-use core::mem;
-
 use super::Lexer;
 use super::pending::Pending;
 use super::step::Reading;
 use crate::cold::cold;
 use crate::grammar::{Grammar, Item};
 use crate::matcher::Undecided;
-use crate::matcher::blocks::GROUP;
+use crate::matcher::blocks::{GROUP, Group};
 use crate::matcher::outcome::{DEFER, Match};
 use crate::matcher::table::TableId;
 use crate::{Span, Spanned};
@@ -67,15 +65,22 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         self.skip_trial();
     }
 
-    /// Takes the next group of matches, if they are at hand and all plain tokens.
+    /// Takes the plain tokens that come next in the chunk, and shows them to `each` in groups.
     #[inline(always)]
-    pub(crate) fn plain_group(&mut self) -> Option<[Match; GROUP]> {
-        let group = self.matcher.group().filter(|_| self.is_settled())?;
-        let is_plain = |found: &Match| G::plain(found.outcome, self.text_of(Match::empty(DEFER, 0))).is_some();
-        group.iter().fold(true, |are_plain, found| are_plain & is_plain(found)).then_some(())?;
-        self.matcher.take_group(&group);
-        self.note_token(group[GROUP - 1].outcome);
-        Some(group)
+    pub(crate) fn take_plain_groups(&mut self, mut each: impl FnMut(&Group<'_>)) {
+        while let Some(mut group) = self.matcher.group().filter(|_| self.is_settled()) {
+            let is_plain = |outcome: &u16| G::plain_kind(*outcome).is_some();
+            if !group.outcomes.iter().fold(true, |are_plain, outcome| are_plain & is_plain(outcome)) {
+                group.len = group.outcomes[..group.len].iter().take_while(|outcome| is_plain(outcome)).count();
+            }
+            each(&group);
+            let len = group.len;
+            let Some(last) = self.matcher.take_from_group(len) else { return };
+            self.note_token(last.outcome);
+            if len < GROUP {
+                return;
+            }
+        }
     }
 
     /// As `next`, but a plain token that is at hand is left as its match, and `span` is not kept.
@@ -85,7 +90,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             return Err(self.next_pending());
         }
         let found = self.match_at_hand(false, false);
-        if G::plain(found.outcome, self.text_of(found)).is_some() {
+        if G::plain_kind(found.outcome).is_some() {
             self.note_token(found.outcome);
             return Ok(found);
         }
@@ -103,10 +108,9 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// From now on all steps keep skips. An item that was peeked joins the queue.
     pub(crate) fn start_keeping_skips(&mut self) {
         self.matcher.drop_ahead();
-        if matches!(self.lex.pending, Pending::Item(_))
-            && let Pending::Item(item) = mem::replace(&mut self.lex.pending, Pending::Queue)
-        {
-            self.lex.rare_mut().queue.push_front(item);
+        if let Some(token) = self.lex.pending.take_token() {
+            self.lex.rare_mut().queue.push_front(Ok(token));
+            self.lex.pending = Pending::Queue;
         }
         if let Some(rare) = &mut self.lex.rare {
             rare.queue.extend(rare.skip_after_queue.take().map(Ok));

@@ -21,7 +21,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// The next item, without taking it. Its rule has run, and may have changed mode and state.
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Item<'s, G>> {
-        if !matches!(self.lex.pending, Pending::Item(_)) {
+        if !matches!(self.lex.pending, Pending::Item(Ok(_))) {
             let (mut outcome, mut start) = (DEFER, 0);
             if let Pending::Nothing = self.lex.pending {
                 let found = self.match_at_hand(false, false);

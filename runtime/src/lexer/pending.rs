@@ -13,12 +13,22 @@ use crate::{Diagnostic, Input, Span, Spanned};
 /// keeps the lexer small, and lets `next` ask one question.
 pub(crate) enum Pending<T, I: Input + ?Sized> {
     Nothing,
-    /// `peek` has made this item, and taking it is all that is left to do.
+    /// `peek` has made this item. It is a token, and taking it is all that is left to do.
     Item(Result<Spanned<T>, Diagnostic>),
     /// The queue has items, or `peek` has passed skips that ran code, or it has found the end.
     Queue,
     /// `more` rules have matched these since the last other rule. The queue may have items too.
     Pieces(Pieces<I>),
+}
+
+impl<T, I: Input + ?Sized> Pending<T, I> {
+    #[inline(always)]
+    pub fn take_token(&mut self) -> Option<Spanned<T>> {
+        if !matches!(self, Self::Item(Ok(_))) {
+            return None;
+        }
+        if let Self::Item(Ok(found)) = core::mem::replace(self, Self::Nothing) { Some(found) } else { None }
+    }
 }
 
 impl<T: Clone, I: Input + ?Sized> Clone for Pending<T, I> {

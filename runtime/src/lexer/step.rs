@@ -6,7 +6,6 @@
 
 use alloc::borrow::Cow;
 use core::iter::FusedIterator;
-use core::mem;
 use core::sync::atomic::Ordering::Relaxed;
 
 use super::Lexer;
@@ -49,32 +48,28 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
     #[inline(always)]
     fn next(&mut self) -> Option<Item<'s, G>> {
         let (mut outcome, mut start) = (DEFER, 0);
-        match self.lex.pending {
-            Pending::Nothing => {
-                let found = self.match_at_hand(false, false);
-                let span = Span { start: found.start, end: found.end };
-                // Unoptimized, each call that an item passes through copies it, so a plain one is made here.
-                let matched = Matched { source: self.lex.source, start: found.start, end: found.end };
-                if let Some(token) = G::plain(found.outcome, matched) {
-                    self.note_token(found.outcome);
-                    self.lex.matched = span;
-                    return Some(Ok(Spanned { token, span }));
-                }
-                if let Some(item) = self.computed_item(found, span) {
-                    self.lex.matched = span;
-                    return Some(item);
-                }
-                if self.ends_quietly(found) {
-                    return None;
-                }
-                (outcome, start) = (found.outcome, found.start);
+        if self.is_settled() {
+            let found = self.match_at_hand(false, false);
+            let span = Span { start: found.start, end: found.end };
+            // Unoptimized, each call that an item passes through copies it, so a plain one is made here.
+            let matched = Matched { source: self.lex.source, start: found.start, end: found.end };
+            if let Some(token) = G::plain(found.outcome, matched) {
+                self.note_token(found.outcome);
+                self.lex.matched = span;
+                return Some(Ok(Spanned { token, span }));
             }
-            Pending::Item(_) => {
-                let Pending::Item(item) = mem::replace(&mut self.lex.pending, Pending::Nothing) else { return None };
-                self.note_taken(&item);
+            if let Some(item) = self.computed_item(found, span) {
+                self.lex.matched = span;
                 return Some(item);
             }
-            Pending::Queue | Pending::Pieces(_) => {}
+            if self.ends_quietly(found) {
+                return None;
+            }
+            (outcome, start) = (found.outcome, found.start);
+        } else if let Some(Spanned { token, span }) = self.lex.pending.take_token() {
+            self.note_token(G::outcome_of(&token));
+            self.lex.matched = span;
+            return Some(Ok(Spanned { token, span }));
         }
         cold();
         let item = self.next_by_steps(outcome, start, None);

@@ -27,20 +27,21 @@ use alloc::sync::Arc;
 
 use crate::arch::{HAS_SIMD, can_dispatch};
 use crate::characters::boundary_after;
-use blocks::{BlockScanners, Chunk, GROUP};
+use blocks::{BlockScanners, Chunk, Group};
 use outcome::{DEFER, LOOKAHEAD, MAX_BACK_UP, Match, NO_MATCH, SKIP};
 use scene::Scene;
 use table::{Memo, OpenScan, Search, TableId, Tables};
 
 /// A lexer earns a chunk with so many matches, if `WORTH_A_CHUNK` bytes are then left.
-const TRIAL: u16 = 64;
+const TRIAL: u32 = 64;
 const WORTH_A_CHUNK: usize = 2048;
 /// With a chunk at hand, fewer bytes than this are still left to direct code.
 const WORTH_A_FILL: usize = 128;
 /// A clone is often dropped, or replaced by a checkpoint, before a chunk would have paid.
-const TRIAL_OF_CLONE: u16 = 1024;
+const TRIAL_OF_CLONE: u32 = 1024;
 /// In a mode without a block scanner, the matches until the matcher looks at the mode again.
-const CREDIT_IN_OTHER_MODE: u16 = 16;
+const CREDIT_IN_OTHER_MODE: u32 = 16;
+const MOST_CREDIT: u32 = 1 << 16;
 /// Turns a pause in bytes into a credit. Too low a credit costs only one more call.
 const BYTES_PER_MATCH: usize = 8;
 /// How far direct code may read where a scan has read far in vain.
@@ -80,11 +81,13 @@ struct Overrun {
 pub(crate) struct Matcher<N> {
     /// The end of the last match taken.
     at: usize,
-    /// The chunk's matches that are yet to be taken are `next..len`.
-    next: u8,
+    /// It moves toward `len` with each match at hand. Below `len`, it is an index into the chunk. Above,
+    /// the difference is the credit: how many more matches direct code may take unasked. There is none
+    /// during an overrun. A narrower type would make a loop a third slower, since a processor is slow to
+    /// read back a narrow store.
+    next: u32,
+    /// How many matches the chunk was filled with.
     len: u8,
-    /// How many more matches `at_hand` may take from direct code. It is zero during an overrun.
-    credit: u16,
     chunk: Option<Box<Chunk>>,
     /// Shared, so that a clone allocates nothing.
     overrun: Option<Arc<Overrun>>,
@@ -98,24 +101,24 @@ const fn reads_ahead<G: BlockScanners>() -> bool {
 impl<N> Matcher<N> {
     #[inline(always)]
     pub fn new(at: usize, notes: N) -> Self {
-        Self { at, next: 0, len: 0, credit: TRIAL, chunk: None, overrun: None, notes }
+        Self { at, next: TRIAL, len: 0, chunk: None, overrun: None, notes }
     }
 
     /// The next match, if the chunk or direct code has it. Else an empty match for [`search`](Self::search).
     #[inline(always)]
     pub fn at_hand<G: BlockScanners>(&mut self, scene: Scene<'_>) -> Match {
-        if const { reads_ahead::<G>() }
-            && self.next < self.len
+        let len = if const { reads_ahead::<G>() } { self.len as u32 } else { 0 };
+        if self.next < len
             && let Some(chunk) = &self.chunk
         {
             let found = chunk.get(self.next);
             (self.next, self.at) = (self.next + 1, found.end);
             return found;
         }
-        if self.credit == 0 {
+        if self.next == len {
             return Match { outcome: DEFER, start: self.at, end: self.at };
         }
-        self.credit -= 1;
+        self.next -= 1;
         let found = G::next_match(scene.start, scene.input, self.at, scene.keeps_skips);
         if scene.is_open_at(found.end) {
             return Match::empty(DEFER, self.at);
@@ -134,11 +137,11 @@ impl<N> Matcher<N> {
         undecided: &mut Undecided,
     ) -> Next {
         while found.start == found.end {
-            debug_assert!(found.start == self.at && self.next == self.len, "nothing is at hand");
+            debug_assert!(found.start == self.at && self.ahead() == 0, "nothing is at hand");
             if self.at >= scene.input.len() || undecided.scan.is_some() {
                 return if scene.is_partial { Next::NeedMore } else { Next::End };
             }
-            if found.outcome == DEFER && self.credit == 0 {
+            if found.outcome == DEFER && self.next == self.len.into() {
                 found = self.refill::<G>(&scene);
             }
             if found.outcome == NO_MATCH {
@@ -167,8 +170,9 @@ impl<N> Matcher<N> {
             return Match::empty(DEFER, self.at);
         }
         let credit = self.read_ahead::<G>(scene);
-        let Some(overrun) = self.overrun.as_mut().filter(|_| self.next == self.len) else {
-            self.credit = credit;
+        let is_filled = self.ahead() > 0;
+        let Some(overrun) = self.overrun.as_mut().filter(|_| !is_filled) else {
+            self.next += credit;
             return self.at_hand::<G>(*scene);
         };
         let near = scene.up_to(self.at + HORIZON, G::READS_TEXT);
@@ -183,10 +187,10 @@ impl<N> Matcher<N> {
 
     /// Fills the chunk, if that is likely to pay. Else returns how many matches direct code should take.
     #[inline(always)]
-    fn read_ahead<G: BlockScanners>(&mut self, scene: &Scene<'_>) -> u16 {
+    fn read_ahead<G: BlockScanners>(&mut self, scene: &Scene<'_>) -> u32 {
         let least = if self.chunk.is_some() { WORTH_A_FILL } else { WORTH_A_CHUNK };
         if const { !reads_ahead::<G>() } || scene.input.len() - self.at < least || !can_dispatch() {
-            return u16::MAX;
+            return MOST_CREDIT;
         }
         if !G::mode_has_blocks(scene.start.mode) || scene.is_joining {
             return CREDIT_IN_OTHER_MODE;
@@ -194,10 +198,10 @@ impl<N> Matcher<N> {
         let chunk = self.chunk.get_or_insert_with(Chunk::new);
         let pause = chunk.pause(self.at);
         if pause > 0 {
-            return u16::try_from(pause / BYTES_PER_MATCH + 1).unwrap_or(u16::MAX);
+            return u32::try_from(pause / BYTES_PER_MATCH + 1).unwrap_or(MOST_CREDIT);
         }
         (self.next, self.len) = (0, chunk.fill::<G>(scene, self.at));
-        u16::from(self.len == 0)
+        u32::from(self.len == 0)
     }
 
     /// The table engine's match. It is an empty `DEFER` if a stream must wait for more.
@@ -213,7 +217,7 @@ impl<N> Matcher<N> {
             // A run of blanks can be cut anywhere, so a long one need not be kept.
             self.at = G::skip_blanks(scene.start, scene.input, found.start);
             undecided.scan = if self.at == found.start { open } else { Some(OpenScan::Briefly) };
-            self.credit = 0;
+            self.end_credit();
             return Match::empty(DEFER, self.at);
         }
         if let Some(table) = recovery {
@@ -227,7 +231,8 @@ impl<N> Matcher<N> {
         let (_, open) =
             self.with_search(scene, tables, |search, at| (search.first_match(table, at), search.open), |found| found.0);
         if let Some(scan @ OpenScan::FirstMatch(_, from, _)) = open.filter(|_| scene.is_partial) {
-            (self.at, self.credit, *undecided) = (from, 0, Undecided { scan: Some(scan), recovery: Some(table) });
+            (self.at, *undecided) = (from, Undecided { scan: Some(scan), recovery: Some(table) });
+ self.end_credit();
         }
     }
 
@@ -245,39 +250,54 @@ impl<N> Matcher<N> {
         let result = run(&mut Search::new(tables, scene.input, self.at, memo), self.at);
         self.at = end(&result);
         if fresh.reach() > self.at + MAX_BACK_UP {
-            (self.overrun, self.credit) = (Some(Arc::new(Overrun { memo: fresh, table_until: 0 })), 0);
+            self.overrun = Some(Arc::new(Overrun { memo: fresh, table_until: 0 }));
+self.end_credit();
         }
         result
     }
 
-    /// The next matches, if a whole group of them is in the chunk.
+    /// The next matches, if the chunk has any.
     #[inline(always)]
-    pub fn group(&self) -> Option<[Match; GROUP]> {
-        Some(self.chunk.as_ref().filter(|_| usize::from(self.len - self.next) >= GROUP)?.group(self.next))
+    pub fn group(&self) -> Option<Group<'_>> {
+        self.chunk.as_ref().filter(|_| self.ahead() > 0)?.group(self.next, self.ahead())
     }
 
-    /// Takes the matches that [`group`](Self::group) has shown.
+    /// Takes some of the matches that [`group`](Self::group) has shown, and returns the last.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation, reason = "a group is small")]
-    pub fn take_group(&mut self, group: &[Match; GROUP]) {
-        (self.next, self.at) = (self.next + GROUP as u8, group[GROUP - 1].end);
+    pub fn take_from_group(&mut self, count: usize) -> Option<Match> {
+        let last = self.chunk.as_ref()?.get(self.next + count.checked_sub(1)? as u32);
+        (self.next, self.at) = (self.next + count as u32, last.end);
+        Some(last)
     }
 
     /// All of the input will be taken, so no trial is needed.
     #[inline(always)]
     pub fn skip_trial(&mut self, len: usize) {
         if len - self.at >= WORTH_A_CHUNK {
-            self.credit = 0;
+            self.end_credit();
         }
     }
 
     /// Forgets the matches that were found ahead.
     #[inline]
     pub fn drop_ahead(&mut self) {
+        let ahead = self.ahead();
         if let Some(chunk) = &mut self.chunk {
-            chunk.count_waste(self.len - self.next);
-            self.len = self.next;
+            chunk.count_waste(ahead);
+            self.next += ahead;
         }
+    }
+
+    /// How many matches the chunk has left.
+    #[inline(always)]
+    fn ahead(&self) -> u32 {
+        u32::from(self.len).saturating_sub(self.next)
+    }
+
+    #[inline(always)]
+    fn end_credit(&mut self) {
+        self.next = self.next.min(self.len.into());
     }
 
     /// Goes on at `at`.
@@ -305,7 +325,7 @@ impl<N> Matcher<N> {
 impl<N: Copy> Clone for Matcher<N> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let credit = if self.overrun.is_some() { 0 } else { TRIAL_OF_CLONE };
-        Self { credit, overrun: self.overrun.clone(), ..Self::new(self.at, self.notes) }
+        let next = if self.overrun.is_some() { 0 } else { TRIAL_OF_CLONE };
+        Self { next, overrun: self.overrun.clone(), ..Self::new(self.at, self.notes) }
     }
 }

@@ -67,8 +67,8 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
         DEFER
     }
 
-    fn kind_of_outcome(_: Outcome) -> AnyKind {
-        AnyKind
+    fn plain_kind(_: Outcome) -> Option<AnyKind> {
+        None
     }
 
     fn mode_with_number(number: u8) -> Mode {

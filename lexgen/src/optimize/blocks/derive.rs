@@ -48,6 +48,13 @@ pub struct Blocks {
     pub(crate) by_first: [Outcome; 256],
 }
 
+impl Blocks {
+    /// Whether any keyword is hard in some after classes and not in others.
+    pub(crate) fn depends_on_after(&self) -> bool {
+        self.table.entries.iter().any(|(_, entry)| Tag(entry.value) != Tag::new(Tag(entry.value).outcome(), 0))
+    }
+}
+
 /// The tables so far. A first byte is hard unless it is in `runs` or in `signs`.
 struct Builder<'a> {
     view: &'a ModeView<'a>,

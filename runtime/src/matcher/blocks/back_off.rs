@@ -46,8 +46,8 @@ impl BackOff {
     }
 
     #[inline]
-    pub fn count_waste(&mut self, matches: u8) {
-        self.gain -= COST_OF_WASTE * isize::from(matches);
+    pub fn count_waste(&mut self, matches: u32) {
+        self.gain -= COST_OF_WASTE * (matches as usize).cast_signed();
     }
 
     /// How many bytes from `at` on are left to direct code.

@@ -9,16 +9,18 @@ use core::marker::PhantomData;
 
 use super::back_off::{BackOff, Work};
 use super::tables::{BlockTables, Tag};
-use super::window::Window;
+use super::window::{MOST_BYTES, Window};
 use crate::arch::{BLOCK_LEN, Kernel, Simd, dispatch};
 use crate::matcher::outcome::{Match, Outcome};
 use crate::matcher::scanners::Scanners;
-use crate::matcher::scene::{Scene, Start};
+use crate::matcher::scene::{AfterClasses, Scene, Start};
 
 /// The matches that are handed over at once to a taker that copies them.
 pub(crate) const GROUP: usize = 16;
 /// The most matches in a chunk: whole groups, and few enough for a `u8` to count.
 const CAPACITY: usize = 15 * GROUP;
+/// The offsets that are copied at once. Most runs of easy tokens are shorter, so that loop is predictable.
+const STRIDE: usize = 32;
 /// How far past the window direct code may read on a guess. With no bound, a guess that is wrong
 /// again and again could take quadratic time.
 const HORIZON: usize = 1024;
@@ -42,36 +44,47 @@ pub struct Chunk {
     back_off: BackOff,
 }
 
+/// Matches that a taker can copy with a few vector instructions. Only the first `len` are real.
+pub(crate) struct Group<'a> {
+    pub len: usize,
+    /// What the offsets count from.
+    pub base: usize,
+    pub outcomes: &'a [Outcome; GROUP],
+    pub starts: &'a [u16; GROUP],
+    pub ends: &'a [u16; GROUP],
+}
+
 /// Offsets count from the window's base.
 struct Matches {
     outcomes: [Outcome; 256],
-    starts: [u16; 256],
-    ends: [u16; 256],
+    starts: [u16; CAPACITY + STRIDE],
+    ends: [u16; CAPACITY + STRIDE],
     len: usize,
 }
 
 impl Chunk {
     #[cold]
     pub(crate) fn new() -> Box<Self> {
-        let matches = Matches { outcomes: [0; 256], starts: [0; 256], ends: [0; 256], len: 0 };
+        let matches = Matches { outcomes: [0; 256], starts: [0; CAPACITY + STRIDE], ends: [0; CAPACITY + STRIDE], len: 0 };
         Box::new(Self { matches, window: Window::EMPTY, back_off: BackOff::NONE })
     }
 
     #[inline(always)]
-    pub(crate) fn get(&self, index: u8) -> Match {
-        let (Matches { outcomes, starts, ends, .. }, index, base) = (&self.matches, index as usize, self.window.base);
+    pub(crate) fn get(&self, index: u32) -> Match {
+        let (Matches { outcomes, starts, ends, .. }, index, base) = (&self.matches, index as usize % 256, self.window.base);
         Match { outcome: outcomes[index], start: base + starts[index] as usize, end: base + ends[index] as usize }
     }
 
-    /// The [`GROUP`] of matches from `index` on.
+    /// So many matches from `first` on, or as many as make a group.
     #[inline(always)]
-    pub(crate) fn group(&self, index: u8) -> [Match; GROUP] {
-        let (Matches { outcomes, starts, ends, .. }, base) = (&self.matches, self.window.base);
-        let first = usize::from(index).min(CAPACITY);
-        core::array::from_fn(|at| Match {
-            outcome: outcomes[first + at],
-            start: base + usize::from(starts[first + at]),
-            end: base + usize::from(ends[first + at]),
+    pub(crate) fn group(&self, first: u32, count: u32) -> Option<Group<'_>> {
+        let (Matches { outcomes, starts, ends, .. }, at) = (&self.matches, first as usize % 256);
+        Some(Group {
+            len: GROUP.min(count as usize),
+            base: self.window.base,
+            outcomes: outcomes[at..].first_chunk()?,
+            starts: starts[at..].first_chunk()?,
+            ends: ends[at..].first_chunk()?,
         })
     }
 
@@ -83,7 +96,7 @@ impl Chunk {
 
     /// Some of the matches will not be taken.
     #[inline]
-    pub(crate) fn count_waste(&mut self, matches: u8) {
+    pub(crate) fn count_waste(&mut self, matches: u32) {
         self.back_off.count_waste(matches);
     }
 
@@ -107,7 +120,7 @@ pub struct Fill<'a> {
 impl Fill<'_> {
     /// Each mode passes a closure of its own, and so gets a copy of the code with its tables built in.
     #[inline(always)]
-    pub fn with<G: Scanners>(self, tables: impl Fn() -> &'static BlockTables) {
+    pub fn with<G: Scanners>(self, tables: impl Copy + Fn() -> &'static BlockTables) {
         dispatch(Filler { fill: self, tables, grammar: PhantomData::<G> });
     }
 }
@@ -118,7 +131,7 @@ struct Filler<'a, G, T> {
     grammar: PhantomData<G>,
 }
 
-impl<G: Scanners, T: Fn() -> &'static BlockTables> Kernel for Filler<'_, G, T> {
+impl<G: Scanners, T: Copy + Fn() -> &'static BlockTables> Kernel for Filler<'_, G, T> {
     type Output = ();
 
     #[inline(always)]
@@ -129,7 +142,7 @@ impl<G: Scanners, T: Fn() -> &'static BlockTables> Kernel for Filler<'_, G, T> {
             window.classify(simd, tables, scene, at);
             work.blocks = window.len / BLOCK_LEN;
         }
-        matches.find::<G>(tables, window, scene, at - window.base, &mut work);
+        matches.find::<G>(self.tables, window, scene, at - window.base, &mut work);
         back_off.count(&work);
     }
 }
@@ -140,7 +153,7 @@ impl Matches {
     #[allow(clippy::cast_possible_truncation, reason = "the window and the horizon fit")]
     fn find<G: Scanners>(
         &mut self,
-        tables: &BlockTables,
+        tables: impl Copy + Fn() -> &'static BlockTables,
         window: &Window,
         scene: &Scene<'_>,
         mut at: usize,
@@ -156,10 +169,10 @@ impl Matches {
                 }
                 let first = window.first_from(at);
                 let count = window.ended_before(after_hard).saturating_sub(first).min(CAPACITY - self.len);
-                let listed = [&window.starts, &window.ends].map(|offsets| &offsets.list[first..first + count]);
-                let easy = self.look_up(tables, bytes, listed, &mut after);
+                let easy = look_up(tables, window, first, &mut self.outcomes[self.len..][..count], after);
                 if easy > 0 {
-                    at = listed[1][easy - 1].into();
+                    at = window.ends.list[first + easy - 1].into();
+                    after = self.add_listed::<G>(window, first, easy, after);
                 }
                 (work.easy_tokens, work.stops) = (work.easy_tokens + easy, work.stops + 1);
             }
@@ -182,32 +195,43 @@ impl Matches {
         }
     }
 
-    /// Adds the listed tokens, up to the first that is hard, and says how many. Nothing here
-    /// branches on what sort a token is.
+    /// Adds `count` listed tokens from `first` on, which have their outcomes. Returns the after class that they leave.
     #[inline(always)]
-    fn look_up(&mut self, tables: &BlockTables, bytes: &[u8], [starts, ends]: [&[u16]; 2], after: &mut u8) -> usize {
-        let (room, count) = (self.len..self.len + starts.len(), starts.len());
-        let (outcomes, new_starts) =
-            (&mut self.outcomes[room.clone()][..count], &mut self.starts[room.clone()][..count]);
-        let (new_ends, ends) = (&mut self.ends[room][..count], &ends[..count]);
-        let mut easy = 0;
-        while easy < count {
-            let (start, end) = (usize::from(starts[easy]), usize::from(ends[easy]));
-            debug_assert!(
-                start < end && end - start < 2 * BLOCK_LEN,
-                "the lists are in step, and a long token is hard"
-            );
-            let Some(Ok(key)) = bytes.get(start..start + 8).map(<[u8; 8]>::try_from) else { break };
-            let (slot, agrees) = tables.table.probe(u64::from_le_bytes(key), end.wrapping_sub(start));
-            let tag = Tag(select_unpredictable(agrees, slot.value, tables.by_first[usize::from(key[0])].into()));
-            if tag.is_hard((!tables.after_classes.0.is_empty()).then_some(*after)) {
-                break;
-            }
-            (outcomes[easy], new_starts[easy], new_ends[easy]) = (tag.outcome(), starts[easy], ends[easy]);
-            *after = tables.after_classes.class_after(tag.outcome(), *after);
-            easy += 1;
+    fn add_listed<G: Scanners>(&mut self, window: &Window, first: usize, count: usize, after: u8) -> u8 {
+        for done in (0..count).step_by(STRIDE) {
+            let (from, to) = (first + done, self.len + done);
+            self.starts[to..to + STRIDE].copy_from_slice(&window.starts.list[from..from + STRIDE]);
+            self.ends[to..to + STRIDE].copy_from_slice(&window.ends.list[from..from + STRIDE]);
         }
-        self.len += easy;
-        easy
+        self.len += count;
+        let added = self.outcomes[self.len - count..self.len].iter();
+        let mut classes = added.map(|&outcome| G::AFTER_CLASSES.class_after(outcome, AfterClasses::SAME));
+        if G::AFTER_CLASSES.0.is_empty() { after } else { classes.rfind(|&it| it != AfterClasses::SAME).unwrap_or(after) }
     }
+}
+
+/// Writes the outcomes of the listed tokens from `first` on, up to one that is hard, and says how many.
+/// Nothing here branches on what sort a token is. It is a call so that the loop has the registers to itself.
+#[inline(never)]
+fn look_up(
+    tables: impl Fn() -> &'static BlockTables,
+    window: &Window,
+    first: usize,
+    outcomes: &mut [Outcome],
+    mut after: u8,
+) -> usize {
+    let (tables, count) = (tables(), outcomes.len());
+    let (starts, ends) = (&window.starts.list[first..][..count], &window.ends.list[first..][..count]);
+    for index in 0..count {
+        let (start, end) = (usize::from(starts[index]), usize::from(ends[index]));
+        debug_assert!(start < end && end - start < 2 * BLOCK_LEN, "the lists are in step, and a long token is hard");
+        let key = u64::from_le_bytes(*window.bytes[start % MOST_BYTES..].first_chunk().unwrap_or(&[0; 8]));
+        let (slot, agrees) = tables.table.probe(key, end.wrapping_sub(start));
+        let tag = Tag(select_unpredictable(agrees, slot.value, tables.by_first[key as usize % 256].into()));
+        if tag.is_hard((!tables.after_classes.0.is_empty()).then_some(after)) {
+            return index;
+        }
+        (outcomes[index], after) = (tag.outcome(), tables.after_classes.class_after(tag.outcome(), after));
+    }
+    count
 }

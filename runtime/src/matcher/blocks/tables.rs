@@ -91,6 +91,6 @@ pub struct BlockTables {
     /// The outcome of any other token, by its first byte. It is that of [`Tag::HARD`] for such a sign,
     /// for a byte that starts only hard tokens, as a quote does, and for NUL.
     pub by_first: &'static [Outcome; 256],
-    /// The spec's after classes.
+    /// The spec's after classes, or none if no tag depends on them.
     pub after_classes: AfterClasses<'static>,
 }

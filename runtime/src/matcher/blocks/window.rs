@@ -9,10 +9,10 @@ use crate::matcher::scene::Scene;
 /// The blocks in a window. It starts small, and doubles for as long as each is read to its end.
 const FEWEST_BLOCKS: usize = 4;
 const MOST_BLOCKS: usize = 32;
-const MOST_BYTES: usize = MOST_BLOCKS * BLOCK_LEN;
+pub(super) const MOST_BYTES: usize = MOST_BLOCKS * BLOCK_LEN;
 
 /// For each eight bits, the places of those that are set.
-static SET_BITS: [[u8; 8]; 256] = {
+static SET_BITS: [[u16; 8]; 256] = {
     let (mut table, mut bits) = ([[0; 8]; 256], 0);
     while bits < 256 {
         let (mut place, mut count) = (0, 0);
@@ -29,30 +29,31 @@ static SET_BITS: [[u8; 8]; 256] = {
 /// The offsets of a mask's bits.
 #[cfg_attr(test, derive(Debug, PartialEq))]
 pub(super) struct Offsets {
-    /// It is written eight at a time, and so has room for eight more.
-    pub list: [u16; MOST_BYTES + 8],
+    /// It is written and read several at a time, and so has room for some more.
+    pub list: [u16; MOST_BYTES + BLOCK_LEN],
     /// How many stand before each block.
     before: [u16; MOST_BLOCKS + 1],
 }
 
 impl Offsets {
-    const EMPTY: Self = Self { list: [0; MOST_BYTES + 8], before: [0; MOST_BLOCKS + 1] };
+    const EMPTY: Self = Self { list: [0; MOST_BYTES + BLOCK_LEN], before: [0; MOST_BLOCKS + 1] };
 
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation, reason = "offsets in a window fit")]
     fn set(&mut self, masks: impl Iterator<Item = u64>) {
         let (mut count, mut base) = (0, [0u16; 8]);
         for (mask, after_block) in masks.zip(&mut self.before[1..]) {
-            // At most 64 stand in each block before this one, so the remainder changes nothing.
-            // It shows the optimizer that the writes are in bounds.
-            count = count.min(MOST_BYTES - BLOCK_LEN);
+            let Some(room) = self.list[count..].first_chunk_mut::<{ BLOCK_LEN + 8 }>() else { break };
+            let mut in_block = 0;
             for bits in mask.to_le_bytes() {
-                let places = SET_BITS[usize::from(bits)];
-                let offsets: [u16; 8] = core::array::from_fn(|index| base[index] + u16::from(places[index]));
-                self.list[count..count + 8].copy_from_slice(&offsets);
-                count += bits.count_ones() as usize;
-                base = base.map(|offset| offset + 8);
+                let (places, offsets) = (&SET_BITS[usize::from(bits)], &mut room[in_block % BLOCK_LEN..][..8]);
+                for index in 0..8 {
+                    offsets[index] = base[index] + places[index];
+                    base[index] += 8;
+                }
+                in_block += bits.count_ones() as usize;
             }
+            count += in_block;
             *after_block = count as u16;
         }
     }
@@ -75,6 +76,8 @@ pub(super) struct Window {
     made_for: (u8, bool),
     /// One more, so that the window's end has a block too.
     masks: [Masks; MOST_BLOCKS + 1],
+    /// A copy of its input and of a key's bytes more, in which a key is read with no test of bounds.
+    pub bytes: [u8; MOST_BYTES + WordTable::KEY_LEN],
     /// The token with an index starts and ends at that index of these.
     pub starts: Offsets,
     pub ends: Offsets,
@@ -86,6 +89,7 @@ impl Window {
         len: 0,
         made_for: (0, false),
         masks: [Masks { cuts: 0, starts: 0, ends: 0, hard: 0 }; MOST_BLOCKS + 1],
+        bytes: [0; MOST_BYTES + WordTable::KEY_LEN],
         starts: Offsets::EMPTY,
         ends: Offsets::EMPTY,
     };
@@ -104,6 +108,9 @@ impl Window {
         let blocks =
             wanted.clamp(FEWEST_BLOCKS, MOST_BLOCKS).min(rest.len().saturating_sub(WordTable::KEY_LEN) / BLOCK_LEN);
         (self.base, self.len, self.made_for) = (at, blocks * BLOCK_LEN, made_for);
+
+        let copied = rest.len().min(self.len + WordTable::KEY_LEN);
+        self.bytes[..copied].copy_from_slice(&rest[..copied]);
 
         let mut carry = Carry::default();
         for (index, masks) in self.masks[..blocks].iter_mut().enumerate() {
