@@ -129,12 +129,16 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
     #[inline(always)]
     fn push_group(&mut self, group: &Group<'_>) {
         let Some(any) = G::plain_kind(G::ANY_PLAIN) else { return };
-        self.make_room(GROUP, group.base);
+        self.make_room(GROUP, group.starts[0] as usize);
         let len = self.places.len() + group.len;
         self.kinds.extend(group.outcomes.iter().map(|&outcome| G::plain_kind(outcome).unwrap_or(any)));
-        self.places.extend(group.starts.iter().zip(group.ends).map(|(&start, &end)| {
-            Place::new(group.base + usize::from(start), end.wrapping_sub(start).into())
-        }));
+        self.places.extend(
+            group
+                .starts
+                .iter()
+                .zip(group.ends)
+                .map(|(&start, &end)| Place::new(start as usize, end.wrapping_sub(start) as usize & Place::WHOLE)),
+        );
         self.kinds.truncate(len);
         self.places.truncate(len);
     }

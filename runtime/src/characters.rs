@@ -74,12 +74,3 @@ pub(crate) fn count_characters(input: &[u8], is_text: bool) -> usize {
     let count = |part: &[u8]| usize::from(part.iter().map(|&byte| u8::from(!is_continuation(byte))).sum::<u8>());
     if is_text { input.chunks(128).map(count).sum() } else { input.len() }
 }
-
-/// The first `N` bytes of `bytes`, padded with zeros.
-#[inline]
-pub(crate) fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
-    let mut padded = [0; N];
-    let len = bytes.len().min(N);
-    padded[..len].copy_from_slice(&bytes[..len]);
-    padded
-}

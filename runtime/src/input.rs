@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::characters::is_continuation;
+use crate::cold::cold;
 use crate::escape::byte_escape;
 
 mod sealed {
@@ -54,13 +55,6 @@ impl Input for str {
     #[inline(always)]
     #[allow(clippy::inline_always, reason = "the checks are dropped where the text is not used")]
     fn slice(&self, start: usize, end: usize) -> &Self {
-        // `inline` lets the optimizer see that it has no effect, and `cold` keeps it a call.
-        #[cold]
-        #[inline]
-        fn checked(text: &str, start: usize, end: usize) -> &str {
-            let Some(part) = text.get(start..end) else { return "" };
-            part
-        }
         // Away from the end, these four tests are all that `get` needs of its eight, once it is optimized.
         let bytes = self.as_bytes();
         if !cfg!(debug_assertions)
@@ -71,7 +65,9 @@ impl Input for str {
         {
             return self.get(start..end).unwrap_or_default();
         }
-        checked(self, start, end)
+        cold();
+        let Some(part) = self.get(start..end) else { return "" };
+        part
     }
 
     fn valid_prefix(bytes: &[u8]) -> (&Self, bool) {

@@ -13,11 +13,12 @@ impl Emitter<'_> {
         let next_match = self.by_mode(&mode, |mode| {
             let (singles, blanks) = (self.mode_item("SINGLES", mode), self.mode_item("blanks", mode));
             let scan = self.automaton_item("scan", self.program.conditions[mode.index()][0].automaton);
-            quote!(rt::next_match(input, at, condition, keeps_skips, &#singles, #blanks, #scan))
+            let may_go_on = self.plan.modes[mode.index()].singles.blanks_may_go_on;
+            quote!(rt::next_match(input, at, condition, keeps_skips, (&#singles, #may_go_on), #blanks, #scan))
         });
         let skip_blanks = self.by_mode(&mode, |mode| {
             let blanks = self.mode_item("blanks", mode);
-            quote!(#blanks(input, at))
+            if self.plan.modes[mode.index()].singles.blanks_may_go_on { quote!(at) } else { quote!(#blanks(input, at)) }
         });
         let stops = is_one_of(self.plan.outcomes.mode_changes(self.program));
         let with_blocks = self.modes().filter(|mode| self.plan.modes[mode.index()].blocks.is_some());

@@ -56,10 +56,11 @@ pub fn optimize(program: &Program, budget: &mut Budget) -> Plan {
     let mut modes = Vec::new();
     for conditions in &program.conditions {
         let index = conditions[0].automaton;
-        let view = ModeView::new(program, &outcomes, &automata[index].hashed, conditions);
-        let blocks = blocks::derive(&view, &program.automata[index].built.dfa);
+        let view = |places| ModeView::new(program, &outcomes, &automata[index].hashed, conditions, places);
+        // The block scanner leaves the input's first match to direct code.
+        let blocks = blocks::derive(&view(2), &program.automata[index].built.dfa);
         let obstacle = blocks.as_ref().err().copied();
-        modes.push(ModePlan { singles: singles::find(&view), blocks: blocks.ok(), obstacle });
+        modes.push(ModePlan { singles: singles::find(&view(3)), blocks: blocks.ok(), obstacle });
     }
 
     let dfas: Vec<_> = automata.iter().map(|automaton| &automaton.hashed.dfa).collect();

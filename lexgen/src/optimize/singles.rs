@@ -10,12 +10,16 @@ use crate::automata::{ByteSet, StateId};
 #[derive(Debug)]
 pub struct Singles {
     pub blanks: ByteSet,
+    /// Whether a run of them is one match, which may go on with characters outside ASCII.
+    pub blanks_may_go_on: bool,
     /// The runtime's `Singles`.
     pub outcomes: [Outcome; 256],
 }
 
 pub(super) fn find(view: &ModeView<'_>) -> Singles {
-    let blanks = blanks(view);
+    let closed = blanks(view);
+    let open = open_blanks(view).filter(|_| closed.is_empty());
+    let blanks = open.unwrap_or(closed);
     let single = |byte| {
         let state = view.first(byte).filter(|&state| view.dfa.live_bytes(state).is_empty())?;
         view.certain_outcome(state).filter(|&outcome| outcome < SKIP)
@@ -24,7 +28,7 @@ pub(super) fn find(view: &ModeView<'_>) -> Singles {
     for byte in ByteSet::ASCII.bytes() {
         outcomes[usize::from(byte)] = if blanks.contains(byte) { SKIP } else { single(byte).unwrap_or(DEFER) };
     }
-    Singles { blanks, outcomes }
+    Singles { blanks, blanks_may_go_on: open.is_some(), outcomes }
 }
 
 /// The largest set of bytes of which any run is all skips without effect, however it is cut into matches.
@@ -42,6 +46,15 @@ fn blanks(view: &ModeView<'_>) -> ByteSet {
             return blanks;
         }
     }
+}
+
+/// The ASCII members of a skip like `\p{White_Space}+`.
+fn open_blanks(view: &ModeView<'_>) -> Option<ByteSet> {
+    let state = view.first(b' ')?;
+    view.certain_outcome(state).filter(|&outcome| outcome >= SKIP)?;
+    let blanks = view.dfa.live_bytes(state) & ByteSet::ASCII;
+    let is_alike = |byte| view.first(byte) == Some(state) && view.dfa.step(state, byte) == state;
+    (!blanks.is_empty() && blanks.bytes().all(is_alike)).then_some(blanks)
 }
 
 /// All the bytes that the DFA may read from `from` on, if every state on the way is a skip without effect.

@@ -29,8 +29,16 @@ pub struct Ending {
 }
 
 impl<'a> ModeView<'a> {
-    pub fn new(program: &'a Program, outcomes: &'a Outcomes, hashed: &'a Hashed, conditions: &'a [Condition]) -> Self {
-        let mut starts: Vec<_> = conditions.iter().flat_map(|condition| hashed.dfa.starts[condition.start]).collect();
+    /// `places` is 3, or 2 for a view that leaves out the start of the input.
+    pub fn new(
+        program: &'a Program,
+        outcomes: &'a Outcomes,
+        hashed: &'a Hashed,
+        conditions: &'a [Condition],
+        places: usize,
+    ) -> Self {
+        let of_condition = |condition: &Condition| hashed.dfa.starts[condition.start].into_iter().take(places);
+        let mut starts: Vec<_> = conditions.iter().flat_map(of_condition).collect();
         starts.sort_unstable();
         starts.dedup();
         Self { program, outcomes, hashed, dfa: &hashed.dfa, conditions, starts }

@@ -56,7 +56,7 @@ impl Vector for Bytes {
     fn first_flag(self, from: usize) -> Option<usize> {
         // No instruction gathers a bit from each byte, but a narrowing shift gathers four.
         let nibbles = neon!(vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(self.0), 4)), 0));
-        let flags = nibbles >> (4 * from);
+        let flags = nibbles >> (2 * from) >> (2 * from);
         if flags == 0 { None } else { Some(flags.trailing_zeros() as usize / 4) }
     }
 }

@@ -54,7 +54,7 @@ impl Vector for Bytes {
 
     #[inline(always)]
     fn first_flag(self, from: usize) -> Option<usize> {
-        let flags = (u128::from(self.0[0] & TOPS) | u128::from(self.0[1] & TOPS) << 64) >> (8 * from);
+        let flags = (u128::from(self.0[0] & TOPS) | u128::from(self.0[1] & TOPS) << 64) >> (4 * from) >> (4 * from);
         (flags != 0).then(|| flags.trailing_zeros() as usize / 8)
     }
 }

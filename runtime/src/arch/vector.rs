@@ -26,7 +26,7 @@ pub trait Vector: Copy + BitOr<Output = Self> + Not<Output = Self> {
     #[must_use]
     fn fold(self) -> Self;
 
-    /// The distance from byte `from`, which is below 16, to the first flag at or after it.
+    /// The distance from byte `from`, which is at most 16, to the first flag at or after it.
     fn first_flag(self, from: usize) -> Option<usize>;
 }
 
@@ -49,6 +49,10 @@ pub trait Simd: Copy {
 
     /// A bit for each byte that is zero, the first byte lowest.
     fn zeros(self, block: Self::Block) -> u64;
+
+    /// Asks for a byte to be brought into the cache. It is only a hint.
+    #[inline(always)]
+    fn prefetch(self, _byte: &u8) {}
 
     /// A bit for each byte that is not ASCII.
     fn non_ascii(self, block: Self::Block) -> u64;

@@ -23,6 +23,7 @@ use crate::grammar::{Context, Grammar};
 use crate::matcher::Matcher;
 use crate::private::Holds;
 use crate::{Diagnostic, Input, Span};
+use pending::Pending;
 
 /// An iterator over the tokens of one input. A spec's `lexer Calc;` makes `Calc` a name for it.
 ///
@@ -168,7 +169,16 @@ impl<'s, G: Grammar> Lexer<'s, G> {
 impl<G: Grammar> Clone for Lexer<'_, G> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Self { lex: self.lex.clone(), matcher: self.matcher.clone() }
+        #[inline(never)]
+        fn in_full<'s, G: Grammar>(lexer: &Lexer<'s, G>) -> Lexer<'s, G> {
+            Lexer { lex: lexer.lex.clone(), matcher: lexer.matcher.clone() }
+        }
+        if !self.is_settled() || self.lex.rare.is_some() || self.matcher.has_overrun() {
+            return in_full(self);
+        }
+        // Many a parser clones only to see the next token.
+        let pending = self.matcher.in_chunk::<G>().map_or(Pending::Nothing, Pending::Match);
+        Self { lex: self.lex.clone_with(pending, None), matcher: self.matcher.clone() }
     }
 }
 

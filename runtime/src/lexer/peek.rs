@@ -22,21 +22,38 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Item<'s, G>> {
         if !matches!(self.lex.pending, Pending::Item(Ok(_))) {
-            let (mut outcome, mut start) = (DEFER, 0);
-            if let Pending::Nothing = self.lex.pending {
-                let found = self.match_at_hand(false, false);
-                if let Some(token) = G::plain(found.outcome, self.text_of(found)) {
-                    let item = Ok(Spanned { token, span: Span::new(found.start, found.end) });
-                    // Assignment would test the old value, in order to drop it.
-                    core::mem::forget(core::mem::replace(&mut self.lex.pending, Pending::Item(item)));
-                    (self.matcher.notes.is_fixed, self.matcher.notes.peek_mode) = (false, self.lex.start().mode);
-                    let Pending::Item(item) = &self.lex.pending else { return None };
-                    return Some(item);
-                }
-                (outcome, start) = (found.outcome, found.start);
+            let Some(found) = self.matcher.in_chunk::<G>().filter(|_| self.is_settled()) else {
+                return self.peek_off_chunk();
+            };
+            if !self.show_plain(found) {
+                cold();
+                return self.peek_off_chunk();
             }
-            cold();
-            return self.peek_by_steps(outcome, start);
+            self.matcher.take_from_chunk(found);
+        }
+        let Pending::Item(item) = &self.lex.pending else { return None };
+        Some(item)
+    }
+
+    /// Makes the match pending, if it is a plain token. Nothing may be pending yet.
+    #[inline(always)]
+    fn show_plain(&mut self, found: Match) -> bool {
+        let Some(token) = G::plain(found.outcome, self.text_of(found)) else { return false };
+        let item = Ok(Spanned { token, span: Span::new(found.start, found.end) });
+        // Assignment would test the old value, in order to drop it.
+        core::mem::forget(core::mem::replace(&mut self.lex.pending, Pending::Item(item)));
+        (self.matcher.notes.is_fixed, self.matcher.notes.peek_mode) = (false, self.lex.start().mode);
+        true
+    }
+
+    #[inline(never)]
+    fn peek_off_chunk(&mut self) -> Option<&Item<'s, G>> {
+        if !self.is_settled() {
+            return self.peek_by_steps(DEFER, 0);
+        }
+        let found = self.match_at_hand(false, false);
+        if !self.show_plain(found) {
+            return self.peek_by_steps(found.outcome, found.start);
         }
         let Pending::Item(item) = &self.lex.pending else { return None };
         Some(item)
@@ -122,8 +139,8 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         if mode == self.mode() {
             return;
         }
-        // The new mode's rules may not be able to end them.
-        if self.lex.pieces().is_some() {
+        // The new mode's rules may not be able to end the pieces.
+        if matches!(self.lex.pending, Pending::Pieces(_) | Pending::Match(_)) {
             self.lex.pending = if self.lex.has_queue() { Pending::Queue } else { Pending::Nothing };
         }
         self.matcher.drop_ahead();

@@ -7,6 +7,7 @@ use super::column::Columns;
 use super::pieces::Pieces;
 use super::stack::Stack;
 use super::warnings::Warnings;
+use crate::matcher::outcome::Match;
 use crate::{Diagnostic, Input, Span, Spanned};
 
 /// What must be dealt with before the next match. `T` is the token. The cases exclude each other, which
@@ -15,6 +16,8 @@ pub(crate) enum Pending<T, I: Input + ?Sized> {
     Nothing,
     /// `peek` has made this item. It is a token, and taking it is all that is left to do.
     Item(Result<Spanned<T>, Diagnostic>),
+    /// The next match, which a clone has copied from the chunk that it left behind. It may be forgotten.
+    Match(Match),
     /// The queue has items, or `peek` has passed skips that ran code, or it has found the end.
     Queue,
     /// `more` rules have matched these since the last other rule. The queue may have items too.
@@ -36,6 +39,7 @@ impl<T: Clone, I: Input + ?Sized> Clone for Pending<T, I> {
         match self {
             Self::Nothing => Self::Nothing,
             Self::Item(item) => Self::Item(item.clone()),
+            Self::Match(found) => Self::Match(*found),
             Self::Queue => Self::Queue,
             Self::Pieces(pieces) => Self::Pieces(pieces.clone()),
         }

@@ -159,16 +159,24 @@ impl<'s, G: Grammar> Context<'s, G> {
     }
 }
 
-impl<G: Grammar> Clone for Context<'_, G> {
+impl<'s, G: Grammar> Context<'s, G> {
     #[inline(always)]
-    fn clone(&self) -> Self {
-        #[inline(never)]
-        fn clone_rare<T: Clone>(rare: &Rare<T>, end: usize) -> Option<Box<Rare<T>>> {
-            (!rare.is_idle(end)).then(|| Box::new(rare.clone()))
-        }
-        let pending = if let Pending::Nothing = self.pending { Pending::Nothing } else { self.pending.clone() };
-        let rare = self.rare.as_ref().and_then(|rare| clone_rare(rare, self.matched.end));
+    pub(super) fn clone_with(
+        &self,
+        pending: Pending<G::Token<'s>, G::Input>,
+        rare: Option<Box<Rare<G::Token<'s>>>>,
+    ) -> Self {
         let wants_columns = AtomicBool::new(self.wants_columns.load(Relaxed));
-        Self { pending, rare, wants_columns, store: clone_store::<G>(&self.store), ..*self }
+        // A copy of the whole span would wait for the two stores that have just made it.
+        let matched = Span { start: self.matched.start, end: self.matched.end };
+        Self { pending, rare, matched, wants_columns, store: clone_store::<G>(&self.store), ..*self }
+    }
+}
+
+impl<G: Grammar> Clone for Context<'_, G> {
+    #[inline]
+    fn clone(&self) -> Self {
+        let rare = self.rare.as_ref().filter(|rare| !rare.is_idle(self.matched.end));
+        self.clone_with(self.pending.clone(), rare.cloned())
     }
 }

@@ -6,6 +6,7 @@
 
 use alloc::borrow::Cow;
 use core::iter::FusedIterator;
+use core::mem;
 use core::sync::atomic::Ordering::Relaxed;
 
 use super::Lexer;
@@ -62,11 +63,12 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
                 self.lex.matched = span;
                 return Some(item);
             }
+            cold();
             if self.ends_quietly(found) {
                 return None;
             }
             (outcome, start) = (found.outcome, found.start);
-        } else if let Some(Spanned { token, span }) = self.lex.pending.take_token() {
+        } else if let Some(Spanned { token, span }) = self.take_pending_token() {
             self.note_token(G::outcome_of(&token));
             self.lex.matched = span;
             return Some(Ok(Spanned { token, span }));
@@ -79,16 +81,39 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut sum: B, mut each: F) -> B {
         self.skip_trial();
-        while let Some(item) = self.next() {
+        loop {
+            // No one can ask this lexer for a span, so this loop need not store anything.
+            if self.is_settled() {
+                let (mut taken, mut last) = (0, None);
+                for found in self.matcher.all_in_chunk::<G>() {
+                    let Some(token) = G::plain(found.outcome, self.text_of(found)) else { break };
+                    sum = each(sum, Ok(Spanned { token, span: Span::new(found.start, found.end) }));
+                    (taken, last) = (taken + 1, Some(found.outcome));
+                }
+                self.matcher.take_from_group(taken);
+                last.inspect(|&outcome| self.note_token(outcome));
+            }
+            let Some(item) = self.next() else { return sum };
             sum = each(sum, item);
         }
-        sum
     }
 }
 
 impl<G: Grammar> FusedIterator for Lexer<'_, G> {}
 
 impl<'s, G: Grammar> Lexer<'s, G> {
+    #[inline(always)]
+    fn take_pending_token(&mut self) -> Option<Spanned<G::Token<'s>>> {
+        if let Some(token) = self.lex.pending.take_token() {
+            return Some(token);
+        }
+        let Pending::Match(found) = self.lex.pending else { return None };
+        let token = G::plain(found.outcome, self.text_of(found))?;
+        mem::forget(mem::replace(&mut self.lex.pending, Pending::Nothing));
+        self.matcher.pass(found);
+        Some(Spanned { token, span: Span::new(found.start, found.end) })
+    }
+
     /// Takes steps until there is an item. If nothing is pending, the matcher has just given the
     /// match with this outcome and start, which come apart so as to stay in registers.
     #[inline(never)]
@@ -268,7 +293,11 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// Nothing may be pending.
     #[inline(always)]
     pub(crate) fn match_at_hand(&mut self, keeps_skips: bool, is_partial: bool) -> Match {
-        self.matcher.at_hand::<G>(self.scene(keeps_skips, is_partial))
+        if let Some(found) = self.matcher.in_chunk::<G>() {
+            self.matcher.take_from_chunk(found);
+            return found;
+        }
+        self.matcher.by_credit::<G>(self.scene(keeps_skips, is_partial))
     }
 
     #[inline(always)]

@@ -6,7 +6,6 @@
 use super::outcome::{DEFER, MAX_BACK_UP, Match, Outcome, SKIP};
 use super::scene::Start;
 use crate::arch::{Bytes, VECTOR_LEN, Vector};
-use crate::characters::padded;
 
 /// What a first byte decides alone: the outcome of a token that is always just that byte; `SKIP`
 /// for a blank, of which any run is skipped without effect; else `DEFER`.
@@ -28,26 +27,29 @@ macro_rules! __lexgen_skip_run {
             end
         };
         #[cfg(not(debug_assertions))]
-        let end = $crate::private::run($input, $at, $test);
+        let end = $crate::private::run($input, $at, $test, |byte| ::core::matches!(byte, $bytes));
         end
     }};
 }
 
-/// The end of the run of bytes from `at` on that `test` flags. A run of under 16 bytes costs no
-/// branch that depends on its length.
+/// The end of the run of bytes from `at` on that `test` flags, as does `is_member`. A run of under
+/// 16 bytes costs no branch that depends on its length, or on how near the end it is.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run(input: &[u8], at: usize, test: impl Fn(Bytes) -> Bytes) -> usize {
-    if let Some(bytes) = input.get(at..).and_then(<[u8]>::first_chunk)
-        && let Some(len) = (!test(Bytes::load(bytes))).first_flag(0)
-    {
-        return at + len;
+pub fn run(input: &[u8], at: usize, test: impl Fn(Bytes) -> Bytes, is_member: impl Fn(u8) -> bool) -> usize {
+    if let Some(last) = input.len().checked_sub(VECTOR_LEN) {
+        let from = at.min(last);
+        if let Some(bytes) = input[from..].first_chunk()
+            && let Some(len) = (!test(Bytes::load(bytes))).first_flag(at - from)
+        {
+            return at + len;
+        }
     }
-    long_run(input, at, test)
+    long_run(input, at, test, is_member)
 }
 
-/// [`run`], past its first vector or near the end. Out of line, so that each run adds little code.
+/// [`run`], past its first vector or up to the end. Out of line, so that each run adds little code.
 #[inline(never)]
-fn long_run(input: &[u8], mut at: usize, test: impl Fn(Bytes) -> Bytes) -> usize {
+fn long_run(input: &[u8], mut at: usize, test: impl Fn(Bytes) -> Bytes, is_member: impl Fn(u8) -> bool) -> usize {
     let mut rest = input.get(at..).unwrap_or_default();
     while let Some((bytes, after)) = rest.split_first_chunk() {
         if let Some(len) = (!test(Bytes::load(bytes))).first_flag(0) {
@@ -55,14 +57,10 @@ fn long_run(input: &[u8], mut at: usize, test: impl Fn(Bytes) -> Bytes) -> usize
         }
         (at, rest) = (at + VECTOR_LEN, after);
     }
-    if rest.is_empty() {
-        return at;
+    at + match input.last_chunk() {
+        Some(last) => (!test(Bytes::load(last))).first_flag(VECTOR_LEN - rest.len()).unwrap_or(rest.len()),
+        None => rest.iter().take_while(|&&byte| is_member(byte)).count(),
     }
-    let (last, before) = match input.last_chunk() {
-        Some(bytes) => (Bytes::load(bytes), VECTOR_LEN - rest.len()),
-        None => (Bytes::load(&padded(rest)), 0),
-    };
-    at + (!test(last)).first_flag(before).map_or(rest.len(), |len| len.min(rest.len()))
 }
 
 /// The result of a scan that died at `at`, whose last accepting state gave `last`.
@@ -72,6 +70,7 @@ pub fn backed_up(last: (Outcome, usize), at: usize) -> (Outcome, usize) {
 }
 
 /// The first match from `at` on, passing over skips without effect unless `keeps_skips`.
+/// If `blanks_may_go_on`, a run of blanks is one match, which may take in characters outside ASCII.
 /// `NO_MATCH` and `DEFER` are empty, and the end of the input is a `DEFER`.
 #[inline(always)]
 pub fn next_match(
@@ -79,7 +78,7 @@ pub fn next_match(
     mut at: usize,
     start: Start,
     keeps_skips: bool,
-    singles: &Singles,
+    (singles, blanks_may_go_on): (&Singles, bool),
     skip_blanks: fn(&[u8], usize) -> usize,
     scan: fn(&[u8], usize, Start) -> (Outcome, usize),
 ) -> Match {
@@ -87,6 +86,7 @@ pub fn next_match(
         let mut single = singles[input[at] as usize];
         if single == SKIP && !keeps_skips {
             // A lone blank is common, and a predicted branch passes it sooner than a vector does.
+            let first = at;
             at += 1;
             if at >= input.len() {
                 break;
@@ -94,7 +94,13 @@ pub fn next_match(
             single = singles[input[at] as usize];
             if single == SKIP {
                 at = skip_blanks(input, at + 1);
-                continue;
+                if at >= input.len() {
+                    break;
+                }
+                single = singles[input[at] as usize];
+            }
+            if blanks_may_go_on && input[at] >= 0x80 {
+                at = first;
             }
         }
         if single < DEFER {
@@ -119,7 +125,7 @@ mod tests {
             for stop in 0..=len {
                 let input: std::vec::Vec<u8> = (0..len).map(|at| u8::from(at == stop)).collect();
                 for at in 0..=stop {
-                    assert_eq!(run(&input, at, |bytes| bytes.is(0)), stop);
+                    assert_eq!(run(&input, at, |bytes| bytes.is(0), |byte| byte == 0), stop);
                 }
             }
         }

@@ -8,7 +8,6 @@ use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
 use super::outcome::Outcome;
-use crate::characters::padded;
 
 /// Bit 5 of every byte, in which the two cases of an ASCII letter differ.
 const CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;
@@ -131,9 +130,9 @@ impl Keywords {
     #[allow(clippy::cast_possible_truncation, reason = "the values here are outcomes")]
     #[allow(clippy::needless_bitwise_bool, reason = "`&&` would be a branch")]
     pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: Outcome) -> Outcome {
-        let bytes = match input[start..] {
-            [b0, b1, b2, b3, b4, b5, b6, b7, ..] => u64::from_le_bytes([b0, b1, b2, b3, b4, b5, b6, b7]),
-            _ => last_bytes(input, start),
+        let bytes = match input[start..].first_chunk() {
+            Some(bytes) => u64::from_le_bytes(*bytes),
+            None => last_bytes(input, start),
         };
         let len = end - start;
         let (slot, agrees) = self.table.probe(bytes, if len > WordTable::KEY_LEN { 0 } else { len });
@@ -170,6 +169,6 @@ impl Keywords {
 fn last_bytes(input: &[u8], start: usize) -> u64 {
     match input.last_chunk() {
         Some(bytes) => u64::from_le_bytes(*bytes) >> (8 * (8 + start - input.len())),
-        None => u64::from_le_bytes(padded(&input[start..])),
+        None => input[start..].iter().rfold(0, |bytes, &byte| bytes << 8 | u64::from(byte)),
     }
 }

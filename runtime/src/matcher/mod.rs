@@ -27,7 +27,7 @@ use alloc::sync::Arc;
 
 use crate::arch::{HAS_SIMD, can_dispatch};
 use crate::characters::boundary_after;
-use blocks::{BlockScanners, Chunk, Group};
+use blocks::{BlockScanners, Chunk, Group, LAST_OFFSET};
 use outcome::{DEFER, LOOKAHEAD, MAX_BACK_UP, Match, NO_MATCH, SKIP};
 use scene::Scene;
 use table::{Memo, OpenScan, Search, TableId, Tables};
@@ -107,15 +107,17 @@ impl<N> Matcher<N> {
     /// The next match, if the chunk or direct code has it. Else an empty match for [`search`](Self::search).
     #[inline(always)]
     pub fn at_hand<G: BlockScanners>(&mut self, scene: Scene<'_>) -> Match {
-        let len = if const { reads_ahead::<G>() } { self.len as u32 } else { 0 };
-        if self.next < len
-            && let Some(chunk) = &self.chunk
-        {
-            let found = chunk.get(self.next);
-            (self.next, self.at) = (self.next + 1, found.end);
+        if let Some(found) = self.in_chunk::<G>() {
+            self.take_from_chunk(found);
             return found;
         }
-        if self.next == len {
+        self.by_credit::<G>(scene)
+    }
+
+    /// The second half of [`at_hand`](Self::at_hand), for when the chunk has no match.
+    #[inline(always)]
+    pub fn by_credit<G: BlockScanners>(&mut self, scene: Scene<'_>) -> Match {
+        if self.next == if const { reads_ahead::<G>() } { self.len as u32 } else { 0 } {
             return Match { outcome: DEFER, start: self.at, end: self.at };
         }
         self.next -= 1;
@@ -125,6 +127,38 @@ impl<N> Matcher<N> {
         }
         self.at = found.end;
         found
+    }
+
+    /// The next match, if the chunk has it. It is not taken.
+    #[inline(always)]
+    pub fn in_chunk<G: BlockScanners>(&self) -> Option<Match> {
+        if const { reads_ahead::<G>() }
+            && self.next < self.len as u32
+            && let Some(chunk) = &self.chunk
+        {
+            return Some(chunk.get(self.next));
+        }
+        None
+    }
+
+    /// All the matches that the chunk has left. They are not taken.
+    #[inline(always)]
+    pub fn all_in_chunk<G: BlockScanners>(&self) -> impl Iterator<Item = Match> {
+        let chunk = self.chunk.as_ref().filter(|_| const { reads_ahead::<G>() });
+        Chunk::matches(chunk.map(|chunk| &**chunk), self.next as usize..self.len.into())
+    }
+
+    /// Takes the match that [`in_chunk`](Self::in_chunk) has shown.
+    #[inline(always)]
+    pub fn take_from_chunk(&mut self, found: Match) {
+        (self.next, self.at) = (self.next + 1, found.end);
+    }
+
+    /// Takes the next match, which the caller has from elsewhere.
+    #[inline(always)]
+    pub fn pass(&mut self, found: Match) {
+        debug_assert!(self.ahead() == 0 && self.at <= found.start);
+        self.at = found.end;
     }
 
     /// The next match by any means, where [`at_hand`](Self::at_hand) has just given `found`.
@@ -189,7 +223,11 @@ impl<N> Matcher<N> {
     #[inline(always)]
     fn read_ahead<G: BlockScanners>(&mut self, scene: &Scene<'_>) -> u32 {
         let least = if self.chunk.is_some() { WORTH_A_FILL } else { WORTH_A_CHUNK };
-        if const { !reads_ahead::<G>() } || scene.input.len() - self.at < least || !can_dispatch() {
+        if const { !reads_ahead::<G>() }
+            || scene.input.len() - self.at < least
+            || self.at > LAST_OFFSET
+            || !can_dispatch()
+        {
             return MOST_CREDIT;
         }
         if !G::mode_has_blocks(scene.start.mode) || scene.is_joining {
@@ -232,7 +270,7 @@ impl<N> Matcher<N> {
             self.with_search(scene, tables, |search, at| (search.first_match(table, at), search.open), |found| found.0);
         if let Some(scan @ OpenScan::FirstMatch(_, from, _)) = open.filter(|_| scene.is_partial) {
             (self.at, *undecided) = (from, Undecided { scan: Some(scan), recovery: Some(table) });
- self.end_credit();
+            self.end_credit();
         }
     }
 
@@ -251,7 +289,7 @@ impl<N> Matcher<N> {
         self.at = end(&result);
         if fresh.reach() > self.at + MAX_BACK_UP {
             self.overrun = Some(Arc::new(Overrun { memo: fresh, table_until: 0 }));
-self.end_credit();
+            self.end_credit();
         }
         result
     }
@@ -313,6 +351,11 @@ self.end_credit();
     #[inline(always)]
     pub fn position(&self) -> usize {
         self.at
+    }
+
+    #[inline(always)]
+    pub fn has_overrun(&self) -> bool {
+        self.overrun.is_some()
     }
 
     /// No match taken so far depends on the input from this offset on.

@@ -13,7 +13,7 @@ pub trait Scanners {
     /// The next match by direct code: see [`next_match`](super::direct::next_match).
     fn next_match(start: Start, input: &[u8], at: usize, keeps_skips: bool) -> Match;
 
-    /// The end of the run of blanks at `at`: see [`Singles`](super::direct::Singles).
+    /// The end of the blanks at `at`, if a run of them can be cut anywhere. Else `at`.
     fn skip_blanks(start: Start, input: &[u8], at: usize) -> usize;
 
     /// Whether an outcome's rule has `push`, `pop` or `goto`, or is a `more`. What follows it is matched differently.

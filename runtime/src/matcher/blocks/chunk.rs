@@ -6,6 +6,7 @@
 use alloc::boxed::Box;
 use core::hint::select_unpredictable;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::back_off::{BackOff, Work};
 use super::tables::{BlockTables, Tag};
@@ -21,9 +22,14 @@ pub(crate) const GROUP: usize = 16;
 const CAPACITY: usize = 15 * GROUP;
 /// The offsets that are copied at once. Most runs of easy tokens are shorter, so that loop is predictable.
 const STRIDE: usize = 32;
+/// The tokens that are looked up in one round of a loop. The last round may go past the wanted ones.
+const UNROLLED: usize = 4;
 /// How far past the window direct code may read on a guess. With no bound, a guess that is wrong
 /// again and again could take quadratic time.
 const HORIZON: usize = 1024;
+
+/// The last offset from which a chunk can be filled.
+pub(crate) const LAST_OFFSET: usize = u32::MAX as usize - 2 * (MOST_BYTES + HORIZON);
 
 /// A spec's block scanners. Every `Grammar` has it.
 pub trait BlockScanners: Scanners {
@@ -47,32 +53,50 @@ pub struct Chunk {
 /// Matches that a taker can copy with a few vector instructions. Only the first `len` are real.
 pub(crate) struct Group<'a> {
     pub len: usize,
-    /// What the offsets count from.
-    pub base: usize,
     pub outcomes: &'a [Outcome; GROUP],
-    pub starts: &'a [u16; GROUP],
-    pub ends: &'a [u16; GROUP],
+    pub starts: &'a [u32; GROUP],
+    pub ends: &'a [u32; GROUP],
 }
 
-/// Offsets count from the window's base.
+/// An offset in the input takes 32 bits here, so the chunk is not used past 4 GiB.
 struct Matches {
     outcomes: [Outcome; 256],
-    starts: [u16; CAPACITY + STRIDE],
-    ends: [u16; CAPACITY + STRIDE],
+    starts: [u32; CAPACITY + STRIDE],
+    ends: [u32; CAPACITY + STRIDE],
     len: usize,
 }
 
 impl Chunk {
     #[cold]
     pub(crate) fn new() -> Box<Self> {
-        let matches = Matches { outcomes: [0; 256], starts: [0; CAPACITY + STRIDE], ends: [0; CAPACITY + STRIDE], len: 0 };
+        let matches =
+            Matches { outcomes: [0; 256], starts: [0; CAPACITY + STRIDE], ends: [0; CAPACITY + STRIDE], len: 0 };
         Box::new(Self { matches, window: Window::EMPTY, back_off: BackOff::NONE })
     }
 
     #[inline(always)]
     pub(crate) fn get(&self, index: u32) -> Match {
-        let (Matches { outcomes, starts, ends, .. }, index, base) = (&self.matches, index as usize % 256, self.window.base);
-        Match { outcome: outcomes[index], start: base + starts[index] as usize, end: base + ends[index] as usize }
+        let (Matches { outcomes, starts, ends, .. }, index) = (&self.matches, index as usize % 256);
+        Match { outcome: outcomes[index], start: starts[index] as usize, end: ends[index] as usize }
+    }
+
+    #[inline(always)]
+    pub(crate) fn matches(chunk: Option<&Self>, range: Range<usize>) -> impl Iterator<Item = Match> {
+        let (outcomes, starts, ends) = chunk
+            .and_then(|Self { matches, .. }| {
+                Some((
+                    matches.outcomes.get(range.clone())?,
+                    matches.starts.get(range.clone())?,
+                    matches.ends.get(range.clone())?,
+                ))
+            })
+            .unwrap_or_default();
+        let to_match = |((&outcome, &start), &end): ((&u16, &u32), &u32)| Match {
+            outcome,
+            start: start as usize,
+            end: end as usize,
+        };
+        outcomes.iter().zip(starts).zip(ends).map(to_match)
     }
 
     /// So many matches from `first` on, or as many as make a group.
@@ -81,7 +105,6 @@ impl Chunk {
         let (Matches { outcomes, starts, ends, .. }, at) = (&self.matches, first as usize % 256);
         Some(Group {
             len: GROUP.min(count as usize),
-            base: self.window.base,
             outcomes: outcomes[at..].first_chunk()?,
             starts: starts[at..].first_chunk()?,
             ends: ends[at..].first_chunk()?,
@@ -161,7 +184,8 @@ impl Matches {
     ) {
         let (base, near) = (window.base, scene.up_to(window.base + window.len + HORIZON, G::READS_TEXT));
         let bytes = &scene.input[base..];
-        let (mut after, mut after_hard, mut stays_direct) = (scene.start.after, 0, 0);
+        // The tables take no account of `input_start`.
+        let (mut after, mut after_hard, mut stays_direct) = (scene.start.after, 0, u8::from(base + at == 0));
         while at < window.len {
             if stays_direct == 0 && window.is_cut(at) {
                 if after_hard <= at {
@@ -169,7 +193,14 @@ impl Matches {
                 }
                 let first = window.first_from(at);
                 let count = window.ended_before(after_hard).saturating_sub(first).min(CAPACITY - self.len);
-                let easy = look_up(tables, window, first, &mut self.outcomes[self.len..][..count], after);
+                let easy = look_up(
+                    tables,
+                    window,
+                    first,
+                    &mut self.outcomes[self.len..][..count.next_multiple_of(UNROLLED)],
+                    after,
+                )
+                .min(count);
                 if easy > 0 {
                     at = window.ends.list[first + easy - 1].into();
                     after = self.add_listed::<G>(window, first, easy, after);
@@ -184,8 +215,8 @@ impl Matches {
                 return;
             }
             (at, after) = (found.end - base, G::AFTER_CLASSES.class_after(found.outcome, after));
-            (self.outcomes[self.len], self.starts[self.len]) = (found.outcome, (found.start - base) as u16);
-            (self.ends[self.len], self.len) = (at as u16, self.len + 1);
+            (self.outcomes[self.len], self.starts[self.len]) = (found.outcome, found.start as u32);
+            (self.ends[self.len], self.len) = (found.end as u32, self.len + 1);
             if G::stops_reading_ahead(found.outcome) {
                 return;
             }
@@ -197,16 +228,32 @@ impl Matches {
 
     /// Adds `count` listed tokens from `first` on, which have their outcomes. Returns the after class that they leave.
     #[inline(always)]
+    #[allow(clippy::cast_possible_truncation, reason = "offsets end before `LAST_OFFSET`")]
     fn add_listed<G: Scanners>(&mut self, window: &Window, first: usize, count: usize, after: u8) -> u8 {
-        for done in (0..count).step_by(STRIDE) {
-            let (from, to) = (first + done, self.len + done);
-            self.starts[to..to + STRIDE].copy_from_slice(&window.starts.list[from..from + STRIDE]);
-            self.ends[to..to + STRIDE].copy_from_slice(&window.ends.list[from..from + STRIDE]);
+        let (base, len) = (window.base as u32, self.len);
+        let mut done = 0;
+        while done < count {
+            let (from, to) = (first + done, len + done);
+            for (list, offsets) in [(&window.starts.list, &mut self.starts), (&window.ends.list, &mut self.ends)] {
+                let (Some(&list), Some(offsets)) =
+                    (list[from..].first_chunk::<STRIDE>(), offsets[to..].first_chunk_mut::<STRIDE>())
+                else {
+                    break;
+                };
+                for index in 0..STRIDE {
+                    offsets[index] = base.wrapping_add(list[index].into());
+                }
+            }
+            done += STRIDE;
         }
         self.len += count;
         let added = self.outcomes[self.len - count..self.len].iter();
         let mut classes = added.map(|&outcome| G::AFTER_CLASSES.class_after(outcome, AfterClasses::SAME));
-        if G::AFTER_CLASSES.0.is_empty() { after } else { classes.rfind(|&it| it != AfterClasses::SAME).unwrap_or(after) }
+        if G::AFTER_CLASSES.0.is_empty() {
+            after
+        } else {
+            classes.rfind(|&it| it != AfterClasses::SAME).unwrap_or(after)
+        }
     }
 }
 
@@ -220,18 +267,20 @@ fn look_up(
     outcomes: &mut [Outcome],
     mut after: u8,
 ) -> usize {
-    let (tables, count) = (tables(), outcomes.len());
-    let (starts, ends) = (&window.starts.list[first..][..count], &window.ends.list[first..][..count]);
-    for index in 0..count {
-        let (start, end) = (usize::from(starts[index]), usize::from(ends[index]));
-        debug_assert!(start < end && end - start < 2 * BLOCK_LEN, "the lists are in step, and a long token is hard");
-        let key = u64::from_le_bytes(*window.bytes[start % MOST_BYTES..].first_chunk().unwrap_or(&[0; 8]));
-        let (slot, agrees) = tables.table.probe(key, end.wrapping_sub(start));
-        let tag = Tag(select_unpredictable(agrees, slot.value, tables.by_first[key as usize % 256].into()));
-        if tag.is_hard((!tables.after_classes.0.is_empty()).then_some(after)) {
-            return index;
+    let (tables, outcomes) = (tables(), outcomes.as_chunks_mut::<UNROLLED>().0);
+    let [starts, ends] = [&window.starts, &window.ends]
+        .map(|offsets| &offsets.list[first..].as_chunks::<UNROLLED>().0[..outcomes.len()]);
+    for (round, ((outcomes, starts), ends)) in outcomes.iter_mut().zip(starts).zip(ends).enumerate() {
+        for index in 0..UNROLLED {
+            let (start, len) = (usize::from(starts[index]) % MOST_BYTES, ends[index].wrapping_sub(starts[index]));
+            let key = u64::from_le_bytes(*window.bytes[start..].first_chunk().unwrap_or(&[0; 8]));
+            let (slot, agrees) = tables.table.probe(key, len.into());
+            let tag = Tag(select_unpredictable(agrees, slot.value, tables.by_first[key as usize % 256].into()));
+            if tag.is_hard((!tables.after_classes.0.is_empty()).then_some(after)) {
+                return round * UNROLLED + index;
+            }
+            (outcomes[index], after) = (tag.outcome(), tables.after_classes.class_after(tag.outcome(), after));
         }
-        (outcomes[index], after) = (tag.outcome(), tables.after_classes.class_after(tag.outcome(), after));
     }
-    count
+    outcomes.len() * UNROLLED
 }

@@ -9,9 +9,9 @@ pub(super) struct Masks {
     /// The first bytes of all tokens and skips.
     pub cuts: u64,
     /// The first bytes of those that are to be handed out.
-    pub starts: u64,
+    pub starts: [u8; 8],
     /// The byte after each of those.
-    pub ends: u64,
+    pub ends: [u8; 8],
     /// Bytes that lie in a hard token.
     pub hard: u64,
 }
@@ -56,9 +56,13 @@ impl<S: Simd> Nibbles<S> {
     #[inline(always)]
     fn members(self, class: &ByteClass) -> u64 {
         const ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
-        let is_empty = u128::from_le_bytes(class.nibbles) == 0;
-        let ascii = if is_empty { 0 } else { !self.simd.zeros(self.buckets(&class.nibbles, &ROWS)) };
-        ascii | if class.non_ascii { self.simd.non_ascii(self.bytes) } else { 0 }
+        match (u128::from_le_bytes(class.nibbles), class.non_ascii) {
+            (0, false) => 0,
+            (0, true) => self.simd.non_ascii(self.bytes),
+            (_, false) => !self.simd.zeros(self.buckets(&class.nibbles, &ROWS)),
+            // A byte outside ASCII is in no bucket, and so not in the complement.
+            (ascii, true) => self.simd.zeros(self.buckets(&(!ascii).to_le_bytes(), &ROWS)),
+        }
     }
 
     /// A bit for each byte that makes one of the pairs with the same byte of `next`.
@@ -96,12 +100,12 @@ fn longer_than(bits: u64, before: u64, max_len: u32) -> u64 {
     (both >> 64) as u64
 }
 
-/// Finds the tokens in the block at the front of `bytes`, which has one byte more.
+/// Finds the tokens in the block at the front of `bytes`.
 #[inline(always)]
 pub(super) fn classify<S: Simd>(
     simd: S,
     tables: &BlockTables,
-    bytes: &[u8; BLOCK_LEN + 1],
+    bytes: &[u8; BLOCK_LEN + 8],
     keeps_skips: bool,
     carry: &mut Carry,
 ) -> Masks {
@@ -111,8 +115,9 @@ pub(super) fn classify<S: Simd>(
     let blanks = block.members(&tables.blanks.bytes);
     let skipped = block.members(&tables.skipped);
     let pairs = block.pairs(next, tables.pairs) & !(words | digits | blanks | skipped);
+    let are_digits_words = tables.words.bytes.covers(&tables.numbers.bytes);
     let joined = words & behind(words, carry.words)
-        | digits & behind(digits, carry.digits)
+        | if are_digits_words { 0 } else { digits & behind(digits, carry.digits) }
         | blanks & behind(blanks, carry.blanks)
         | behind(pairs, carry.pairs);
     let cuts = !joined;
@@ -137,5 +142,5 @@ pub(super) fn classify<S: Simd>(
 
     let (in_number, in_token) = (in_number.into(), u64::from(in_token) | starts >> 63);
     *carry = Carry { words, digits, blanks, pairs, names, numbers, in_number, in_token };
-    Masks { cuts, starts, ends: ended & cuts, hard }
+    Masks { cuts, starts: starts.to_le_bytes(), ends: (ended & cuts).to_le_bytes(), hard }
 }

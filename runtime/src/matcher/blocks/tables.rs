@@ -23,6 +23,12 @@ impl ByteClass {
         }
         Self { nibbles, non_ascii }
     }
+
+    #[inline(always)]
+    pub(super) fn covers(&self, other: &Self) -> bool {
+        u128::from_le_bytes(other.nibbles) & !u128::from_le_bytes(self.nibbles) == 0
+            && self.non_ascii >= other.non_ascii
+    }
 }
 
 /// Bytes that join into one token: the letters of names, the digits of numbers, or blanks.

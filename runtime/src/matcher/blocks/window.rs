@@ -30,37 +30,35 @@ static SET_BITS: [[u16; 8]; 256] = {
 #[cfg_attr(test, derive(Debug, PartialEq))]
 pub(super) struct Offsets {
     /// It is written and read several at a time, and so has room for some more.
-    pub list: [u16; MOST_BYTES + BLOCK_LEN],
+    pub list: [u16; MOST_BYTES + BLOCK_LEN + 8],
     /// How many stand before each block.
     before: [u16; MOST_BLOCKS + 1],
 }
 
 impl Offsets {
-    const EMPTY: Self = Self { list: [0; MOST_BYTES + BLOCK_LEN], before: [0; MOST_BLOCKS + 1] };
+    const EMPTY: Self = Self { list: [0; MOST_BYTES + BLOCK_LEN + 8], before: [0; MOST_BLOCKS + 1] };
 
+    /// Adds the offsets in a block's mask to the `count` before it, and returns how many there then are.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation, reason = "offsets in a window fit")]
-    fn set(&mut self, masks: impl Iterator<Item = u64>) {
-        let (mut count, mut base) = (0, [0u16; 8]);
-        for (mask, after_block) in masks.zip(&mut self.before[1..]) {
-            let Some(room) = self.list[count..].first_chunk_mut::<{ BLOCK_LEN + 8 }>() else { break };
-            let mut in_block = 0;
-            for bits in mask.to_le_bytes() {
-                let (places, offsets) = (&SET_BITS[usize::from(bits)], &mut room[in_block % BLOCK_LEN..][..8]);
-                for index in 0..8 {
-                    offsets[index] = base[index] + places[index];
-                    base[index] += 8;
-                }
-                in_block += bits.count_ones() as usize;
+    fn add(&mut self, block: usize, mask: &[u8; 8], base: &[u16; BLOCK_LEN], count: usize) -> usize {
+        let Some(room) = self.list[count % MOST_BYTES..].first_chunk_mut::<{ BLOCK_LEN + 8 }>() else { return count };
+        let mut in_block = 0;
+        for (index, &bits) in mask.iter().enumerate() {
+            let (places, offsets) = (&SET_BITS[usize::from(bits)], &mut room[in_block % BLOCK_LEN..][..8]);
+            for place in 0..8 {
+                offsets[place] = base[8 * index + place] + places[place];
             }
-            count += in_block;
-            *after_block = count as u16;
+            in_block += bits.count_ones() as usize;
         }
+        self.before[block + 1] = (count + in_block) as u16;
+        count + in_block
     }
 
     /// How many stand before `at`. `mask` is that of its block.
     #[inline(always)]
-    fn count_before(&self, at: usize, mask: u64) -> usize {
+    fn count_before(&self, at: usize, mask: [u8; 8]) -> usize {
+        let mask = u64::from_le_bytes(mask);
         usize::from(self.before[at / BLOCK_LEN]) + (mask & !(u64::MAX << (at % BLOCK_LEN))).count_ones() as usize
     }
 }
@@ -88,7 +86,7 @@ impl Window {
         base: 0,
         len: 0,
         made_for: (0, false),
-        masks: [Masks { cuts: 0, starts: 0, ends: 0, hard: 0 }; MOST_BLOCKS + 1],
+        masks: [Masks { cuts: 0, starts: [0; 8], ends: [0; 8], hard: 0 }; MOST_BLOCKS + 1],
         bytes: [0; MOST_BYTES + WordTable::KEY_LEN],
         starts: Offsets::EMPTY,
         ends: Offsets::EMPTY,
@@ -104,21 +102,36 @@ impl Window {
     #[inline(always)]
     pub fn classify<S: Simd>(&mut self, simd: S, tables: &BlockTables, scene: &Scene<'_>, at: usize) {
         let (rest, made_for) = (&scene.input[at..], (scene.start.mode, scene.keeps_skips));
-        let wanted = if self.made_for == made_for && at >= self.base { 2 * self.len / BLOCK_LEN } else { 0 };
+        let wanted = match at.wrapping_sub(self.base + self.len) {
+            _ if self.made_for != made_for => 0,
+            // A long comment has passed the last window's end. There may be more, which need no masks.
+            BLOCK_LEN.. => self.len / BLOCK_LEN / 2,
+            _ => self.len / BLOCK_LEN * 2,
+        };
         let blocks =
             wanted.clamp(FEWEST_BLOCKS, MOST_BLOCKS).min(rest.len().saturating_sub(WordTable::KEY_LEN) / BLOCK_LEN);
         (self.base, self.len, self.made_for) = (at, blocks * BLOCK_LEN, made_for);
 
-        let copied = rest.len().min(self.len + WordTable::KEY_LEN);
-        self.bytes[..copied].copy_from_slice(&rest[..copied]);
-
         let mut carry = Carry::default();
         for (index, masks) in self.masks[..blocks].iter_mut().enumerate() {
-            let Some(bytes) = rest[index * BLOCK_LEN..].first_chunk() else { break };
+            let Some(bytes) = rest[index * BLOCK_LEN..].first_chunk::<{ BLOCK_LEN + WordTable::KEY_LEN }>() else {
+                break;
+            };
+            if let Some(ahead) = rest.get(index * BLOCK_LEN + 2 * MOST_BYTES) {
+                simd.prefetch(ahead);
+            }
+            self.bytes[index * BLOCK_LEN..][..bytes.len()].copy_from_slice(bytes);
             *masks = classify(simd, tables, bytes, scene.keeps_skips, &mut carry);
         }
-        self.starts.set(self.masks[..blocks].iter().map(|masks| masks.starts));
-        self.ends.set(self.masks[..blocks].iter().map(|masks| masks.ends));
+        let (mut starts, mut ends) = (0, 0);
+        let mut base: [u16; BLOCK_LEN] = core::array::from_fn(|at| at as u16 & !7);
+        for (index, masks) in self.masks[..blocks].iter().enumerate() {
+            starts = self.starts.add(index, &masks.starts, &base, starts);
+            ends = self.ends.add(index, &masks.ends, &base, ends);
+            for offset in &mut base {
+                *offset += BLOCK_LEN as u16;
+            }
+        }
     }
 
     /// Whether the masks agree that a match starts at `at`.

@@ -84,7 +84,7 @@ pub(super) fn find(
             return Ok(at);
         }
         if let (0, Some(first)) = (matched, links.first()) {
-            at = run(input, at, |bytes| !bytes.is(first.byte));
+            at = run(input, at, |bytes| !bytes.is(first.byte), |byte| byte != first.byte);
         }
         let Some(&byte) = input.get(at) else { return Err(matched) };
         (at, matched) = (at + 1, advance(links, matched, byte));

@@ -24,7 +24,12 @@ fn step(input: &[u8], at: usize, depth: usize, open: &[u8], close: &[u8]) -> (us
 pub(super) fn count(input: &[u8], from: (usize, usize), stop: usize, open: &[u8], close: &[u8]) -> (usize, usize) {
     let (mut at, mut depth) = from;
     while depth > 0 && at < stop {
-        at = run(&input[..stop], at, |bytes| !(bytes.is(open[0]) | bytes.is(close[0])));
+        at = run(
+            &input[..stop],
+            at,
+            |bytes| !(bytes.is(open[0]) | bytes.is(close[0])),
+            |byte| byte != open[0] && byte != close[0],
+        );
         if at < stop {
             let (len, next_depth) = step(input, at, depth, open, close);
             (at, depth) = (at + len, next_depth);
