@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::cold::cold;
-use crate::matcher::blocks::{GROUP, Group};
+use crate::matcher::blocks::Ahead;
 use crate::matcher::outcome::Match;
 use crate::private::Matched;
 use crate::{Diagnostic, Grammar, Input, Item, Lexer, Lossless, Piece, Span, Spanned};
@@ -14,8 +14,8 @@ use crate::{Diagnostic, Grammar, Input, Item, Lexer, Lossless, Piece, Span, Span
 /// A parser over it keeps an index. Looking ahead is then a read of [`kinds`](Self::kinds), and a
 /// checkpoint is a copy of the index.
 ///
-/// A token with no payload, or with its own text as its payload, takes eight bytes and a kind.
-/// Any other is kept whole.
+/// A token with no payload, or with its own text as its payload, takes at most ten bytes.
+/// Any other is kept whole, as is one that has 64 kB or more, or that starts past 4 GiB.
 pub struct TokenBuffer<'s, G: Grammar> {
     source: &'s G::Input,
     kinds: Vec<G::Kind>,
@@ -25,36 +25,35 @@ pub struct TokenBuffer<'s, G: Grammar> {
     diagnostics: Vec<Diagnostic>,
 }
 
-/// A token's start in 48 bits and its length in 16. The greatest length stands for a token that is
-/// kept whole, and the start is then its index among those.
+/// A token's span. For one that is kept whole, the length is `WHOLE`, and the start is its index among those.
 #[derive(Clone, Copy)]
-struct Place(u64);
+#[repr(C, packed(2))]
+struct Place {
+    start: u32,
+    len: u16,
+}
 
-impl Place {
-    const WHOLE: usize = 0xFFFF;
+const WHOLE: u16 = u16::MAX;
+/// What a token may take of the two arrays, their spare room included.
+const BYTES_PER_TOKEN: usize = 10;
 
-    #[inline(always)]
-    fn new(start: usize, len: usize) -> Self {
-        debug_assert!(len <= Self::WHOLE && (start as u64) < 1 << 48, "no memory holds a longer input");
-        Self((start as u64) << 16 | len as u64)
-    }
-
-    /// The span, or else the index.
-    #[inline(always)]
-    #[allow(clippy::cast_possible_truncation, reason = "both were a `usize`")]
-    fn get(self) -> Result<Span, usize> {
-        let (start, len) = ((self.0 >> 16) as usize, self.0 as usize & Self::WHOLE);
-        if len == Self::WHOLE { Err(start) } else { Ok(Span { start, end: start + len }) }
-    }
+/// A span as the arrays hold it, if it fits.
+#[inline(always)]
+fn narrow(start: usize, end: usize) -> Option<Place> {
+    Some(Place { start: start.try_into().ok()?, len: (end - start).try_into().ok().filter(|&len| len != WHOLE)? })
 }
 
 impl<'s, G: Grammar> Lexer<'s, G> {
     /// Lexes the rest of the input into a buffer. Each action runs once, in order, as in a `for` loop.
+    ///
+    /// # Panics
+    /// If more than `u32::MAX` tokens have to be [kept whole](TokenBuffer), which takes over 100 GB.
     #[must_use]
     pub fn into_buffer(mut self) -> TokenBuffer<'s, G> {
         let mut buffer = TokenBuffer::new(&mut self);
         loop {
-            self.take_plain_groups(|group| buffer.push_group(group));
+            let count = buffer.push_plain_run(self.matches_ahead());
+            self.take_plain(count);
             match self.next_or_plain() {
                 Ok(found) => buffer.push_plain(found),
                 Err(Some(item)) => buffer.push_item(item),
@@ -111,9 +110,13 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
     /// Expects the rest of the input to be a little denser than the part before, so that the arrays seldom move.
     #[cold]
     fn grow(&mut self, count: usize, at: usize) {
-        let (len, rest) = (self.places.len(), self.source.as_ref().len().saturating_sub(at));
-        let expected = if len == 0 { (rest / 3).min(1024) } else { rest / (at / len).max(1) };
-        let more = count + expected.clamp(len / 4, 64 * len + 1024);
+        let (len, rest) = (self.len(), self.source.as_ref().len().saturating_sub(at));
+        let expected = if len == 0 {
+            (rest / 3).min(1024)
+        } else {
+            (rest / (at.saturating_mul(8) / len).max(1)).saturating_mul(9)
+        };
+        let more = count + expected.clamp(len / 4, 32 * len + 1024);
         self.kinds.reserve_exact(more);
         self.places.reserve_exact(more);
     }
@@ -125,28 +128,27 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
         self.places.push(place);
     }
 
-    /// It copies all of the group, since that takes no branch, and then drops what is not real.
+    /// Adds the matches up to the first that is no plain token, and says how many.
     #[inline(always)]
-    fn push_group(&mut self, group: &Group<'_>) {
-        let Some(any) = G::plain_kind(G::ANY_PLAIN) else { return };
-        self.make_room(GROUP, group.starts[0] as usize);
-        let len = self.places.len() + group.len;
-        self.kinds.extend(group.outcomes.iter().map(|&outcome| G::plain_kind(outcome).unwrap_or(any)));
-        self.places.extend(
-            group
-                .starts
-                .iter()
-                .zip(group.ends)
-                .map(|(&start, &end)| Place::new(start as usize, end.wrapping_sub(start) as usize & Place::WHOLE)),
-        );
-        self.kinds.truncate(len);
-        self.places.truncate(len);
+    #[allow(clippy::cast_possible_truncation, reason = "no match in a chunk is that long")]
+    fn push_plain_run(&mut self, ahead: Ahead<'_>) -> usize {
+        let Some(any) = ahead.outcomes.first().and_then(|&outcome| G::plain_kind(outcome)) else { return 0 };
+        let is_plain = |&outcome: &u16| G::plain_kind(outcome).is_some();
+        // With no early exit, the test of a group is compiled to vector code.
+        let groups = ahead.outcomes.as_chunks::<16>().0.iter();
+        let sure = 16 * groups.take_while(|group| group.iter().fold(true, |all, it| all & is_plain(it))).count();
+        let run = ahead.first(sure + ahead.outcomes[sure..].iter().take_while(|it| is_plain(it)).count());
+        self.make_room(run.starts.len(), run.starts[0] as usize);
+        self.kinds.extend(run.outcomes.iter().map(|&outcome| G::plain_kind(outcome).unwrap_or(any)));
+        self.places
+            .extend(run.starts.iter().zip(run.ends).map(|(&start, end)| Place { start, len: (end - start) as u16 }));
+        run.starts.len()
     }
 
     #[inline(always)]
     fn push_plain(&mut self, Match { outcome, start, end }: Match) {
-        if let Some(kind) = G::plain_kind(outcome).filter(|_| end - start < Place::WHOLE) {
-            self.push(kind, Place::new(start, end - start), start);
+        if let Some((kind, place)) = G::plain_kind(outcome).zip(narrow(start, end)) {
+            self.push(kind, place, start);
         } else if let Some(token) = G::plain(outcome, Matched { source: self.source, start, end }) {
             cold();
             self.push_item(Ok(Spanned { token, span: Span::new(start, end) }));
@@ -159,20 +161,31 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
             Ok(found) => found,
             Err(diagnostic) => return self.diagnostics.push(diagnostic),
         };
-        let (kind, span) = (G::kind(&found.token), found.span);
-        let text = self.source.slice(span.start, span.end);
-        if span.len() < Place::WHOLE && G::is_made_of(&found.token, text) {
-            self.push(kind, Place::new(span.start, span.len()), span.start);
-        } else {
-            self.push(kind, Place::new(self.whole.len(), Place::WHOLE), span.start);
-            self.whole.push(found);
+        let (kind, Span { start, end }) = (G::kind(&found.token), found.span);
+        if let Some(place) = narrow(start, end).filter(|_| G::is_made_of(&found.token, self.source.slice(start, end))) {
+            return self.push(kind, place, start);
         }
+        let index = u32::try_from(self.whole.len()).expect("the input has too many tokens for one buffer");
+        self.push(kind, Place { start: index, len: WHOLE }, start);
+        self.whole.push(found);
     }
 
+    /// Shrinking is left out where it can be, since an allocator then seldom reuses the memory for the next buffer.
     fn finish(mut self) -> Self {
-        self.kinds.shrink_to_fit();
-        self.places.shrink_to_fit();
+        let each = size_of::<G::Kind>() + size_of::<Place>();
+        if self.places.capacity() * each > self.len() * BYTES_PER_TOKEN {
+            self.kinds.shrink_to_fit();
+            self.places.shrink_to_fit();
+        }
         self
+    }
+
+    /// A token's span, or else the token that is kept whole.
+    #[inline(always)]
+    fn place(&self, index: usize) -> Result<Span, &Spanned<G::Token<'s>>> {
+        let Place { start, len } = self.places[index];
+        let start = start as usize;
+        if len == WHOLE { Err(&self.whole[start]) } else { Ok(Span { start, end: start + usize::from(len) }) }
     }
 
     /// The number of tokens.
@@ -203,7 +216,7 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
     #[inline]
     #[must_use]
     pub fn span(&self, index: usize) -> Span {
-        self.places[index].get().unwrap_or_else(|whole| self.whole[whole].span)
+        self.place(index).unwrap_or_else(|whole| whole.span)
     }
 
     /// A token, with its payload. One that an action computed is cloned.
@@ -213,12 +226,12 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
     #[inline]
     #[must_use]
     pub fn token(&self, index: usize) -> G::Token<'s> {
-        match self.places[index].get() {
+        match self.place(index) {
             Ok(Span { start, end }) => {
                 let outcome = G::outcome_of_kind(self.kinds[index]);
                 G::plain(outcome, Matched { source: self.source, start, end }).expect("any other token is kept whole")
             }
-            Err(whole) => self.whole[whole].token.clone(),
+            Err(whole) => whole.token.clone(),
         }
     }
 
@@ -231,8 +244,8 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
 
 impl<G: Grammar> Clone for TokenBuffer<'_, G> {
     fn clone(&self) -> Self {
-        let (kinds, places, whole) = (self.kinds.clone(), self.places.clone(), self.whole.clone());
-        Self { source: self.source, kinds, places, whole, diagnostics: self.diagnostics.clone() }
+        let (kinds, places) = (self.kinds.clone(), self.places.clone());
+        Self { source: self.source, kinds, places, whole: self.whole.clone(), diagnostics: self.diagnostics.clone() }
     }
 }
 

@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::characters::is_continuation;
-use crate::cold::cold;
 use crate::escape::byte_escape;
 
 mod sealed {
@@ -65,7 +64,6 @@ impl Input for str {
         {
             return self.get(start..end).unwrap_or_default();
         }
-        cold();
         let Some(part) = self.get(start..end) else { return "" };
         part
     }

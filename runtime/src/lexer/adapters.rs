@@ -7,7 +7,6 @@ use super::step::Reading;
 use crate::cold::cold;
 use crate::grammar::{Grammar, Item};
 use crate::matcher::Undecided;
-use crate::matcher::blocks::{GROUP, Group};
 use crate::matcher::outcome::{DEFER, Match};
 use crate::matcher::table::TableId;
 use crate::{Span, Spanned};
@@ -63,24 +62,6 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     pub(crate) fn prepare_to_drain(&mut self) {
         self.lex.yields_warnings = true;
         self.skip_trial();
-    }
-
-    /// Takes the plain tokens that come next in the chunk, and shows them to `each` in groups.
-    #[inline(always)]
-    pub(crate) fn take_plain_groups(&mut self, mut each: impl FnMut(&Group<'_>)) {
-        while let Some(mut group) = self.matcher.group().filter(|_| self.is_settled()) {
-            let is_plain = |outcome: &u16| G::plain_kind(*outcome).is_some();
-            if !group.outcomes.iter().fold(true, |are_plain, outcome| are_plain & is_plain(outcome)) {
-                group.len = group.outcomes[..group.len].iter().take_while(|outcome| is_plain(outcome)).count();
-            }
-            each(&group);
-            let len = group.len;
-            let Some(last) = self.matcher.take_from_group(len) else { return };
-            self.note_token(last.outcome);
-            if len < GROUP {
-                return;
-            }
-        }
     }
 
     /// As `next`, but a plain token that is at hand is left as its match, and `span` is not kept.

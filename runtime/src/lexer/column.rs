@@ -23,6 +23,7 @@ impl Columns {
         Self { first, last_offset: AtomicUsize::new(0), last_column: AtomicUsize::new(0) }
     }
 
+    #[inline]
     pub fn was_asked(&self) -> bool {
         self.last_column.load(Relaxed) != 0
     }

@@ -173,7 +173,8 @@ impl<G: Grammar> Clone for Lexer<'_, G> {
         fn in_full<'s, G: Grammar>(lexer: &Lexer<'s, G>) -> Lexer<'s, G> {
             Lexer { lex: lexer.lex.clone(), matcher: lexer.matcher.clone() }
         }
-        if !self.is_settled() || self.lex.rare.is_some() || self.matcher.has_overrun() {
+        if !self.is_settled() || self.lex.rare.as_ref().is_some_and(|rare| !rare.is_idle) || self.matcher.has_overrun()
+        {
             return in_full(self);
         }
         // Many a parser clones only to see the next token.

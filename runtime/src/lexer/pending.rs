@@ -14,12 +14,12 @@ use crate::{Diagnostic, Input, Span, Spanned};
 /// keeps the lexer small, and lets `next` ask one question.
 pub(crate) enum Pending<T, I: Input + ?Sized> {
     Nothing,
-    /// `peek` has made this item. It is a token, and taking it is all that is left to do.
-    Item(Result<Spanned<T>, Diagnostic>),
     /// The next match, which a clone has copied from the chunk that it left behind. It may be forgotten.
     Match(Match),
     /// The queue has items, or `peek` has passed skips that ran code, or it has found the end.
     Queue,
+    /// `peek` has made this item. It is a token, and taking it is all that is left to do.
+    Item(Result<Spanned<T>, Diagnostic>),
     /// `more` rules have matched these since the last other rule. The queue may have items too.
     Pieces(Pieces<I>),
 }
@@ -78,6 +78,8 @@ pub(crate) struct Rare<T> {
     /// Where the source starts in the whole input. Not zero only in a stream.
     pub offset: usize,
     pub columns: Columns,
+    /// Whether a clone of the lexer is known to need none of this.
+    pub is_idle: bool,
 }
 
 impl<T> Default for Rare<T> {
@@ -91,6 +93,7 @@ impl<T> Default for Rare<T> {
             warnings: Warnings::default(),
             offset: 0,
             columns: Columns::new(1),
+            is_idle: false,
         }
     }
 }
@@ -102,9 +105,10 @@ impl<T> Rare<T> {
         self.skip_after_queue = None;
     }
 
-    /// Whether a lexer whose last item ended at `end` would act the same without it.
-    pub fn is_idle(&self, end: usize) -> bool {
+    /// Works `is_idle` out, for a lexer whose last item ended at `end`.
+    #[inline]
+    pub fn note_idleness(&mut self, end: usize) {
         let holds_nothing = self.queue.is_empty() && self.passed.is_empty() && self.warnings.is_empty();
-        holds_nothing && self.resume <= end && self.deep_modes.len() == 0 && !self.columns.was_asked()
+        self.is_idle = holds_nothing && self.resume <= end && self.deep_modes.len() == 0 && !self.columns.was_asked();
     }
 }

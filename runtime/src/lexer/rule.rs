@@ -4,7 +4,6 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use core::mem;
 use core::sync::atomic::AtomicBool;
-use core::sync::atomic::Ordering::Relaxed;
 
 use super::carried::clone_store;
 use super::modes::Modes;
@@ -109,7 +108,9 @@ impl<'s, G: Grammar> Context<'s, G> {
         fn make<T>() -> Box<Rare<T>> {
             Box::default()
         }
-        self.rare.get_or_insert_with(make)
+        let rare = self.rare.get_or_insert_with(make);
+        rare.is_idle = false;
+        rare
     }
 
     #[inline(always)]
@@ -166,17 +167,15 @@ impl<'s, G: Grammar> Context<'s, G> {
         pending: Pending<G::Token<'s>, G::Input>,
         rare: Option<Box<Rare<G::Token<'s>>>>,
     ) -> Self {
-        let wants_columns = AtomicBool::new(self.wants_columns.load(Relaxed));
-        // A copy of the whole span would wait for the two stores that have just made it.
-        let matched = Span { start: self.matched.start, end: self.matched.end };
-        Self { pending, rare, matched, wants_columns, store: clone_store::<G>(&self.store), ..*self }
+        let wants_columns = AtomicBool::new(false);
+        Self { pending, rare, wants_columns, store: clone_store::<G>(&self.store), ..*self }
     }
 }
 
 impl<G: Grammar> Clone for Context<'_, G> {
     #[inline]
     fn clone(&self) -> Self {
-        let rare = self.rare.as_ref().filter(|rare| !rare.is_idle(self.matched.end));
+        let rare = self.rare.as_ref().filter(|rare| !rare.is_idle);
         self.clone_with(self.pending.clone(), rare.cloned())
     }
 }

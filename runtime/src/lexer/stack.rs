@@ -13,6 +13,7 @@ struct Node<T> {
 }
 
 impl<T> Stack<T> {
+    #[inline]
     pub fn len(&self) -> usize {
         self.0.as_ref().map_or(0, |top| top.len)
     }

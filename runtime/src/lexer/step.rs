@@ -13,6 +13,7 @@ use super::Lexer;
 use super::pending::Pending;
 use crate::cold::cold;
 use crate::grammar::{Grammar, Item, Yield};
+use crate::matcher::blocks::Ahead;
 use crate::matcher::outcome::{DEFER, Match, NO_MATCH, Outcome, SKIP, UNFINISHED};
 use crate::matcher::scene::{Scene, Start};
 use crate::matcher::{Next, Undecided};
@@ -82,17 +83,14 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut sum: B, mut each: F) -> B {
         self.skip_trial();
         loop {
-            // No one can ask this lexer for a span, so this loop need not store anything.
-            if self.is_settled() {
-                let (mut taken, mut last) = (0, None);
-                for found in self.matcher.all_in_chunk::<G>() {
-                    let Some(token) = G::plain(found.outcome, self.text_of(found)) else { break };
-                    sum = each(sum, Ok(Spanned { token, span: Span::new(found.start, found.end) }));
-                    (taken, last) = (taken + 1, Some(found.outcome));
-                }
-                self.matcher.take_from_group(taken);
-                last.inspect(|&outcome| self.note_token(outcome));
+            // No one can ask this lexer for a span, so the inner loop need not store anything.
+            let mut count = 0;
+            for found in self.matches_ahead().matches() {
+                let Some(token) = G::plain(found.outcome, self.text_of(found)) else { break };
+                sum = each(sum, Ok(Spanned { token, span: Span::new(found.start, found.end) }));
+                count += 1;
             }
+            self.take_plain(count);
             let Some(item) = self.next() else { return sum };
             sum = each(sum, item);
         }
@@ -261,6 +259,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         }
         if let Some(rare) = &mut self.lex.rare {
             rare.forget_skips();
+            rare.note_idleness(self.lex.matched.end);
         }
         if self.lex.pieces().is_none() {
             self.lex.pending = if self.lex.has_queue() { Pending::Queue } else { Pending::Nothing };
@@ -282,6 +281,20 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[inline(always)]
     pub(crate) fn just_given(&self, outcome: Outcome, start: usize) -> Option<Match> {
         matches!(self.lex.pending, Pending::Nothing).then_some(Match { outcome, start, end: self.matcher.position() })
+    }
+
+    /// The matches that come next, as far as they are in the chunk.
+    #[inline(always)]
+    pub(crate) fn matches_ahead(&self) -> Ahead<'_> {
+        if self.is_settled() { self.matcher.all_in_chunk::<G>() } else { Ahead::default() }
+    }
+
+    /// Takes so many of those, which are plain tokens. `span` is not kept.
+    #[inline(always)]
+    pub(crate) fn take_plain(&mut self, count: usize) {
+        if let Some(last) = self.matcher.take_many(count) {
+            self.note_token(last.outcome);
+        }
     }
 
     /// All of the input will be taken, so the lexer need not earn its chunk.

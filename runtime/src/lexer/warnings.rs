@@ -22,6 +22,7 @@ struct Part {
 }
 
 impl Warnings {
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.0.len() == 0
     }

@@ -27,7 +27,7 @@ use alloc::sync::Arc;
 
 use crate::arch::{HAS_SIMD, can_dispatch};
 use crate::characters::boundary_after;
-use blocks::{BlockScanners, Chunk, Group, LAST_OFFSET};
+use blocks::{Ahead, BlockScanners, Chunk, LAST_OFFSET};
 use outcome::{DEFER, LOOKAHEAD, MAX_BACK_UP, Match, NO_MATCH, SKIP};
 use scene::Scene;
 use table::{Memo, OpenScan, Search, TableId, Tables};
@@ -143,9 +143,18 @@ impl<N> Matcher<N> {
 
     /// All the matches that the chunk has left. They are not taken.
     #[inline(always)]
-    pub fn all_in_chunk<G: BlockScanners>(&self) -> impl Iterator<Item = Match> {
+    pub fn all_in_chunk<G: BlockScanners>(&self) -> Ahead<'_> {
         let chunk = self.chunk.as_ref().filter(|_| const { reads_ahead::<G>() });
-        Chunk::matches(chunk.map(|chunk| &**chunk), self.next as usize..self.len.into())
+        chunk.and_then(|chunk| chunk.range(self.next as usize..self.len.into())).unwrap_or_default()
+    }
+
+    /// Takes the first of those, and returns the last that it took.
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation, reason = "a chunk has few")]
+    pub fn take_many(&mut self, count: usize) -> Option<Match> {
+        let last = self.chunk.as_ref()?.get(self.next + count.checked_sub(1)? as u32);
+        (self.next, self.at) = (self.next + count as u32, last.end);
+        Some(last)
     }
 
     /// Takes the match that [`in_chunk`](Self::in_chunk) has shown.
@@ -292,21 +301,6 @@ impl<N> Matcher<N> {
             self.end_credit();
         }
         result
-    }
-
-    /// The next matches, if the chunk has any.
-    #[inline(always)]
-    pub fn group(&self) -> Option<Group<'_>> {
-        self.chunk.as_ref().filter(|_| self.ahead() > 0)?.group(self.next, self.ahead())
-    }
-
-    /// Takes some of the matches that [`group`](Self::group) has shown, and returns the last.
-    #[inline(always)]
-    #[allow(clippy::cast_possible_truncation, reason = "a group is small")]
-    pub fn take_from_group(&mut self, count: usize) -> Option<Match> {
-        let last = self.chunk.as_ref()?.get(self.next + count.checked_sub(1)? as u32);
-        (self.next, self.at) = (self.next + count as u32, last.end);
-        Some(last)
     }
 
     /// All of the input will be taken, so no trial is needed.

@@ -16,17 +16,15 @@ use crate::matcher::outcome::{Match, Outcome};
 use crate::matcher::scanners::Scanners;
 use crate::matcher::scene::{AfterClasses, Scene, Start};
 
-/// The matches that are handed over at once to a taker that copies them.
-pub(crate) const GROUP: usize = 16;
-/// The most matches in a chunk: whole groups, and few enough for a `u8` to count.
-const CAPACITY: usize = 15 * GROUP;
+/// The most matches in a chunk. With `UNROLLED` more, a `u8` can count them.
+const CAPACITY: usize = 248;
 /// The offsets that are copied at once. Most runs of easy tokens are shorter, so that loop is predictable.
 const STRIDE: usize = 32;
 /// The tokens that are looked up in one round of a loop. The last round may go past the wanted ones.
 const UNROLLED: usize = 4;
-/// How far past the window direct code may read on a guess. With no bound, a guess that is wrong
+/// How far a fill may read on a guess. With no bound, a guess that is wrong
 /// again and again could take quadratic time.
-const HORIZON: usize = 1024;
+const HORIZON: usize = 4096;
 
 /// The last offset from which a chunk can be filled.
 pub(crate) const LAST_OFFSET: usize = u32::MAX as usize - 2 * (MOST_BYTES + HORIZON);
@@ -50,12 +48,25 @@ pub struct Chunk {
     back_off: BackOff,
 }
 
-/// Matches that a taker can copy with a few vector instructions. Only the first `len` are real.
-pub(crate) struct Group<'a> {
-    pub len: usize,
-    pub outcomes: &'a [Outcome; GROUP],
-    pub starts: &'a [u32; GROUP],
-    pub ends: &'a [u32; GROUP],
+/// Some of a chunk's matches, as lists of one length.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Ahead<'a> {
+    pub outcomes: &'a [Outcome],
+    pub starts: &'a [u32],
+    pub ends: &'a [u32],
+}
+
+impl Ahead<'_> {
+    #[inline(always)]
+    pub fn matches(self) -> impl Iterator<Item = Match> {
+        let lists = self.outcomes.iter().zip(self.starts).zip(self.ends);
+        lists.map(|((&outcome, &start), &end)| Match { outcome, start: start as usize, end: end as usize })
+    }
+
+    #[inline(always)]
+    pub fn first(self, count: usize) -> Self {
+        Self { outcomes: &self.outcomes[..count], starts: &self.starts[..count], ends: &self.ends[..count] }
+    }
 }
 
 /// An offset in the input takes 32 bits here, so the chunk is not used past 4 GiB.
@@ -81,33 +92,12 @@ impl Chunk {
     }
 
     #[inline(always)]
-    pub(crate) fn matches(chunk: Option<&Self>, range: Range<usize>) -> impl Iterator<Item = Match> {
-        let (outcomes, starts, ends) = chunk
-            .and_then(|Self { matches, .. }| {
-                Some((
-                    matches.outcomes.get(range.clone())?,
-                    matches.starts.get(range.clone())?,
-                    matches.ends.get(range.clone())?,
-                ))
-            })
-            .unwrap_or_default();
-        let to_match = |((&outcome, &start), &end): ((&u16, &u32), &u32)| Match {
-            outcome,
-            start: start as usize,
-            end: end as usize,
-        };
-        outcomes.iter().zip(starts).zip(ends).map(to_match)
-    }
-
-    /// So many matches from `first` on, or as many as make a group.
-    #[inline(always)]
-    pub(crate) fn group(&self, first: u32, count: u32) -> Option<Group<'_>> {
-        let (Matches { outcomes, starts, ends, .. }, at) = (&self.matches, first as usize % 256);
-        Some(Group {
-            len: GROUP.min(count as usize),
-            outcomes: outcomes[at..].first_chunk()?,
-            starts: starts[at..].first_chunk()?,
-            ends: ends[at..].first_chunk()?,
+    pub(crate) fn range(&self, range: Range<usize>) -> Option<Ahead<'_>> {
+        let Matches { outcomes, starts, ends, .. } = &self.matches;
+        Some(Ahead {
+            outcomes: outcomes.get(range.clone())?,
+            starts: starts.get(range.clone())?,
+            ends: ends.get(range)?,
         })
     }
 
@@ -159,71 +149,65 @@ impl<G: Scanners, T: Copy + Fn() -> &'static BlockTables> Kernel for Filler<'_, 
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let (Fill { chunk: Chunk { matches, window, back_off }, scene, at }, tables) = (self.fill, (self.tables)());
-        let mut work = Work::default();
-        if !window.serves(scene, at) {
-            window.classify(simd, tables, scene, at);
-            work.blocks = window.len / BLOCK_LEN;
+        let Fill { chunk: Chunk { matches, window, back_off }, scene, at: start } = self.fill;
+        let near = scene.up_to(start + HORIZON, G::READS_TEXT);
+        let (mut at, mut after, mut work) = (start, scene.start.after, Work::default());
+        // The tables take no account of `input_start`, so direct code takes the first match.
+        let (mut stays_direct, mut after_hard) = (u8::from(at == 0), 0);
+        while matches.len < CAPACITY && at < start + HORIZON / 2 {
+            if stays_direct == 0 {
+                if !window.serves(scene, at) {
+                    window.classify(simd, (self.tables)(), scene, at);
+                    (work.blocks, after_hard) = (work.blocks + window.len / BLOCK_LEN, 0);
+                }
+                let offset = at - window.base;
+                if offset < window.len && window.is_cut(offset) {
+                    if after_hard <= offset {
+                        after_hard = window.after_hard(offset);
+                    }
+                    let first = window.first_from(offset);
+                    let count = window.ended_before(after_hard).saturating_sub(first).min(CAPACITY - matches.len);
+                    let room = &mut matches.outcomes[matches.len..][..count.next_multiple_of(UNROLLED)];
+                    let easy = look_up(self.tables, window, first, room, after).min(count);
+                    (work.easy_tokens, work.stops) = (work.easy_tokens + easy, work.stops + 1);
+                    if easy > 0 {
+                        at = window.base + usize::from(window.ends.list[first + easy - 1]);
+                        after = matches.add_listed::<G>(window, first, easy, after);
+                        if matches.len == CAPACITY {
+                            break;
+                        }
+                        if easy == count && after_hard == window.len {
+                            window.leave();
+                            continue;
+                        }
+                    }
+                }
+            }
+            let found = G::next_match(Start { after, ..scene.start }, near.input, at, scene.keeps_skips);
+            if found.start == found.end || near.is_open_at(found.end) {
+                break;
+            }
+            matches.push(found);
+            if G::stops_reading_ahead(found.outcome) {
+                break;
+            }
+            window.passed += found.end - at;
+            (at, after) = (found.end, G::AFTER_CLASSES.class_after(found.outcome, after));
+            // Comments come line after line, and the lists would be left again at once.
+            let ends_line = found.end - found.start > 2 && matches!(near.input.get(at), Some(b'\n' | b'\r'));
+            stays_direct = if ends_line { 1 + u8::from(scene.keeps_skips) } else { stays_direct.saturating_sub(1) };
         }
-        matches.find::<G>(self.tables, window, scene, at - window.base, &mut work);
         back_off.count(&work);
     }
 }
 
 impl Matches {
-    /// Adds the matches from `at` on, up to the end of the window at most.
     #[inline(always)]
-    #[allow(clippy::cast_possible_truncation, reason = "the window and the horizon fit")]
-    fn find<G: Scanners>(
-        &mut self,
-        tables: impl Copy + Fn() -> &'static BlockTables,
-        window: &Window,
-        scene: &Scene<'_>,
-        mut at: usize,
-        work: &mut Work,
-    ) {
-        let (base, near) = (window.base, scene.up_to(window.base + window.len + HORIZON, G::READS_TEXT));
-        let bytes = &scene.input[base..];
-        // The tables take no account of `input_start`.
-        let (mut after, mut after_hard, mut stays_direct) = (scene.start.after, 0, u8::from(base + at == 0));
-        while at < window.len {
-            if stays_direct == 0 && window.is_cut(at) {
-                if after_hard <= at {
-                    after_hard = window.after_hard(at);
-                }
-                let first = window.first_from(at);
-                let count = window.ended_before(after_hard).saturating_sub(first).min(CAPACITY - self.len);
-                let easy = look_up(
-                    tables,
-                    window,
-                    first,
-                    &mut self.outcomes[self.len..][..count.next_multiple_of(UNROLLED)],
-                    after,
-                )
-                .min(count);
-                if easy > 0 {
-                    at = window.ends.list[first + easy - 1].into();
-                    after = self.add_listed::<G>(window, first, easy, after);
-                }
-                (work.easy_tokens, work.stops) = (work.easy_tokens + easy, work.stops + 1);
-            }
-            if self.len >= CAPACITY {
-                return;
-            }
-            let found = G::next_match(Start { after, ..scene.start }, near.input, base + at, scene.keeps_skips);
-            if found.start == found.end || near.is_open_at(found.end) {
-                return;
-            }
-            (at, after) = (found.end - base, G::AFTER_CLASSES.class_after(found.outcome, after));
-            (self.outcomes[self.len], self.starts[self.len]) = (found.outcome, found.start as u32);
-            (self.ends[self.len], self.len) = (found.end as u32, self.len + 1);
-            if G::stops_reading_ahead(found.outcome) {
-                return;
-            }
-            // Comments come line after line, and the lists would be left again at once.
-            let ends_line = found.end - found.start > 2 && matches!(bytes.get(at), Some(b'\n' | b'\r'));
-            stays_direct = if ends_line { 1 + u8::from(scene.keeps_skips) } else { stays_direct.saturating_sub(1) };
-        }
+    #[allow(clippy::cast_possible_truncation, reason = "offsets end before `LAST_OFFSET`")]
+    fn push(&mut self, found: Match) {
+        let index = self.len % 256;
+        (self.outcomes[index], self.starts[index]) = (found.outcome, found.start as u32);
+        (self.ends[index], self.len) = (found.end as u32, index + 1);
     }
 
     /// Adds `count` listed tokens from `first` on, which have their outcomes. Returns the after class that they leave.

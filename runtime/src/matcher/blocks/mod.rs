@@ -26,6 +26,6 @@ mod masks;
 mod tables;
 mod window;
 
+pub(crate) use chunk::{Ahead, LAST_OFFSET};
 pub use chunk::{BlockScanners, Chunk, Fill};
-pub(crate) use chunk::{GROUP, Group, LAST_OFFSET};
 pub use tables::{BlockTables, Buckets, ByteClass, MAX_AFTER_CLASSES, Run, Tag};

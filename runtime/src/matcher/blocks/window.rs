@@ -6,53 +6,32 @@ use crate::arch::{BLOCK_LEN, Simd};
 use crate::matcher::keywords::WordTable;
 use crate::matcher::scene::Scene;
 
-/// The blocks in a window. It starts small, and doubles for as long as each is read to its end.
+/// The blocks in a window. It starts small, and doubles for as long as direct code takes little of it.
 const FEWEST_BLOCKS: usize = 4;
 const MOST_BLOCKS: usize = 32;
 pub(super) const MOST_BYTES: usize = MOST_BLOCKS * BLOCK_LEN;
-
-/// For each eight bits, the places of those that are set.
-static SET_BITS: [[u16; 8]; 256] = {
-    let (mut table, mut bits) = ([[0; 8]; 256], 0);
-    while bits < 256 {
-        let (mut place, mut count) = (0, 0);
-        while place < 8 {
-            table[bits][count] = place;
-            count += bits >> place & 1;
-            place += 1;
-        }
-        bits += 1;
-    }
-    table
-};
 
 /// The offsets of a mask's bits.
 #[cfg_attr(test, derive(Debug, PartialEq))]
 pub(super) struct Offsets {
     /// It is written and read several at a time, and so has room for some more.
-    pub list: [u16; MOST_BYTES + BLOCK_LEN + 8],
+    pub list: [u16; MOST_BYTES + BLOCK_LEN],
     /// How many stand before each block.
     before: [u16; MOST_BLOCKS + 1],
 }
 
 impl Offsets {
-    const EMPTY: Self = Self { list: [0; MOST_BYTES + BLOCK_LEN + 8], before: [0; MOST_BLOCKS + 1] };
+    const EMPTY: Self = Self { list: [0; MOST_BYTES + BLOCK_LEN], before: [0; MOST_BLOCKS + 1] };
 
     /// Adds the offsets in a block's mask to the `count` before it, and returns how many there then are.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation, reason = "offsets in a window fit")]
-    fn add(&mut self, block: usize, mask: &[u8; 8], base: &[u16; BLOCK_LEN], count: usize) -> usize {
-        let Some(room) = self.list[count % MOST_BYTES..].first_chunk_mut::<{ BLOCK_LEN + 8 }>() else { return count };
-        let mut in_block = 0;
-        for (index, &bits) in mask.iter().enumerate() {
-            let (places, offsets) = (&SET_BITS[usize::from(bits)], &mut room[in_block % BLOCK_LEN..][..8]);
-            for place in 0..8 {
-                offsets[place] = base[8 * index + place] + places[place];
-            }
-            in_block += bits.count_ones() as usize;
+    fn add<S: Simd>(&mut self, simd: S, block: usize, mask: &[u8; 8], mut count: usize) -> usize {
+        if let Some(room) = self.list[count % MOST_BYTES..].first_chunk_mut() {
+            count += simd.list(mask, (block * BLOCK_LEN) as u16, room);
         }
-        self.before[block + 1] = (count + in_block) as u16;
-        count + in_block
+        self.before[block + 1] = count as u16;
+        count
     }
 
     /// How many stand before `at`. `mask` is that of its block.
@@ -70,6 +49,8 @@ pub(super) struct Window {
     pub base: usize,
     /// A whole number of blocks, after which the input has at least a key's bytes more.
     pub len: usize,
+    /// How many bytes direct code has taken since it was classified.
+    pub passed: usize,
     /// The mode that it was classified for, and whether skips are listed.
     made_for: (u8, bool),
     /// One more, so that the window's end has a block too.
@@ -85,6 +66,7 @@ impl Window {
     pub const EMPTY: Self = Self {
         base: 0,
         len: 0,
+        passed: 0,
         made_for: (0, false),
         masks: [Masks { cuts: 0, starts: [0; 8], ends: [0; 8], hard: 0 }; MOST_BLOCKS + 1],
         bytes: [0; MOST_BYTES + WordTable::KEY_LEN],
@@ -98,15 +80,21 @@ impl Window {
         self.made_for == (scene.start.mode, scene.keeps_skips) && at.wrapping_sub(self.base) < self.len
     }
 
+    /// All of its tokens have been taken, so the next one starts a new window.
+    #[inline(always)]
+    pub fn leave(&mut self) {
+        self.base = usize::MAX - MOST_BYTES;
+    }
+
     /// Moves it to `at`, where a match starts. Near the end of the input it is empty.
     #[inline(always)]
     pub fn classify<S: Simd>(&mut self, simd: S, tables: &BlockTables, scene: &Scene<'_>, at: usize) {
         let (rest, made_for) = (&scene.input[at..], (scene.start.mode, scene.keeps_skips));
-        let wanted = match at.wrapping_sub(self.base + self.len) {
+        // Comments need no masks, and a short window ends sooner after one has begun.
+        let wanted = match self.len / BLOCK_LEN {
             _ if self.made_for != made_for => 0,
-            // A long comment has passed the last window's end. There may be more, which need no masks.
-            BLOCK_LEN.. => self.len / BLOCK_LEN / 2,
-            _ => self.len / BLOCK_LEN * 2,
+            blocks if 2 * core::mem::take(&mut self.passed) > self.len => blocks / 2,
+            blocks => blocks * 2,
         };
         let blocks =
             wanted.clamp(FEWEST_BLOCKS, MOST_BLOCKS).min(rest.len().saturating_sub(WordTable::KEY_LEN) / BLOCK_LEN);
@@ -124,13 +112,9 @@ impl Window {
             *masks = classify(simd, tables, bytes, scene.keeps_skips, &mut carry);
         }
         let (mut starts, mut ends) = (0, 0);
-        let mut base: [u16; BLOCK_LEN] = core::array::from_fn(|at| at as u16 & !7);
         for (index, masks) in self.masks[..blocks].iter().enumerate() {
-            starts = self.starts.add(index, &masks.starts, &base, starts);
-            ends = self.ends.add(index, &masks.ends, &base, ends);
-            for offset in &mut base {
-                *offset += BLOCK_LEN as u16;
-            }
+            starts = self.starts.add(simd, index, &masks.starts, starts);
+            ends = self.ends.add(simd, index, &masks.ends, ends);
         }
     }
 
