@@ -96,34 +96,23 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
     fn new(lexer: &mut Lexer<'s, G>) -> Self {
         lexer.prepare_to_drain();
         let (source, diagnostics) = (lexer.source(), lexer.take_warnings());
-        Self { source, kinds: Vec::new(), places: Vec::new(), whole: Vec::new(), diagnostics }
+        // If the kinds need not move, an allocator can often let the places grow where they are.
+        let len = lexer.remaining().as_ref().len();
+        let (kinds, places) = (Vec::with_capacity((len / 2).min(1 << 24)), Vec::with_capacity((len / 4).min(1 << 12)));
+        Self { source, kinds, places, whole: Vec::new(), diagnostics }
     }
 
-    /// Makes room for `count` more tokens, the first of which starts at `at`.
     #[inline(always)]
-    fn make_room(&mut self, count: usize, at: usize) {
+    fn make_room(&mut self, count: usize) {
         if self.places.capacity() - self.places.len() < count {
-            self.grow(count, at);
+            // By a third, so that the spare room stays within `BYTES_PER_TOKEN`.
+            self.places.reserve_exact(count + self.places.len() / 3);
         }
     }
 
-    /// Expects the rest of the input to be a little denser than the part before, so that the arrays seldom move.
-    #[cold]
-    fn grow(&mut self, count: usize, at: usize) {
-        let (len, rest) = (self.len(), self.source.as_ref().len().saturating_sub(at));
-        let expected = if len == 0 {
-            (rest / 3).min(1024)
-        } else {
-            (rest / (at.saturating_mul(8) / len).max(1)).saturating_mul(9)
-        };
-        let more = count + expected.clamp(len / 4, 32 * len + 1024);
-        self.kinds.reserve_exact(more);
-        self.places.reserve_exact(more);
-    }
-
     #[inline(always)]
-    fn push(&mut self, kind: G::Kind, place: Place, at: usize) {
-        self.make_room(1, at);
+    fn push(&mut self, kind: G::Kind, place: Place) {
+        self.make_room(1);
         self.kinds.push(kind);
         self.places.push(place);
     }
@@ -138,7 +127,7 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
         let groups = ahead.outcomes.as_chunks::<16>().0.iter();
         let sure = 16 * groups.take_while(|group| group.iter().fold(true, |all, it| all & is_plain(it))).count();
         let run = ahead.first(sure + ahead.outcomes[sure..].iter().take_while(|it| is_plain(it)).count());
-        self.make_room(run.starts.len(), run.starts[0] as usize);
+        self.make_room(run.starts.len());
         self.kinds.extend(run.outcomes.iter().map(|&outcome| G::plain_kind(outcome).unwrap_or(any)));
         self.places
             .extend(run.starts.iter().zip(run.ends).map(|(&start, end)| Place { start, len: (end - start) as u16 }));
@@ -148,7 +137,7 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
     #[inline(always)]
     fn push_plain(&mut self, Match { outcome, start, end }: Match) {
         if let Some((kind, place)) = G::plain_kind(outcome).zip(narrow(start, end)) {
-            self.push(kind, place, start);
+            self.push(kind, place);
         } else if let Some(token) = G::plain(outcome, Matched { source: self.source, start, end }) {
             cold();
             self.push_item(Ok(Spanned { token, span: Span::new(start, end) }));
@@ -163,18 +152,17 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
         };
         let (kind, Span { start, end }) = (G::kind(&found.token), found.span);
         if let Some(place) = narrow(start, end).filter(|_| G::is_made_of(&found.token, self.source.slice(start, end))) {
-            return self.push(kind, place, start);
+            return self.push(kind, place);
         }
         let index = u32::try_from(self.whole.len()).expect("the input has too many tokens for one buffer");
-        self.push(kind, Place { start: index, len: WHOLE }, start);
+        self.push(kind, Place { start: index, len: WHOLE });
         self.whole.push(found);
     }
 
     /// Shrinking is left out where it can be, since an allocator then seldom reuses the memory for the next buffer.
     fn finish(mut self) -> Self {
-        let each = size_of::<G::Kind>() + size_of::<Place>();
-        if self.places.capacity() * each > self.len() * BYTES_PER_TOKEN {
-            self.kinds.shrink_to_fit();
+        self.kinds.shrink_to_fit();
+        if size_of_val(&*self.kinds) + self.places.capacity() * size_of::<Place>() > self.len() * BYTES_PER_TOKEN {
             self.places.shrink_to_fit();
         }
         self

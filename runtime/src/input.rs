@@ -23,6 +23,10 @@ pub trait Input: sealed::Sealed + ToOwned + AsRef<[u8]> + 'static {
     #[doc(hidden)]
     fn slice(&self, start: usize, end: usize) -> &Self;
 
+    /// Whether [`slice`](Self::slice) needs no call for these bounds.
+    #[doc(hidden)]
+    fn slices_quickly(&self, start: usize, end: usize) -> bool;
+
     /// The longest prefix that is valid, and whether more bytes could not mend the rest.
     #[doc(hidden)]
     fn valid_prefix(bytes: &[u8]) -> (&Self, bool);
@@ -54,18 +58,27 @@ impl Input for str {
     #[inline(always)]
     #[allow(clippy::inline_always, reason = "the checks are dropped where the text is not used")]
     fn slice(&self, start: usize, end: usize) -> &Self {
-        // Away from the end, these four tests are all that `get` needs of its eight, once it is optimized.
-        let bytes = self.as_bytes();
-        if !cfg!(debug_assertions)
-            && start < end
-            && end < bytes.len()
-            && !is_continuation(bytes[start])
-            && !is_continuation(bytes[end])
-        {
-            return self.get(start..end).unwrap_or_default();
+        // `inline` lets the optimizer see that it has no effect, and `cold` keeps it a call.
+        #[cold]
+        #[inline]
+        fn checked(text: &str, start: usize, end: usize) -> &str {
+            let Some(part) = text.get(start..end) else { return "" };
+            part
         }
-        let Some(part) = self.get(start..end) else { return "" };
-        part
+        if !cfg!(debug_assertions)
+            && self.slices_quickly(start, end)
+            && let Some(part) = self.get(start..end)
+        {
+            return part;
+        }
+        checked(self, start, end)
+    }
+
+    /// Away from the end, these four tests are all that `get` needs of its eight, once it is optimized.
+    #[inline(always)]
+    fn slices_quickly(&self, start: usize, end: usize) -> bool {
+        let bytes = self.as_bytes();
+        start < end && end < bytes.len() && !is_continuation(bytes[start]) && !is_continuation(bytes[end])
     }
 
     fn valid_prefix(bytes: &[u8]) -> (&Self, bool) {
@@ -124,6 +137,11 @@ impl Input for [u8] {
     #[inline]
     fn slice(&self, start: usize, end: usize) -> &Self {
         self.get(start..end).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn slices_quickly(&self, _: usize, _: usize) -> bool {
+        true
     }
 
     fn valid_prefix(bytes: &[u8]) -> (&Self, bool) {

@@ -25,7 +25,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             let Some(found) = self.matcher.in_chunk::<G>().filter(|_| self.is_settled()) else {
                 return self.peek_off_chunk();
             };
-            if !self.show_plain(found) {
+            if !self.lex.source.slices_quickly(found.start, found.end) || !self.show_plain(found) {
                 cold();
                 return self.peek_off_chunk();
             }
