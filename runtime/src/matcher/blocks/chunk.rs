@@ -18,8 +18,6 @@ use crate::matcher::scene::{AfterClasses, Scene, Start};
 
 /// The most matches in a chunk. With `UNROLLED` more, a `u8` can count them.
 const CAPACITY: usize = 248;
-/// The offsets that are copied at once. Most runs of easy tokens are shorter, so that loop is predictable.
-const STRIDE: usize = 32;
 /// The tokens that are looked up in one round of a loop. The last round may go past the wanted ones.
 const UNROLLED: usize = 4;
 /// How far a fill may read on a guess. With no bound, a guess that is wrong
@@ -71,9 +69,9 @@ impl Ahead<'_> {
 
 /// An offset in the input takes 32 bits here, so the chunk is not used past 4 GiB.
 struct Matches {
-    outcomes: [Outcome; 256],
-    starts: [u32; CAPACITY + STRIDE],
-    ends: [u32; CAPACITY + STRIDE],
+    outcomes: [Outcome; 256 + UNROLLED],
+    starts: [u32; 256 + UNROLLED],
+    ends: [u32; 256 + UNROLLED],
     len: usize,
 }
 
@@ -81,7 +79,7 @@ impl Chunk {
     #[cold]
     pub(crate) fn new() -> Box<Self> {
         let matches =
-            Matches { outcomes: [0; 256], starts: [0; CAPACITY + STRIDE], ends: [0; CAPACITY + STRIDE], len: 0 };
+            Matches { outcomes: [0; 256 + UNROLLED], starts: [0; 256 + UNROLLED], ends: [0; 256 + UNROLLED], len: 0 };
         Box::new(Self { matches, window: Window::EMPTY, back_off: BackOff::NONE })
     }
 
@@ -153,26 +151,23 @@ impl<G: Scanners, T: Copy + Fn() -> &'static BlockTables> Kernel for Filler<'_, 
         let near = scene.up_to(start + HORIZON, G::READS_TEXT);
         let (mut at, mut after, mut work) = (start, scene.start.after, Work::default());
         // The tables take no account of `input_start`, so direct code takes the first match.
-        let (mut stays_direct, mut after_hard) = (u8::from(at == 0), 0);
+        let mut stays_direct = u8::from(at == 0);
         while matches.len < CAPACITY && at < start + HORIZON / 2 {
             if stays_direct == 0 {
                 if !window.serves(scene, at) {
                     window.classify(simd, (self.tables)(), scene, at);
-                    (work.blocks, after_hard) = (work.blocks + window.len / BLOCK_LEN, 0);
+                    work.blocks += window.len / BLOCK_LEN;
                 }
                 let offset = at - window.base;
                 if offset < window.len && window.is_cut(offset) {
-                    if after_hard <= offset {
-                        after_hard = window.after_hard(offset);
-                    }
+                    let after_hard = window.after_hard(offset);
                     let first = window.first_from(offset);
                     let count = window.ended_before(after_hard).saturating_sub(first).min(CAPACITY - matches.len);
-                    let room = &mut matches.outcomes[matches.len..][..count.next_multiple_of(UNROLLED)];
-                    let easy = look_up(self.tables, window, first, room, after).min(count);
+                    let easy = look_up(self.tables, window, first, count, matches, after).min(count);
                     (work.easy_tokens, work.stops) = (work.easy_tokens + easy, work.stops + 1);
                     if easy > 0 {
                         at = window.base + usize::from(window.ends.list[first + easy - 1]);
-                        after = matches.add_listed::<G>(window, first, easy, after);
+                        after = matches.add_listed::<G>(easy, after);
                         if matches.len == CAPACITY {
                             break;
                         }
@@ -210,26 +205,9 @@ impl Matches {
         (self.ends[index], self.len) = (found.end as u32, index + 1);
     }
 
-    /// Adds `count` listed tokens from `first` on, which have their outcomes. Returns the after class that they leave.
+    /// Adds so many of the tokens that `look_up` has written. Returns the after class that they leave.
     #[inline(always)]
-    #[allow(clippy::cast_possible_truncation, reason = "offsets end before `LAST_OFFSET`")]
-    fn add_listed<G: Scanners>(&mut self, window: &Window, first: usize, count: usize, after: u8) -> u8 {
-        let (base, len) = (window.base as u32, self.len);
-        let mut done = 0;
-        while done < count {
-            let (from, to) = (first + done, len + done);
-            for (list, offsets) in [(&window.starts.list, &mut self.starts), (&window.ends.list, &mut self.ends)] {
-                let (Some(&list), Some(offsets)) =
-                    (list[from..].first_chunk::<STRIDE>(), offsets[to..].first_chunk_mut::<STRIDE>())
-                else {
-                    break;
-                };
-                for index in 0..STRIDE {
-                    offsets[index] = base.wrapping_add(list[index].into());
-                }
-            }
-            done += STRIDE;
-        }
+    fn add_listed<G: Scanners>(&mut self, count: usize, after: u8) -> u8 {
         self.len += count;
         let added = self.outcomes[self.len - count..self.len].iter();
         let mut classes = added.map(|&outcome| G::AFTER_CLASSES.class_after(outcome, AfterClasses::SAME));
@@ -241,30 +219,36 @@ impl Matches {
     }
 }
 
-/// Writes the outcomes of the listed tokens from `first` on, up to one that is hard, and says how many.
+/// Writes `count` listed tokens from `first` on after the matches, or up to one that is hard, and says how many.
 /// Nothing here branches on what sort a token is. It is a call so that the loop has the registers to itself.
 #[inline(never)]
+#[allow(clippy::cast_possible_truncation, reason = "offsets end before `LAST_OFFSET`")]
 fn look_up(
     tables: impl Fn() -> &'static BlockTables,
     window: &Window,
     first: usize,
-    outcomes: &mut [Outcome],
+    count: usize,
+    matches: &mut Matches,
     mut after: u8,
 ) -> usize {
-    let (tables, outcomes) = (tables(), outcomes.as_chunks_mut::<UNROLLED>().0);
-    let [starts, ends] = [&window.starts, &window.ends]
-        .map(|offsets| &offsets.list[first..].as_chunks::<UNROLLED>().0[..outcomes.len()]);
-    for (round, ((outcomes, starts), ends)) in outcomes.iter_mut().zip(starts).zip(ends).enumerate() {
+    let (tables, base) = (tables(), window.base as u32);
+    let (rounds, len) = (count.div_ceil(UNROLLED), matches.len);
+    let [starts, ends] =
+        [&window.starts, &window.ends].map(|offsets| &offsets.list[first..].as_chunks::<UNROLLED>().0[..rounds]);
+    for (round, (starts, ends)) in starts.iter().zip(ends).enumerate() {
+        let to = (len + round * UNROLLED) % 256;
         for index in 0..UNROLLED {
-            let (start, len) = (usize::from(starts[index]) % MOST_BYTES, ends[index].wrapping_sub(starts[index]));
-            let key = u64::from_le_bytes(*window.bytes[start..].first_chunk().unwrap_or(&[0; 8]));
-            let (slot, agrees) = tables.table.probe(key, len.into());
+            let (start, end) = (u32::from(starts[index]), u32::from(ends[index]));
+            let key = u64::from_le_bytes(*window.bytes[start as usize % MOST_BYTES..].first_chunk().unwrap_or(&[0; 8]));
+            let (slot, agrees) = tables.table.probe(key, end.wrapping_sub(start) as usize);
+            (matches.starts[to + index], matches.ends[to + index]) = (base.wrapping_add(start), base.wrapping_add(end));
             let tag = Tag(select_unpredictable(agrees, slot.value, tables.by_first[key as usize % 256].into()));
             if tag.is_hard((!tables.after_classes.0.is_empty()).then_some(after)) {
                 return round * UNROLLED + index;
             }
-            (outcomes[index], after) = (tag.outcome(), tables.after_classes.class_after(tag.outcome(), after));
+            (matches.outcomes[to + index], after) =
+                (tag.outcome(), tables.after_classes.class_after(tag.outcome(), after));
         }
     }
-    outcomes.len() * UNROLLED
+    count
 }

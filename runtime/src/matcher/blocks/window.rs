@@ -1,5 +1,7 @@
 //! A stretch of input that has been classified, with its tokens as lists of offsets.
 
+use core::hint::select_unpredictable;
+
 use super::masks::{Carry, Masks, classify};
 use super::tables::BlockTables;
 use crate::arch::{BLOCK_LEN, Simd};
@@ -55,6 +57,8 @@ pub(super) struct Window {
     made_for: (u8, bool),
     /// One more, so that the window's end has a block too.
     masks: [Masks; MOST_BLOCKS + 1],
+    /// A bit for each block that has a hard byte.
+    hard_blocks: u64,
     /// A copy of its input and of a key's bytes more, in which a key is read with no test of bounds.
     pub bytes: [u8; MOST_BYTES + WordTable::KEY_LEN],
     /// The token with an index starts and ends at that index of these.
@@ -67,6 +71,7 @@ impl Window {
         base: 0,
         len: 0,
         passed: 0,
+        hard_blocks: 0,
         made_for: (0, false),
         masks: [Masks { cuts: 0, starts: [0; 8], ends: [0; 8], hard: 0 }; MOST_BLOCKS + 1],
         bytes: [0; MOST_BYTES + WordTable::KEY_LEN],
@@ -111,11 +116,13 @@ impl Window {
             self.bytes[index * BLOCK_LEN..][..bytes.len()].copy_from_slice(bytes);
             *masks = classify(simd, tables, bytes, scene.keeps_skips, &mut carry);
         }
-        let (mut starts, mut ends) = (0, 0);
+        let (mut starts, mut ends, mut hard_blocks) = (0, 0, 0);
         for (index, masks) in self.masks[..blocks].iter().enumerate() {
             starts = self.starts.add(simd, index, &masks.starts, starts);
             ends = self.ends.add(simd, index, &masks.ends, ends);
+            hard_blocks |= u64::from(masks.hard != 0) << index;
         }
+        self.hard_blocks = hard_blocks;
     }
 
     /// Whether the masks agree that a match starts at `at`.
@@ -139,15 +146,10 @@ impl Window {
     /// The offset after the first hard byte from `at` on, or else the window's end.
     #[inline(always)]
     pub fn after_hard(&self, at: usize) -> usize {
-        let mut index = at / BLOCK_LEN;
-        let mut bits = self.masks[index].hard & u64::MAX << (at % BLOCK_LEN);
-        while bits == 0 {
-            index += 1;
-            if index * BLOCK_LEN >= self.len {
-                return self.len;
-            }
-            bits = self.masks[index].hard;
-        }
-        index * BLOCK_LEN + bits.trailing_zeros() as usize + 1
+        let here = self.masks[at / BLOCK_LEN % MOST_BLOCKS].hard & u64::MAX << (at % BLOCK_LEN);
+        let later = self.hard_blocks & u64::MAX << 1 << (at / BLOCK_LEN % MOST_BLOCKS);
+        let block = select_unpredictable(here != 0, at / BLOCK_LEN, later.trailing_zeros() as usize).min(MOST_BLOCKS);
+        let bits = select_unpredictable(here != 0, here, self.masks[block].hard);
+        (block * BLOCK_LEN + bits.trailing_zeros() as usize + 1).min(self.len)
     }
 }
