@@ -8,7 +8,7 @@ pub const VECTOR_LEN: usize = 16;
 pub const BLOCK_LEN: usize = 64;
 
 /// For each eight bits, the places of those that are set.
-pub(super) static SET_BITS: [[u16; 8]; 256] = {
+pub(super) static SET_BITS: [[u8; 8]; 256] = {
     let (mut table, mut bits) = ([[0; 8]; 256], 0);
     while bits < 256 {
         let (mut place, mut count) = (0, 0);
@@ -68,11 +68,11 @@ pub trait Simd: Copy {
     /// Writes `base` plus the place of each bit of `mask`, in order, and returns how many there are.
     /// What follows them in `out` may be overwritten.
     #[inline(always)]
-    fn list(self, mask: &[u8; 8], mut base: u16, out: &mut [u16; BLOCK_LEN]) -> usize {
+    fn list(self, mask: &[u8; 8], mut base: u32, out: &mut [u32; BLOCK_LEN]) -> usize {
         let mut count = 0;
         for &bits in mask {
             for (offset, place) in out[count..count + 8].iter_mut().zip(SET_BITS[usize::from(bits)]) {
-                *offset = base + place;
+                *offset = base + u32::from(place);
             }
             (count, base) = (count + bits.count_ones() as usize, base + 8);
         }

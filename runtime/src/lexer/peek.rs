@@ -15,7 +15,7 @@ use crate::grammar::{Grammar, Item};
 use crate::matcher::outcome::{DEFER, Match, NO_MATCH, Outcome, SKIP};
 use crate::matcher::scene::{Scene, Start};
 use crate::matcher::{Matcher, Next, Undecided};
-use crate::{Input, Span, Spanned};
+use crate::{Diagnostic, Input, Span, Spanned};
 
 impl<'s, G: Grammar> Lexer<'s, G> {
     /// The next item, without taking it. Its rule has run, and may have changed mode and state.
@@ -25,25 +25,26 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             let Some(found) = self.matcher.in_chunk::<G>().filter(|_| self.is_settled()) else {
                 return self.peek_off_chunk();
             };
-            if !self.lex.source.slices_quickly(found.start, found.end) || !self.show_plain(found) {
+            // With a call for the text on this path, the caller would save its registers at every peek.
+            let is_quick = self.lex.source.slices_quickly(found.start, found.end);
+            let Some(token) = is_quick.then(|| G::plain(found.outcome, self.text_of(found))).flatten() else {
                 cold();
                 return self.peek_off_chunk();
-            }
+            };
+            self.show(token, found);
             self.matcher.take_from_chunk(found);
         }
         let Pending::Item(item) = &self.lex.pending else { return None };
         Some(item)
     }
 
-    /// Makes the match pending, if it is a plain token. Nothing may be pending yet.
+    /// Makes a token pending that needs nothing but its text. Nothing may be pending yet.
     #[inline(always)]
-    fn show_plain(&mut self, found: Match) -> bool {
-        let Some(token) = G::plain(found.outcome, self.text_of(found)) else { return false };
+    fn show(&mut self, token: G::Token<'s>, found: Match) {
         let item = Ok(Spanned { token, span: Span::new(found.start, found.end) });
         // Assignment would test the old value, in order to drop it.
         core::mem::forget(core::mem::replace(&mut self.lex.pending, Pending::Item(item)));
         (self.matcher.notes.is_fixed, self.matcher.notes.peek_mode) = (false, self.lex.start().mode);
-        true
     }
 
     #[inline(never)]
@@ -52,11 +53,24 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             return self.peek_by_steps(DEFER, 0);
         }
         let found = self.match_at_hand(false, false);
-        if !self.show_plain(found) {
-            return self.peek_by_steps(found.outcome, found.start);
+        let matched = self.text_of(found);
+        match G::plain(found.outcome, matched).map(Ok).or_else(|| G::computed(found.outcome, matched)) {
+            Some(Ok(token)) => self.show(token, found),
+            Some(Err(failure)) => return self.show_failure(failure.at(Span::new(found.start, found.end))),
+            None => return self.peek_by_steps(found.outcome, found.start),
         }
         let Pending::Item(item) = &self.lex.pending else { return None };
         Some(item)
+    }
+
+    #[cold]
+    fn show_failure(&mut self, error: Diagnostic) -> Option<&Item<'s, G>> {
+        (self.matcher.notes.is_fixed, self.matcher.notes.peek_mode) = (true, self.lex.start().mode);
+        self.matcher.drop_ahead();
+        self.lex.pending = Pending::Queue;
+        let queue = &mut self.lex.rare_mut().queue;
+        queue.push_back(Err(error));
+        queue.front()
     }
 
     /// The arguments are as for `next_by_steps`.

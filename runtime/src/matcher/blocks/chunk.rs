@@ -16,10 +16,8 @@ use crate::matcher::outcome::{Match, Outcome};
 use crate::matcher::scanners::Scanners;
 use crate::matcher::scene::{AfterClasses, Scene, Start};
 
-/// The most matches in a chunk. With `UNROLLED` more, a `u8` can count them.
-const CAPACITY: usize = 248;
-/// The tokens that are looked up in one round of a loop. The last round may go past the wanted ones.
-const UNROLLED: usize = 4;
+/// The most matches in a chunk. A `u8` can count them.
+const CAPACITY: usize = 255;
 /// How far a fill may read on a guess. With no bound, a guess that is wrong
 /// again and again could take quadratic time.
 const HORIZON: usize = 4096;
@@ -69,17 +67,16 @@ impl Ahead<'_> {
 
 /// An offset in the input takes 32 bits here, so the chunk is not used past 4 GiB.
 struct Matches {
-    outcomes: [Outcome; 256 + UNROLLED],
-    starts: [u32; 256 + UNROLLED],
-    ends: [u32; 256 + UNROLLED],
+    outcomes: [Outcome; 256],
+    starts: [u32; 256],
+    ends: [u32; 256],
     len: usize,
 }
 
 impl Chunk {
     #[cold]
     pub(crate) fn new() -> Box<Self> {
-        let matches =
-            Matches { outcomes: [0; 256 + UNROLLED], starts: [0; 256 + UNROLLED], ends: [0; 256 + UNROLLED], len: 0 };
+        let matches = Matches { outcomes: [0; 256], starts: [0; 256], ends: [0; 256], len: 0 };
         Box::new(Self { matches, window: Window::EMPTY, back_off: BackOff::NONE })
     }
 
@@ -163,10 +160,11 @@ impl<G: Scanners, T: Copy + Fn() -> &'static BlockTables> Kernel for Filler<'_, 
                     let after_hard = window.after_hard(offset);
                     let first = window.first_from(offset);
                     let count = window.ended_before(after_hard).saturating_sub(first).min(CAPACITY - matches.len);
-                    let easy = look_up(self.tables, window, first, count, matches, after).min(count);
+                    let listed = [&window.starts, &window.ends].map(|offsets| &offsets.list[first..][..count]);
+                    let easy = look_up(self.tables, scene.input, listed[0], listed[1], matches, after);
                     (work.easy_tokens, work.stops) = (work.easy_tokens + easy, work.stops + 1);
                     if easy > 0 {
-                        at = window.base + usize::from(window.ends.list[first + easy - 1]);
+                        at = matches.ends[matches.len + easy - 1] as usize;
                         after = matches.add_listed::<G>(easy, after);
                         if matches.len == CAPACITY {
                             break;
@@ -222,33 +220,31 @@ impl Matches {
 /// Writes `count` listed tokens from `first` on after the matches, or up to one that is hard, and says how many.
 /// Nothing here branches on what sort a token is. It is a call so that the loop has the registers to itself.
 #[inline(never)]
-#[allow(clippy::cast_possible_truncation, reason = "offsets end before `LAST_OFFSET`")]
 fn look_up(
     tables: impl Fn() -> &'static BlockTables,
-    window: &Window,
-    first: usize,
-    count: usize,
+    input: &[u8],
+    starts: &[u32],
+    ends: &[u32],
     matches: &mut Matches,
     mut after: u8,
 ) -> usize {
-    let (tables, base) = (tables(), window.base as u32);
-    let (rounds, len) = (count.div_ceil(UNROLLED), matches.len);
-    let [starts, ends] =
-        [&window.starts, &window.ends].map(|offsets| &offsets.list[first..].as_chunks::<UNROLLED>().0[..rounds]);
-    for (round, (starts, ends)) in starts.iter().zip(ends).enumerate() {
-        let to = (len + round * UNROLLED) % 256;
-        for index in 0..UNROLLED {
-            let (start, end) = (u32::from(starts[index]), u32::from(ends[index]));
-            let key = u64::from_le_bytes(*window.bytes[start as usize % MOST_BYTES..].first_chunk().unwrap_or(&[0; 8]));
-            let (slot, agrees) = tables.table.probe(key, end.wrapping_sub(start) as usize);
-            (matches.starts[to + index], matches.ends[to + index]) = (base.wrapping_add(start), base.wrapping_add(end));
-            let tag = Tag(select_unpredictable(agrees, slot.value, tables.by_first[key as usize % 256].into()));
-            if tag.is_hard((!tables.after_classes.0.is_empty()).then_some(after)) {
-                return round * UNROLLED + index;
-            }
-            (matches.outcomes[to + index], after) =
-                (tag.outcome(), tables.after_classes.class_after(tag.outcome(), after));
+    let (tables, count, len) = (tables(), starts.len(), matches.len);
+    let (ends, outcomes) = (&ends[..count], &mut matches.outcomes[len..][..count]);
+    let (new_starts, new_ends) = (&mut matches.starts[len..][..count], &mut matches.ends[len..][..count]);
+    let Some(last) = input.len().checked_sub(8) else { return 0 };
+    for index in 0..count {
+        let (start, end) = (starts[index], ends[index]);
+        (new_starts[index], new_ends[index]) = (start, end);
+        if start as usize > last {
+            return index;
         }
+        let key = u64::from_le_bytes(*input[start as usize..].first_chunk().unwrap_or(&[0; 8]));
+        let (slot, agrees) = tables.table.probe(key, end.wrapping_sub(start) as usize);
+        let tag = Tag(select_unpredictable(agrees, slot.value, tables.by_first[key as usize % 256].into()));
+        if tag.is_hard((!tables.after_classes.0.is_empty()).then_some(after)) {
+            return index;
+        }
+        (outcomes[index], after) = (tag.outcome(), tables.after_classes.class_after(tag.outcome(), after));
     }
     count
 }

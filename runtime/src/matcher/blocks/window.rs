@@ -17,7 +17,7 @@ pub(super) const MOST_BYTES: usize = MOST_BLOCKS * BLOCK_LEN;
 #[cfg_attr(test, derive(Debug, PartialEq))]
 pub(super) struct Offsets {
     /// It is written and read several at a time, and so has room for some more.
-    pub list: [u16; MOST_BYTES + BLOCK_LEN],
+    pub list: [u32; MOST_BYTES + BLOCK_LEN],
     /// How many stand before each block.
     before: [u16; MOST_BLOCKS + 1],
 }
@@ -28,9 +28,9 @@ impl Offsets {
     /// Adds the offsets in a block's mask to the `count` before it, and returns how many there then are.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation, reason = "offsets in a window fit")]
-    fn add<S: Simd>(&mut self, simd: S, block: usize, mask: &[u8; 8], mut count: usize) -> usize {
+    fn add<S: Simd>(&mut self, simd: S, (base, block): (usize, usize), mask: &[u8; 8], mut count: usize) -> usize {
         if let Some(room) = self.list[count % MOST_BYTES..].first_chunk_mut() {
-            count += simd.list(mask, (block * BLOCK_LEN) as u16, room);
+            count += simd.list(mask, (base + block * BLOCK_LEN) as u32, room);
         }
         self.before[block + 1] = count as u16;
         count
@@ -59,8 +59,6 @@ pub(super) struct Window {
     masks: [Masks; MOST_BLOCKS + 1],
     /// A bit for each block that has a hard byte.
     hard_blocks: u64,
-    /// A copy of its input and of a key's bytes more, in which a key is read with no test of bounds.
-    pub bytes: [u8; MOST_BYTES + WordTable::KEY_LEN],
     /// The token with an index starts and ends at that index of these.
     pub starts: Offsets,
     pub ends: Offsets,
@@ -74,7 +72,6 @@ impl Window {
         hard_blocks: 0,
         made_for: (0, false),
         masks: [Masks { cuts: 0, starts: [0; 8], ends: [0; 8], hard: 0 }; MOST_BLOCKS + 1],
-        bytes: [0; MOST_BYTES + WordTable::KEY_LEN],
         starts: Offsets::EMPTY,
         ends: Offsets::EMPTY,
     };
@@ -113,13 +110,12 @@ impl Window {
             if let Some(ahead) = rest.get(index * BLOCK_LEN + 2 * MOST_BYTES) {
                 simd.prefetch(ahead);
             }
-            self.bytes[index * BLOCK_LEN..][..bytes.len()].copy_from_slice(bytes);
             *masks = classify(simd, tables, bytes, scene.keeps_skips, &mut carry);
         }
         let (mut starts, mut ends, mut hard_blocks) = (0, 0, 0);
         for (index, masks) in self.masks[..blocks].iter().enumerate() {
-            starts = self.starts.add(simd, index, &masks.starts, starts);
-            ends = self.ends.add(simd, index, &masks.ends, ends);
+            starts = self.starts.add(simd, (at, index), &masks.starts, starts);
+            ends = self.ends.add(simd, (at, index), &masks.ends, ends);
             hard_blocks |= u64::from(masks.hard != 0) << index;
         }
         self.hard_blocks = hard_blocks;
