@@ -37,6 +37,16 @@ const WHOLE: u16 = u16::MAX;
 /// What a token may take of the two arrays, their spare room included.
 const BYTES_PER_TOKEN: usize = 10;
 
+/// How many outcomes at the front are those of plain tokens.
+#[inline(always)]
+fn plain_run<G: Grammar>(outcomes: &[u16]) -> usize {
+    let is_plain = |&outcome: &u16| G::plain_kind(outcome).is_some();
+    // With no early exit, the test of a group is compiled to vector code.
+    let groups = outcomes.as_chunks::<16>().0.iter();
+    let sure = 16 * groups.take_while(|group| group.iter().fold(true, |all, it| all & is_plain(it))).count();
+    sure + outcomes[sure..].iter().take_while(|it| is_plain(it)).count()
+}
+
 /// A span as the arrays hold it, if it fits.
 #[inline(always)]
 fn narrow(start: usize, end: usize) -> Option<Place> {
@@ -66,10 +76,23 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[must_use]
     pub fn tokenize(source: &'s G::Input) -> Tokenized<G::Token<'s>> {
         let (mut tokens, mut diagnostics) = (Vec::new(), Vec::new());
-        Self::new(source).with_warnings_in_band().for_each(|item| match item {
-            Ok(token) => tokens.push(token),
-            Err(diagnostic) => diagnostics.push(diagnostic),
-        });
+        let mut lexer = Self::new(source);
+        lexer.prepare_to_drain();
+        loop {
+            // With room made first, a token is built where it stays.
+            let ahead = lexer.matches_ahead();
+            let count = plain_run::<G>(ahead.outcomes);
+            tokens.extend(ahead.first(count).matches().map(|found| Spanned {
+                token: G::plain(found.outcome, lexer.text_of(found)).expect("the run is of plain tokens"),
+                span: Span::new(found.start, found.end),
+            }));
+            lexer.take_plain(count);
+            match lexer.next() {
+                Some(Ok(token)) => tokens.push(token),
+                Some(Err(diagnostic)) => diagnostics.push(diagnostic),
+                None => break,
+            }
+        }
         Tokenized { tokens, diagnostics }
     }
 }
@@ -105,9 +128,18 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
     #[inline(always)]
     fn make_room(&mut self, count: usize) {
         if self.places.capacity() - self.places.len() < count {
-            // By a third, so that the spare room stays within `BYTES_PER_TOKEN`.
-            self.places.reserve_exact(count + self.places.len() / 3);
+            self.grow(count);
         }
+    }
+
+    /// Makes room for as many tokens as the input so far leads to expect, so that the places seldom
+    /// move. Else it grows by a third, which keeps the spare room within `BYTES_PER_TOKEN`.
+    #[cold]
+    fn grow(&mut self, count: usize) {
+        let len = self.places.len();
+        let at = len.checked_sub(1).map_or(0, |last| self.span(last).end);
+        let expected = (self.source.as_ref().len() - at) / (at / len.max(1) + 1);
+        self.places.reserve_exact(count + expected.clamp(len / 3, 7 * len));
     }
 
     #[inline(always)]
@@ -122,11 +154,7 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
     #[allow(clippy::cast_possible_truncation, reason = "no match in a chunk is that long")]
     fn push_plain_run(&mut self, ahead: Ahead<'_>) -> usize {
         let Some(any) = ahead.outcomes.first().and_then(|&outcome| G::plain_kind(outcome)) else { return 0 };
-        let is_plain = |&outcome: &u16| G::plain_kind(outcome).is_some();
-        // With no early exit, the test of a group is compiled to vector code.
-        let groups = ahead.outcomes.as_chunks::<16>().0.iter();
-        let sure = 16 * groups.take_while(|group| group.iter().fold(true, |all, it| all & is_plain(it))).count();
-        let run = ahead.first(sure + ahead.outcomes[sure..].iter().take_while(|it| is_plain(it)).count());
+        let run = ahead.first(plain_run::<G>(ahead.outcomes));
         self.make_room(run.starts.len());
         self.kinds.extend(run.outcomes.iter().map(|&outcome| G::plain_kind(outcome).unwrap_or(any)));
         self.places

@@ -40,9 +40,35 @@ pub struct Diagnostic(Box<Details>); // Boxed, so that it does not widen the lex
 #[derive(Clone)]
 struct Details {
     severity: Severity,
-    message: String,
+    message: Message,
     span: Span,
     cause: Cause,
+}
+
+#[derive(Clone)]
+enum Message {
+    Any(String),
+    /// That for an unmatched character, and its length. Some inputs are full of these, and with
+    /// `format!` each would take twice as long.
+    Short([u8; 38], u8),
+}
+
+impl Message {
+    #[inline(always)]
+    #[allow(clippy::cast_possible_truncation, reason = "the array is short")]
+    fn push(&mut self, text: &[u8]) {
+        if let Self::Short(bytes, len) = self {
+            bytes[usize::from(*len)..][..text.len()].copy_from_slice(text);
+            *len += text.len() as u8;
+        }
+    }
+
+    fn as_str(&self) -> &str {
+        match self {
+            Self::Any(text) => text,
+            Self::Short(bytes, len) => str::from_utf8(&bytes[..usize::from(*len)]).unwrap_or_default(),
+        }
+    }
 }
 
 enum Cause {
@@ -67,13 +93,13 @@ impl Drop for Details {
     #[cold]
     #[inline(never)]
     fn drop(&mut self) {
-        self.message = String::new();
+        self.cause = Cause::Message;
     }
 }
 
 impl Details {
     fn compared(&self) -> (Severity, &str, Span) {
-        (self.severity, &self.message, self.span)
+        (self.severity, self.message.as_str(), self.span)
     }
 }
 
@@ -102,27 +128,30 @@ impl Diagnostic {
     /// A diagnostic about `span`.
     #[must_use]
     pub fn new(severity: Severity, message: String, span: Span) -> Self {
-        Self(Box::new(Details { severity, message, span, cause: Cause::Message }))
+        Self(Box::new(Details { severity, message: Message::Any(message), span, cause: Cause::Message }))
     }
 
     /// The error for a character that no rule matches.
     #[cold]
     pub(crate) fn unmatched(character: &[u8], span: Span) -> Self {
-        // Some inputs are full of these, and `format!` would take three times as long.
-        let mut message = String::with_capacity(36);
-        match str::from_utf8(character).ok().and_then(|text| text.chars().next()) {
-            Some('"') => message.push_str("unexpected character '\""),
-            Some(character) => {
-                message.push_str("unexpected character '");
-                message.extend(character.escape_debug());
+        let message = Message::Short([0; 38], 0);
+        let mut details = Box::new(Details { severity: Severity::Error, message, span, cause: Cause::Unmatched });
+        let message = &mut details.message;
+        if let Some(escaped) =
+            str::from_utf8(character).ok().and_then(|text| text.chars().next()).map(char::escape_debug)
+        {
+            message.push(b"unexpected character '");
+            if escaped.len() == 1 || character == b"\"" {
+                message.push(character);
+            } else {
+                escaped.for_each(|ascii| message.push(&[ascii as u8]));
             }
-            None => {
-                message.push_str("unexpected byte '");
-                message.extend(character.escape_ascii().map(char::from));
-            }
+        } else {
+            message.push(b"unexpected byte '");
+            character.escape_ascii().for_each(|ascii| message.push(&[ascii]));
         }
-        message.push('\'');
-        Self(Box::new(Details { severity: Severity::Error, message, span, cause: Cause::Unmatched }))
+        message.push(b"'");
+        Self(details)
     }
 
     pub(crate) fn with_span(mut self, span: Span) -> Self {
@@ -150,7 +179,7 @@ impl Diagnostic {
     /// The message as the spec words it. It may quote the input, control characters included.
     #[must_use]
     pub fn message(&self) -> &str {
-        &self.0.message
+        self.0.message.as_str()
     }
 
     /// The match that raised it.
@@ -218,6 +247,15 @@ mod tests {
         drop(clone);
         assert_eq!(valued.downcast::<u8>(), Ok(7));
         assert!(Diagnostic::unmatched(b"?", Span::default()).downcast::<u8>().unwrap_err().is_unmatched());
+    }
+
+    #[test]
+    fn an_unmatched_character_is_quoted_as_rust_would() {
+        for character in ('\0'..'\u{400}').chain(['€', '\u{200B}', '😀', char::MAX]) {
+            let raised = Diagnostic::unmatched(character.to_string().as_bytes(), Span::default());
+            assert_eq!(raised.message(), alloc::format!("unexpected character {character:?}"));
+        }
+        assert_eq!(Diagnostic::unmatched(b"\xFF", Span::default()).message(), r"unexpected byte '\xff'");
     }
 
     #[test]

@@ -105,7 +105,10 @@ impl<'s, G: Grammar> Lossless<'s, G> {
             let Some(step) = self.lexer.step(found.take(), &mut Reading { keeps_skips: true, undecided: None }) else {
                 break None;
             };
-            self.waiting = step.token.map(|token| Spanned { token, span: self.lexer.lex.span() });
+            match step.item.transpose() {
+                Ok(token) => self.waiting = token,
+                Err(error) => break Some(Err(error)),
+            }
         };
         let piece = item.as_ref().and_then(|item| item.as_ref().ok());
         self.lexer.lex.matched = piece.map_or(taken, |piece| piece.span);

@@ -17,7 +17,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[inline]
     pub fn next_match(&mut self, mut each: impl FnMut(Item<'s, G>)) -> Option<Match> {
         let step = self.step(None, &mut Reading::default())?;
-        let mut own = step.token.map(|token| Ok(Spanned { token, span: self.lex.span() }));
+        let mut own = step.item;
         while let Some(item) = own.take().or_else(|| self.lex.dequeue()) {
             self.note_taken(&item);
             each(item);

@@ -12,7 +12,7 @@ use super::{Lexer, Notes};
 use crate::characters::boundary_at_or_after;
 use crate::cold::cold;
 use crate::grammar::{Grammar, Item};
-use crate::matcher::outcome::{DEFER, Match, NO_MATCH, Outcome, SKIP};
+use crate::matcher::outcome::{DEFER, Match, Outcome, SKIP};
 use crate::matcher::scene::{Scene, Start};
 use crate::matcher::{Matcher, Next, Undecided};
 use crate::{Diagnostic, Input, Span, Spanned};
@@ -92,21 +92,21 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     fn make_pending(&mut self, outcome: Outcome, start: usize) {
         let mut found = self.just_given(outcome, start);
         let (mut mode, mut is_fixed) = (self.lex.start().mode, self.matcher.notes.has_met_end);
-        let token = loop {
+        let item = loop {
             let (modes, was_joining) = (self.lex.modes(), self.lex.pieces().is_some());
             let Some(step) = self.step(found.take(), &mut Reading::default()) else { break None };
             let is_joining = self.lex.pieces().is_some();
-            let lasts = step.has_queued && step.found.outcome != NO_MATCH
+            let lasts = step.has_queued
                 || was_joining
                 || is_joining
                 || self.lex.modes() != modes
                 || G::action_lasts(step.found.outcome);
-            if step.token.is_some() || self.lex.has_queue() {
+            if step.item.is_some() || self.lex.has_queue() {
                 if let Some(token) = step.skipped {
                     self.lex.rare_mut().skip_after_queue = Some(Spanned { token, span: self.lex.span() });
                 }
                 is_fixed = lasts;
-                break step.token;
+                break step.item;
             }
             if !is_joining {
                 let (span, resume) = (self.lex.span(), self.matcher.position());
@@ -115,14 +115,13 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             }
         };
         (self.matcher.notes.is_fixed, self.matcher.notes.peek_mode) = (is_fixed, mode);
-        if let Some(token) = token {
-            let item = Spanned { token, span: self.lex.span() };
+        if let Some(item) = item {
             let has_passed = self.lex.rare.as_ref().is_some_and(|rare| !rare.passed.is_empty());
-            if !has_passed && item.span.end == self.matcher.position() {
-                self.lex.pending = Pending::Item(Ok(item));
+            if !has_passed && item.as_ref().is_ok_and(|found| found.span.end == self.matcher.position()) {
+                self.lex.pending = Pending::Item(item);
                 return;
             }
-            self.lex.rare_mut().queue.push_back(Ok(item));
+            self.lex.rare_mut().queue.push_back(item);
         }
         if self.lex.pieces().is_none() {
             self.lex.pending = Pending::Queue;

@@ -32,8 +32,8 @@ pub(crate) struct Reading<'a> {
 /// A match whose rule has run. What it has raised or emitted is in the queue.
 pub(crate) struct Step<T> {
     pub found: Match,
-    /// The rule's own token, unless that had to join the queue. Its span is `lex.span()`.
-    pub token: Option<T>,
+    /// The rule's own token, unless that had to join the queue, or the error if no rule matches.
+    pub item: Option<Result<Spanned<T>, Diagnostic>>,
     /// The token of a named skip, if skips are not kept.
     pub skipped: Option<T>,
     /// Whether the rule has raised or emitted anything.
@@ -128,7 +128,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
                 break Some(item);
             }
             match self.step(found.take(), &mut reading) {
-                Some(Step { token: Some(token), .. }) => break Some(Ok(Spanned { token, span: self.lex.span() })),
+                Some(Step { item: Some(item), .. }) => break Some(item),
                 Some(_) => {}
                 None => break None,
             }
@@ -148,6 +148,10 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         debug_assert!(!self.lex.has_queue() && !matches!(self.lex.pending, Pending::Item(_)));
         let found = self.find(found, reading)?;
         self.lex.matched = Span::new(found.start, found.end);
+        if found.outcome == NO_MATCH {
+            let error = Diagnostic::unmatched(&self.lex.source.as_ref()[self.lex.matched], self.lex.span());
+            return Some(Step { found, item: Some(Err(error)), skipped: None, has_queued: false });
+        }
         let before = self.lex.start();
         let (mut token, skipped) = match self.run(found) {
             Some(Yield::Skip(token)) if !reading.keeps_skips => (None, Some(token)),
@@ -166,7 +170,8 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         if G::HAS_BLOCKS && self.start_after_items(token.as_ref()) != expected {
             self.matcher.drop_ahead();
         }
-        Some(Step { found, token, skipped, has_queued })
+        let item = token.map(|token| Ok(Spanned { token, span: self.lex.span() }));
+        Some(Step { found, item, skipped, has_queued })
     }
 
     /// The next match, with those of `otherwise` and `eof`.
@@ -210,11 +215,6 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         let outcome = if is_joining { G::outcome_with_pieces(found.outcome) } else { found.outcome };
         let matched = self.text_of(found);
         match outcome {
-            NO_MATCH => {
-                let error = Diagnostic::unmatched(matched.text().as_ref(), self.lex.span());
-                self.lex.rare_mut().queue.push_back(Err(error));
-                None
-            }
             UNFINISHED => {
                 self.lex.end_pieces();
                 self.lex.error("the input ends in the middle of a token");

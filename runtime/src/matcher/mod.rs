@@ -34,7 +34,7 @@ use table::{Memo, OpenScan, Search, TableId, Tables};
 
 /// A lexer earns a chunk with so many matches, if `WORTH_A_CHUNK` bytes are then left.
 const TRIAL: u32 = 64;
-const WORTH_A_CHUNK: usize = 2048;
+const WORTH_A_CHUNK: usize = 4096;
 /// With a chunk at hand, fewer bytes than this are still left to direct code.
 const WORTH_A_FILL: usize = 128;
 /// A clone is often dropped, or replaced by a checkpoint, before a chunk would have paid.
@@ -64,8 +64,9 @@ pub(crate) struct Undecided {
     pub recovery: Option<TableId>,
 }
 
-/// Input that a scan has read far past its match, as after a `/*` that is never closed. Others may do
-/// so too, so here direct code reads only up to a horizon, and the table engine remembers its scans.
+/// Input that a scan has read far past its match, as after a `/*` that is never closed. A few such scans
+/// do no harm. Once they have been costly, direct code reads only up to a horizon, and leaves the rest
+/// to the table engine, which remembers its scans.
 #[derive(Clone)]
 struct Overrun {
     memo: Memo,
@@ -83,7 +84,7 @@ pub(crate) struct Matcher<N> {
     at: usize,
     /// It moves toward `len` with each match at hand. Below `len`, it is an index into the chunk. Above,
     /// the difference is the credit: how many more matches direct code may take unasked. There is none
-    /// during an overrun. A narrower type would make a loop a third slower, since a processor is slow to
+    /// during a costly overrun. A narrower type would make a loop a third slower, since a processor is slow to
     /// read back a narrow store.
     next: u32,
     /// How many matches the chunk was filled with.
@@ -171,7 +172,7 @@ impl<N> Matcher<N> {
     }
 
     /// The next match by any means, where [`at_hand`](Self::at_hand) has just given `found`.
-    #[inline]
+    #[inline(always)]
     pub fn search<G: BlockScanners>(
         &mut self,
         mut found: Match,
@@ -214,7 +215,7 @@ impl<N> Matcher<N> {
         }
         let credit = self.read_ahead::<G>(scene);
         let is_filled = self.ahead() > 0;
-        let Some(overrun) = self.overrun.as_mut().filter(|_| !is_filled) else {
+        let Some(overrun) = self.overrun.as_mut().filter(|overrun| !is_filled && overrun.memo.is_costly()) else {
             self.next += credit;
             return self.at_hand::<G>(*scene);
         };
@@ -298,6 +299,8 @@ impl<N> Matcher<N> {
         self.at = end(&result);
         if fresh.reach() > self.at + MAX_BACK_UP {
             self.overrun = Some(Arc::new(Overrun { memo: fresh, table_until: 0 }));
+        }
+        if self.is_cautious() {
             self.end_credit();
         }
         result
@@ -348,6 +351,11 @@ impl<N> Matcher<N> {
     }
 
     #[inline(always)]
+    fn is_cautious(&self) -> bool {
+        self.overrun.as_ref().is_some_and(|overrun| overrun.memo.is_costly())
+    }
+
+    #[inline(always)]
     pub fn has_overrun(&self) -> bool {
         self.overrun.is_some()
     }
@@ -362,7 +370,7 @@ impl<N> Matcher<N> {
 impl<N: Copy> Clone for Matcher<N> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let next = if self.overrun.is_some() { 0 } else { TRIAL_OF_CLONE };
+        let next = if self.is_cautious() { 0 } else { TRIAL_OF_CLONE };
         Self { next, overrun: self.overrun.clone(), ..Self::new(self.at, self.notes) }
     }
 }

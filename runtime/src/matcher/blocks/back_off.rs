@@ -1,9 +1,9 @@
 //! Leaves input to direct code where the block scanner does not pay: where most bytes are comments,
 //! most tokens are hard, or the mode changes every few tokens.
 
-/// Rough costs in processor cycles, against matching the same input by direct code.
+/// Rough costs, in units of about two processor cycles, against matching the same input by direct code.
 const SAVED_BY_EASY_TOKEN: isize = 12;
-const COST_OF_STOP: isize = 24;
+const COST_OF_STOP: isize = 44;
 const COST_OF_FILL: isize = 80;
 const COST_OF_BLOCK: isize = 40;
 /// A match that is dropped saved nothing, and had to be found.
@@ -14,7 +14,7 @@ const MOST_GAIN: isize = 8000;
 const MOST_LOSS: isize = 500;
 
 /// The bounds of a pause, in bytes. It doubles with each loss in a row.
-const SHORTEST_PAUSE: usize = 512;
+const SHORTEST_PAUSE: usize = 1024;
 const LONGEST_PAUSE: usize = 64 << 10;
 
 /// What one fill has done.
@@ -28,14 +28,15 @@ pub(super) struct Work {
 
 /// See the module's docs.
 pub(super) struct BackOff {
-    /// The cycles that have been saved of late.
+    /// What has been saved of late.
     gain: isize,
-    next_pause: usize,
+    /// The pauses since it last paid well.
+    losses: u32,
     paused_until: usize,
 }
 
 impl BackOff {
-    pub const NONE: Self = Self { gain: 0, next_pause: SHORTEST_PAUSE, paused_until: 0 };
+    pub const NONE: Self = Self { gain: 0, losses: 0, paused_until: 0 };
 
     #[inline(always)]
     pub fn count(&mut self, work: &Work) {
@@ -54,10 +55,10 @@ impl BackOff {
     #[inline]
     pub fn pause(&mut self, at: usize) -> usize {
         if self.gain >= MOST_GAIN {
-            (self.gain, self.next_pause) = (MOST_GAIN, SHORTEST_PAUSE);
+            (self.gain, self.losses) = (MOST_GAIN, 0);
         } else if self.gain < -MOST_LOSS {
-            (self.gain, self.paused_until) = (0, at.saturating_add(self.next_pause));
-            self.next_pause = LONGEST_PAUSE.min(2 * self.next_pause);
+            (self.gain, self.paused_until) = (0, at.saturating_add(SHORTEST_PAUSE << self.losses));
+            self.losses = (LONGEST_PAUSE / SHORTEST_PAUSE).ilog2().min(self.losses + 1);
         }
         // A seek may have gone far back.
         self.paused_until = self.paused_until.min(at.saturating_add(LONGEST_PAUSE));

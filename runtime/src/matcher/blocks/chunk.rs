@@ -76,8 +76,8 @@ struct Matches {
 impl Chunk {
     #[cold]
     pub(crate) fn new() -> Box<Self> {
-        let matches = Matches { outcomes: [0; 256], starts: [0; 256], ends: [0; 256], len: 0 };
-        Box::new(Self { matches, window: Window::EMPTY, back_off: BackOff::NONE })
+        const MATCHES: Matches = Matches { outcomes: [0; 256], starts: [0; 256], ends: [0; 256], len: 0 };
+        Box::new(const { Self { matches: MATCHES, window: Window::EMPTY, back_off: BackOff::NONE } })
     }
 
     #[inline(always)]

@@ -125,8 +125,13 @@ impl Memo {
     /// The first checkpoint of a scan that begins at `start`; never, while scans have been cheap.
     #[inline]
     pub(super) fn first_checkpoint(&self, start: usize) -> usize {
-        let free = FREE_STEPS + FREE_PASSES * (self.reach - self.origin) as u64;
-        if self.record.is_some() || self.steps > free { checkpoint_after(start, start) } else { usize::MAX }
+        if self.is_costly() { checkpoint_after(start, start) } else { usize::MAX }
+    }
+
+    /// Whether scans have cost several times the input that they covered.
+    #[inline]
+    pub fn is_costly(&self) -> bool {
+        self.record.is_some() || self.steps > FREE_STEPS + FREE_PASSES * (self.reach - self.origin) as u64
     }
 
     /// The lexer has been moved to `at`.
