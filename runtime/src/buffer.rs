@@ -121,25 +121,16 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
         let (source, diagnostics) = (lexer.source(), lexer.take_warnings());
         // If the kinds need not move, an allocator can often let the places grow where they are.
         let len = lexer.remaining().as_ref().len();
-        let (kinds, places) = (Vec::with_capacity((len / 2).min(1 << 24)), Vec::with_capacity((len / 4).min(1 << 12)));
+        let (kinds, places) = (Vec::with_capacity((len / 4).min(1 << 24)), Vec::with_capacity((len / 4).min(1 << 12)));
         Self { source, kinds, places, whole: Vec::new(), diagnostics }
     }
 
     #[inline(always)]
     fn make_room(&mut self, count: usize) {
         if self.places.capacity() - self.places.len() < count {
-            self.grow(count);
+            // By a quarter, so that the spare room stays within `BYTES_PER_TOKEN`.
+            self.places.reserve_exact(count + self.places.len() / 4);
         }
-    }
-
-    /// Makes room for as many tokens as the input so far leads to expect, so that the places seldom
-    /// move. Else it grows by a third, which keeps the spare room within `BYTES_PER_TOKEN`.
-    #[cold]
-    fn grow(&mut self, count: usize) {
-        let len = self.places.len();
-        let at = len.checked_sub(1).map_or(0, |last| self.span(last).end);
-        let expected = (self.source.as_ref().len() - at) / (at / len.max(1) + 1);
-        self.places.reserve_exact(count + expected.clamp(len / 3, 7 * len));
     }
 
     #[inline(always)]

@@ -203,7 +203,7 @@ impl Direct<'_> {
         {
             let (open, close, result) = (Literal::byte_string(open), Literal::byte_string(close), self.result(opener));
             return quote! {
-                let Some(at) = rt::nested_end(input, at, #open, #close) else { return (rt::DEFER, at) };
+                let Some(at) = rt::nested_end(input, at, #open, #close) else { return (rt::DEFER, start) };
                 return #result;
             };
         }
@@ -212,7 +212,7 @@ impl Direct<'_> {
 
     /// What a node returns when it has no edge for what comes next.
     fn exit(&mut self, accept: &Accept) -> TokenStream {
-        let back_up = quote!(return rt::backed_up(last, at););
+        let back_up = quote!(return rt::backed_up(last, start, at););
         let before_more = self.accept_before_more(accept, &|result| quote!(return #result;), back_up.clone());
         if accept.is_unconditional() {
             return before_more;
@@ -245,7 +245,7 @@ impl Direct<'_> {
     fn result(&mut self, rank: Rank) -> TokenStream {
         let (rule, planned) = (self.emitter.program.rule(rank), self.emitter.plan.outcomes.of(rank));
         if matches!(rule.give_back, GiveBack::Split(..)) || rule.recover.is_some() {
-            return quote!((rt::DEFER, at));
+            return quote!((rt::DEFER, start));
         }
         if planned.shortcut.is_none() && rule.ends_with_match() && !self.plan.hashed.identifier_rules.contains(&rank) {
             let outcome = self.emitter.outcome(rank);

@@ -1,7 +1,7 @@
 //! What surrounds direct code: a DFA that the compiler has written as a function, `scan`.
 //!
 //! `scan` takes an offset before the end of the input, and returns an outcome and where the match
-//! ends. The code here is also run unoptimized, so its loops call as few functions as they can.
+//! ends; for `DEFER` and `NO_MATCH`, that same offset. The code here is also run unoptimized, so its loops call as few functions as they can.
 
 use super::outcome::{DEFER, MAX_BACK_UP, Match, Outcome, SKIP};
 use super::scene::Start;
@@ -63,10 +63,10 @@ fn long_run(input: &[u8], mut at: usize, test: impl Fn(Bytes) -> Bytes, is_membe
     }
 }
 
-/// The result of a scan that died at `at`, whose last accepting state gave `last`.
+/// The result of a scan from `start` that died at `at`, whose last accepting state gave `last`.
 #[inline(always)]
-pub fn backed_up(last: (Outcome, usize), at: usize) -> (Outcome, usize) {
-    if at - last.1 > MAX_BACK_UP { (DEFER, at) } else { last }
+pub fn backed_up(last: (Outcome, usize), start: usize, at: usize) -> (Outcome, usize) {
+    if at - last.1 > MAX_BACK_UP { (DEFER, start) } else { last }
 }
 
 /// The first match from `at` on, passing over skips without effect unless `keeps_skips`.
@@ -108,7 +108,6 @@ pub fn next_match(
         }
         match scan(input, at, start) {
             (SKIP.., end) if !keeps_skips => at = end,
-            (DEFER, _) => return Match { outcome: DEFER, start: at, end: at },
             (outcome, end) => return Match { outcome, start: at, end },
         }
     }

@@ -23,7 +23,7 @@ impl Tables {
         let mut memo = Memo::new(at);
         let (found, recover) = Search::new(self, input, at, &mut memo).longest_match(start, at);
         let is_plain = found.outcome != NO_MATCH && recover.is_none() && memo.reach() <= found.end + MAX_BACK_UP;
-        (if is_plain { found.outcome } else { DEFER }, found.end)
+        if is_plain { (found.outcome, found.end) } else { (DEFER, at) }
     }
 }
 
