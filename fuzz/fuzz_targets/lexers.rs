@@ -3,7 +3,7 @@
 #![no_main]
 
 use lexgen_grammars::{c, javascript, json, mozart, oberon, oberon2, oz, pl22, python, rust, setl, snupl};
-use lexgen_runtime::{Diagnostic, Grammar, Item, Lexer, Piece, Span};
+use lexgen_runtime::{Diagnostic, Grammar, Item, Lexer, Piece, Span, Spanned};
 
 const LEXERS: [fn(&str, usize); 12] = [
     check::<c::CGrammar>,
@@ -22,7 +22,10 @@ const LEXERS: [fn(&str, usize); 12] = [
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let &[lexer, part, ref text @ ..] = data {
-        LEXERS[usize::from(lexer) % LEXERS.len()](&String::from_utf8_lossy(text), usize::from(part) + 1);
+        let (check, text) = (LEXERS[usize::from(lexer) % LEXERS.len()], String::from_utf8_lossy(text));
+        check(&text, usize::from(part) + 1);
+        // Only a text of some kilobytes meets the block scanner.
+        check(&text.repeat(5000 / (text.len() + 1) + 1), usize::from(part) + 200);
     }
 });
 
@@ -52,6 +55,11 @@ fn check<G: Grammar<Input = str>>(text: &str, part: usize) {
     }
     assert_eq!(streamed, items);
 
+    let buffer = Lexer::<G>::new(text).into_buffer();
+    let buffered =
+        (0..buffer.len()).map(|index| owned::<G>(Ok(Spanned { token: buffer.token(index), span: buffer.span(index) })));
+    assert!(buffered.eq(items.iter().filter(|item| item.is_ok()).cloned()));
+
     let (mut tiled, mut kinds) = (String::new(), Vec::new());
     for piece in Lexer::<G>::new(text).lossless().flatten() {
         tiled += &text[piece.span];
@@ -60,5 +68,7 @@ fn check<G: Grammar<Input = str>>(text: &str, part: usize) {
         }
     }
     assert_eq!(tiled, text);
-    assert!(kinds.iter().eq(items.iter().flatten().map(|(kind, ..)| kind)));
+    // Named skips stand among the tokens.
+    let mut kinds = kinds.iter();
+    assert!(items.iter().flatten().all(|(kind, ..)| kinds.any(|found| found == kind)));
 }

@@ -74,6 +74,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
 
     /// Lexes all of `source`.
     #[must_use]
+    #[allow(clippy::missing_panics_doc, reason = "no input can cause it")]
     pub fn tokenize(source: &'s G::Input) -> Tokenized<G::Token<'s>> {
         let (mut tokens, mut diagnostics) = (Vec::new(), Vec::new());
         let mut lexer = Self::new(source);

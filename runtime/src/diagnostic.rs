@@ -148,7 +148,9 @@ impl Diagnostic {
             }
         } else {
             message.push(b"unexpected byte '");
-            character.escape_ascii().for_each(|ascii| message.push(&[ascii]));
+            for ascii in character.escape_ascii() {
+                message.push(&[ascii]);
+            }
         }
         message.push(b"'");
         Self(details)

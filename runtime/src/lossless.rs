@@ -146,6 +146,8 @@ impl<G: Grammar> FusedIterator for Lossless<'_, G> {}
 
 impl<G: Grammar> Clone for Lossless<'_, G> {
     fn clone(&self) -> Self {
-        Self { lexer: self.lexer.clone(), passed: self.passed.clone(), waiting: self.waiting.clone(), ..*self }
+        // The lexer's clone may have a match pending, so it starts with a step.
+        let covered = Some(self.covered.unwrap_or(self.lexer.position()));
+        Self { lexer: self.lexer.clone(), covered, passed: self.passed.clone(), waiting: self.waiting.clone() }
     }
 }

@@ -89,3 +89,8 @@ fn what_is_no_other_token_is_still_a_token() {
 fn any_mixture_of_pieces_is_lexed() {
     check_all_mixtures::<G>(&["#include", "<", ">", "\"", "\\", "\n", "/", "*", "é"]);
 }
+
+#[test]
+fn these_tests_meet_the_block_scanner() {
+    assert!(std::hint::black_box(<lexgen_grammars::c::CGrammar as lexgen_runtime::private::BlockScanners>::HAS_BLOCKS));
+}

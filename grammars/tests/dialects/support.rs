@@ -24,6 +24,26 @@ pub fn check<G: Grammar<Input = str>>(input: &str, expected: &str) {
         _ => show::<G>(&item, input),
     });
     assert_eq!(items.collect::<Vec<_>>().join(" "), expected, "for {input:?}");
+    check_at_length::<G>(input);
+}
+
+/// Asserts that many lines of `input`, which are enough for the block scanner, lex as they do in a
+/// stream whose parts are too short for it.
+#[track_caller]
+fn check_at_length<G: Grammar<Input = str>>(input: &str) {
+    let long = format!("{input}\n").repeat(4200 / (input.len() + 1) + 1);
+    let placed = |item: Item<'_, G>| (show::<G>(&item, &long), item.map_or_else(|it| it.span(), |it| it.span));
+    let (mut whole, mut streamed) = (Vec::new(), Vec::new());
+    Lexer::<G>::new(&long).with_warnings_in_band().for_each(|item| whole.push(placed(item)));
+    let mut feeder = Lexer::<G>::feeder().with_warnings_in_band();
+    for part in long.as_bytes().chunks(1000).map(Some).chain([None]) {
+        match part {
+            Some(part) => feeder.push(part),
+            None => feeder.close(),
+        }
+        feeder.drain(|item, _| streamed.push(placed(item))).unwrap();
+    }
+    assert!(whole == streamed, "many lines of {input:?} lex differently");
 }
 
 /// The kind of a text that must be exactly one token.

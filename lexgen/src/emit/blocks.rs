@@ -32,7 +32,7 @@ impl Emitter<'_> {
         let plan = self.plan.modes[mode.index()].blocks.as_ref()?;
         let [name, by_first] = ["BLOCKS", "BY_FIRST"].map(|what| self.mode_item(what, mode));
         let [words, numbers, blanks] = [plan.words, plan.numbers, plan.blanks].map(run);
-        let [skipped, hard_skips] = [plan.skipped, plan.hard_firsts].map(class);
+        let [skipped, hard_firsts] = [plan.skipped, plan.hard_firsts].map(class);
         let (pairs, (statics, table)) = (self.buckets(&plan.pairs), self.word_table(&name, &plan.table));
         let after_classes = if plan.depends_on_after() { quote!(AFTER_CLASSES) } else { quote!(&[]) };
         let outcomes = self.markers.numbers(plan.by_first);
@@ -42,7 +42,7 @@ impl Emitter<'_> {
                 numbers: #numbers,
                 blanks: #blanks,
                 skipped: #skipped,
-                hard_skips: #hard_skips,
+                hard_firsts: #hard_firsts,
                 pairs: #pairs,
                 table: #table,
                 by_first: &#by_first,

@@ -68,6 +68,7 @@ pub trait Simd: Copy {
     /// Writes `base` plus the place of each bit of `mask`, in order, and returns how many there are.
     /// What follows them in `out` may be overwritten.
     #[inline(always)]
+    #[allow(clippy::trivially_copy_pass_by_ref, reason = "a byte is quicker to load than to shift out")]
     fn list(self, mask: &[u8; 8], mut base: u32, out: &mut [u32; BLOCK_LEN]) -> usize {
         let mut count = 0;
         for &bits in mask {
@@ -79,9 +80,9 @@ pub trait Simd: Copy {
         count
     }
 
-    /// Asks for a byte to be brought into the cache. It is only a hint.
+    /// Asks for the first of some bytes to be brought into the cache. It is only a hint.
     #[inline(always)]
-    fn prefetch(self, _byte: &u8) {}
+    fn prefetch(self, _bytes: &[u8]) {}
 
     /// A bit for each byte that is not ASCII.
     fn non_ascii(self, block: Self::Block) -> u64;

@@ -1,4 +1,4 @@
-//! What the buffer, `lossless`, streams, the relexer and the tools need of a lexer, so that none of
+//! What `fold`, the buffer, `lossless`, streams, the relexer and the tools need of a lexer, so that none of
 //! them drives the matcher itself.
 
 use super::Lexer;
@@ -7,6 +7,7 @@ use super::step::Reading;
 use crate::cold::cold;
 use crate::grammar::{Grammar, Item};
 use crate::matcher::Undecided;
+use crate::matcher::blocks::Ahead;
 use crate::matcher::outcome::{DEFER, Match};
 use crate::matcher::table::TableId;
 use crate::{Span, Spanned};
@@ -62,6 +63,26 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     pub(crate) fn prepare_to_drain(&mut self) {
         self.lex.yields_warnings = true;
         self.skip_trial();
+    }
+
+    /// The matches that come next, as far as they are in the chunk.
+    #[inline(always)]
+    pub(crate) fn matches_ahead(&self) -> Ahead<'_> {
+        if self.is_settled() { self.matcher.all_in_chunk::<G>() } else { Ahead::default() }
+    }
+
+    /// Takes so many of those, which are plain tokens. `span` is not kept.
+    #[inline(always)]
+    pub(crate) fn take_plain(&mut self, count: usize) {
+        if let Some(last) = self.matcher.take_many(count) {
+            self.note_token(last.outcome);
+        }
+    }
+
+    /// All of the input will be taken, so the lexer need not earn its chunk.
+    #[inline(always)]
+    pub(crate) fn skip_trial(&mut self) {
+        self.matcher.skip_trial(self.lex.source.as_ref().len());
     }
 
     /// As `next`, but a plain token that is at hand is left as its match, and `span` is not kept.

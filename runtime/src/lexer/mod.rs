@@ -28,7 +28,7 @@ use pending::Pending;
 /// An iterator over the tokens of one input. A spec's `lexer Calc;` makes `Calc` a name for it.
 ///
 /// A clone is a checkpoint: it goes on from the same place, with the same modes and state.
-#[repr(C)] // In the other order, `new` makes a copy that stalls, and a lexer for each line is a tenth slower.
+#[repr(C)] // In the other order, `new` makes a copy that stalls, and a lexer for each line is 5% slower.
 pub struct Lexer<'s, G: Grammar> {
     matcher: Matcher<Notes>,
     pub(crate) lex: Context<'s, G>,

@@ -13,7 +13,6 @@ use super::Lexer;
 use super::pending::Pending;
 use crate::cold::cold;
 use crate::grammar::{Grammar, Item, Yield};
-use crate::matcher::blocks::Ahead;
 use crate::matcher::outcome::{DEFER, Match, NO_MATCH, Outcome, SKIP, UNFINISHED};
 use crate::matcher::scene::{Scene, Start};
 use crate::matcher::{Next, Undecided};
@@ -281,26 +280,6 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[inline(always)]
     pub(crate) fn just_given(&self, outcome: Outcome, start: usize) -> Option<Match> {
         matches!(self.lex.pending, Pending::Nothing).then_some(Match { outcome, start, end: self.matcher.position() })
-    }
-
-    /// The matches that come next, as far as they are in the chunk.
-    #[inline(always)]
-    pub(crate) fn matches_ahead(&self) -> Ahead<'_> {
-        if self.is_settled() { self.matcher.all_in_chunk::<G>() } else { Ahead::default() }
-    }
-
-    /// Takes so many of those, which are plain tokens. `span` is not kept.
-    #[inline(always)]
-    pub(crate) fn take_plain(&mut self, count: usize) {
-        if let Some(last) = self.matcher.take_many(count) {
-            self.note_token(last.outcome);
-        }
-    }
-
-    /// All of the input will be taken, so the lexer need not earn its chunk.
-    #[inline(always)]
-    pub(crate) fn skip_trial(&mut self) {
-        self.matcher.skip_trial(self.lex.source.as_ref().len());
     }
 
     /// Nothing may be pending.

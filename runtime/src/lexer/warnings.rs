@@ -68,6 +68,9 @@ impl Warnings {
     pub fn take(&mut self) -> Vec<Diagnostic> {
         let mut all = core::mem::take(self);
         let is_one_part = all.0.len() == 1;
-        all.0.top_mut().filter(|_| is_one_part).map(|only| core::mem::take(&mut only.own)).unwrap_or_else(|| all.join())
+        match all.0.top_mut() {
+            Some(only) if is_one_part => core::mem::take(&mut only.own),
+            _ => all.join(),
+        }
     }
 }

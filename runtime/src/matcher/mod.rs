@@ -1,6 +1,6 @@
 //! Finds an input's matches in order, with whichever engine suits each.
 //!
-//! Which rule matches depends on the input and on a [`Start`], and never on an action. Three engines
+//! Which rule matches depends on the input and on a [`Start`](scene::Start), and never on an action. Three engines
 //! give the same answer:
 //!
 //! | engine | takes |
@@ -84,8 +84,7 @@ pub(crate) struct Matcher<N> {
     at: usize,
     /// It moves toward `len` with each match at hand. Below `len`, it is an index into the chunk. Above,
     /// the difference is the credit: how many more matches direct code may take unasked. There is none
-    /// during a costly overrun. A narrower type would make a loop a third slower, since a processor is slow to
-    /// read back a narrow store.
+    /// during a costly overrun.
     next: u32,
     /// How many matches the chunk was filled with.
     len: u8,
@@ -118,7 +117,7 @@ impl<N> Matcher<N> {
     /// The second half of [`at_hand`](Self::at_hand), for when the chunk has no match.
     #[inline(always)]
     pub fn by_credit<G: BlockScanners>(&mut self, scene: Scene<'_>) -> Match {
-        if self.next == if const { reads_ahead::<G>() } { self.len as u32 } else { 0 } {
+        if self.next == if const { reads_ahead::<G>() } { u32::from(self.len) } else { 0 } {
             return Match { outcome: DEFER, start: self.at, end: self.at };
         }
         self.next -= 1;
@@ -134,7 +133,7 @@ impl<N> Matcher<N> {
     #[inline(always)]
     pub fn in_chunk<G: BlockScanners>(&self) -> Option<Match> {
         if const { reads_ahead::<G>() }
-            && self.next < self.len as u32
+            && self.next < u32::from(self.len)
             && let Some(chunk) = &self.chunk
         {
             return Some(chunk.get(self.next));
@@ -195,15 +194,17 @@ impl<N> Matcher<N> {
                 found = self.by_table::<G>(scene, tables, undecided);
             }
             if found.outcome >= SKIP && !scene.keeps_skips {
-                found = self.after_skip::<G>(&scene);
+                found = self.at_hand_again::<G>(&scene);
             }
         }
         Next::Match(found)
     }
 
+    /// In a stream it stops at each skip. A row of them that runs to the end of what has come would
+    /// else be passed over in vain, and again from each of its skips.
     #[inline(never)]
-    fn after_skip<G: BlockScanners>(&mut self, scene: &Scene<'_>) -> Match {
-        self.at_hand::<G>(*scene)
+    fn at_hand_again<G: BlockScanners>(&mut self, scene: &Scene<'_>) -> Match {
+        self.at_hand::<G>(Scene { keeps_skips: scene.keeps_skips || scene.is_partial, ..*scene })
     }
 
     /// Chooses between the block scanner and direct code for the next matches, and takes the first.
@@ -217,7 +218,7 @@ impl<N> Matcher<N> {
         let is_filled = self.ahead() > 0;
         let Some(overrun) = self.overrun.as_mut().filter(|overrun| !is_filled && overrun.memo.is_costly()) else {
             self.next += credit;
-            return self.at_hand::<G>(*scene);
+            return self.at_hand_again::<G>(scene);
         };
         let near = scene.up_to(self.at + HORIZON, G::READS_TEXT);
         let found = G::next_match(scene.start, near.input, self.at, true);
@@ -244,7 +245,7 @@ impl<N> Matcher<N> {
             return CREDIT_IN_OTHER_MODE;
         }
         let chunk = self.chunk.get_or_insert_with(Chunk::new);
-        let pause = chunk.pause(self.at);
+        let pause = chunk.back_off.pause(self.at);
         if pause > 0 {
             return u32::try_from(pause / BYTES_PER_MATCH + 1).unwrap_or(MOST_CREDIT);
         }
@@ -255,12 +256,10 @@ impl<N> Matcher<N> {
     /// The table engine's match. It is an empty `DEFER` if a stream must wait for more.
     #[inline(never)]
     fn by_table<G: BlockScanners>(&mut self, scene: Scene<'_>, tables: &Tables, undecided: &mut Undecided) -> Match {
-        let ((found, recovery), open) = self.with_search(
-            scene,
-            tables,
-            |search, at| (search.longest_match(scene.start, at), search.open),
-            |found| found.0.0.end,
-        );
+        let ((found, recovery), open) = self.with_search(scene, tables, |search, at| {
+            let longest = search.longest_match(scene.start, at);
+            (longest, longest.0.end)
+        });
         if scene.is_partial && open.is_some() {
             // A run of blanks can be cut anywhere, so a long one need not be kept.
             self.at = G::skip_blanks(scene.start, scene.input, found.start);
@@ -276,34 +275,35 @@ impl<N> Matcher<N> {
 
     /// Drops input up to the next match of a `recover to`.
     pub fn recover(&mut self, table: TableId, scene: Scene<'_>, tables: &Tables, undecided: &mut Undecided) {
-        let (_, open) =
-            self.with_search(scene, tables, |search, at| (search.first_match(table, at), search.open), |found| found.0);
+        let ((), open) = self.with_search(scene, tables, |search, at| ((), search.first_match(table, at)));
         if let Some(scan @ OpenScan::FirstMatch(_, from, _)) = open.filter(|_| scene.is_partial) {
             (self.at, *undecided) = (from, Undecided { scan: Some(scan), recovery: Some(table) });
             self.end_credit();
         }
     }
 
-    /// Runs the table engine, and goes on at the `end` of its result. Its memo is kept only if it has read far past that.
+    /// Runs the table engine, and goes on at the offset that `run` gives beside its result. The memo is
+    /// kept only if a scan has read far past that. Also returns a scan that met the end of the input.
     #[inline(always)]
     fn with_search<T>(
         &mut self,
         scene: Scene<'_>,
         tables: &Tables,
-        run: impl FnOnce(&mut Search<'_>, usize) -> T,
-        end: impl FnOnce(&T) -> usize,
-    ) -> T {
+        run: impl FnOnce(&mut Search<'_>, usize) -> (T, usize),
+    ) -> (T, Option<OpenScan>) {
         let mut fresh = Memo::new(self.at);
         let memo = self.overrun.as_mut().map_or(&mut fresh, |overrun| &mut Arc::make_mut(overrun).memo);
-        let result = run(&mut Search::new(tables, scene.input, self.at, memo), self.at);
-        self.at = end(&result);
+        let mut search = Search::new(tables, scene.input, self.at, memo);
+        let (result, end) = run(&mut search, self.at);
+        let open = search.open;
+        self.at = end;
         if fresh.reach() > self.at + MAX_BACK_UP {
             self.overrun = Some(Arc::new(Overrun { memo: fresh, table_until: 0 }));
         }
         if self.is_cautious() {
             self.end_credit();
         }
-        result
+        (result, open)
     }
 
     /// All of the input will be taken, so no trial is needed.
@@ -319,7 +319,7 @@ impl<N> Matcher<N> {
     pub fn drop_ahead(&mut self) {
         let ahead = self.ahead();
         if let Some(chunk) = &mut self.chunk {
-            chunk.count_waste(ahead);
+            chunk.back_off.count_waste(ahead);
             self.next += ahead;
         }
     }

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use super::chance::{one_in, pick};
 use crate::model::{Class, Clause, Pattern, Rule, Spec, Trailing};
 
-/// Just past what the 16-bit offsets of a batch could span, in bytes.
+/// Just past the longest token that a buffer keeps in its arrays, in bytes.
 const HUGE: usize = 66_000;
 
 /// A source of inputs for one spec.
@@ -134,7 +134,7 @@ impl<'a> Inputs<'a> {
         input
     }
 
-    /// A match so long that offsets in a batch would overflow at it, or soon after it.
+    /// A match so long that a buffer must keep it whole, or nearly so.
     pub fn huge(&mut self) -> Vec<char> {
         let len = self.rng.usize(HUGE - 1200..HUGE);
         [self.stretched(len), self.long()].concat()

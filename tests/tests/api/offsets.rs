@@ -30,6 +30,10 @@ fn in_a_slice() {
     let mut source = vec![0; FOUR_GIB - 1 + TAIL.len()];
     source[FOUR_GIB - 1..].copy_from_slice(TAIL);
     assert_eq!(Padded::at(&source, FOUR_GIB - 100_000).map(span).collect::<Vec<_>>(), expected());
+
+    let buffer = Padded::at(&source, FOUR_GIB - 100_000).into_buffer();
+    assert_eq!([buffer.span(0), buffer.span(1), buffer.diagnostics()[0].span(), buffer.span(2)], expected());
+    assert_eq!(buffer.token(1), padded::Token::Name(b"two"));
 }
 
 #[test]

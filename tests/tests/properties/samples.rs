@@ -94,8 +94,8 @@ fn inputs(spec: &Spec, seed: u64, has_fast_engines: bool) -> Vec<Vec<char>> {
     inputs.extend((12..18).chain(60..68).chain([31, 127, 270]).map(|len| source.stretched(len)));
     inputs.extend([source.long(), source.long(), source.repetitive()]);
     if spec.is_like_a_language {
-        // The block scanner starts only if 2 kB are left after a trial, and its windows grow to 2 kB.
-        inputs.extend([600, 2700, 3500, 5000].map(|len| source.source_code(len)));
+        // The block scanner starts only if 4 kB are left after a trial, and its windows grow to 2 kB.
+        inputs.extend([600, 4700, 5200, 6000].map(|len| source.source_code(len)));
         inputs.extend(seed.is_multiple_of(4).then(|| source.source_code(10_000)));
     }
     inputs.extend(seed.is_multiple_of(8).then(|| source.huge()));

@@ -22,7 +22,7 @@ pub trait Cursor<'s> {
     fn in_band(self: Box<Self>) -> Boxed<'s>;
     /// The rest of the items, by `Iterator::fold`.
     fn fold(self: Box<Self>) -> Vec<Event>;
-    /// The rest of the pieces: so many by `next`, and the others by `fold`.
+    /// The rest of the pieces: so many by `next`, and the others by `fold`, from a clone if that number is even.
     fn lossless(self: Box<Self>, by_next: usize) -> Vec<Event>;
     /// The rest by `into_buffer`, perhaps with the named skips: the tokens, and then the diagnostics.
     fn buffer(self: Box<Self>, keeps_skips: bool) -> Vec<Event>;
@@ -211,7 +211,7 @@ impl<'s, B: BackEnd> Cursor<'s> for Made<'s, B, Lexer<'s, B::Grammar>> {
             });
         };
         pieces.by_ref().take(by_next).for_each(&mut add);
-        pieces.for_each(add);
+        if by_next.is_multiple_of(2) { pieces.clone() } else { pieces }.for_each(add);
         events
     }
 }

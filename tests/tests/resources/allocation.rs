@@ -42,7 +42,7 @@ fn chunks() -> u64 {
 
 #[test]
 fn a_short_input_allocates_nothing_and_a_long_one_once() {
-    for (copies, allocations) in [(1, 0), (20, 0), (2000, chunks())] {
+    for (copies, allocations) in [(1, 0), (40, 0), (2000, chunks())] {
         let source = LINES.repeat(copies);
         let used = measure(|| assert_eq!(count(Language::new(&source)), (copies * TOKENS, 0)));
         assert_eq!(used.count_total, allocations, "{copies} copies");

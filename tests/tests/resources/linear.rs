@@ -392,3 +392,52 @@ fn relexing_a_long_line_with_columns() {
         assert_eq!(relexer.len(), size());
     });
 }
+
+#[test]
+fn a_checkpoint_at_each_of_many_warnings() {
+    lexer!(spec, r#"lexer L; token Open = "(" warning "deep" push main;"#);
+    counted(&|| {
+        let source = "(".repeat(size());
+        let mut lexer = spec::L::new(&source);
+        while lexer.clone().next().is_some() {
+            lexer.next();
+        }
+        assert_eq!((lexer.warnings().len(), lexer.depth()), (size(), size()));
+    });
+}
+
+lexer!(
+    code,
+    r#"
+    lexer Code;
+    mode main, other {
+        skip [ \n]+;
+        skip "/*" until "*/";
+        token Name(text) = [a-zA-Z_] [a-zA-Z_0-9]*;
+        token Number = [0-9]+;
+        token Sign = "<=" | ">=" | "==" | "&&" | "||" | "->" | "::" | "+=" | "-=" | "%%" | "^^" | [-+*/<>=&|:%^];
+        token Flip = "!" => { lex.goto(if lex.mode() == Mode::main { Mode::other } else { Mode::main }) };
+    }
+    "#
+);
+
+#[test]
+fn the_block_scanner_among_unclosed_openers() {
+    assert!(<code::CodeGrammar as lexgen_runtime::private::BlockScanners>::HAS_BLOCKS || cfg!(debug_assertions));
+    counted(&|| assert_eq!(count(code::Code::new(&"a b c /* ".repeat(size() / 9))), (size() / 9 * 5, 0)));
+}
+
+#[test]
+fn the_block_scanner_where_an_action_changes_the_mode_at_every_other_token() {
+    counted(&|| assert_eq!(count(code::Code::new(&"a ! ".repeat(size() / 4))), (size() / 2, 0)));
+}
+
+#[test]
+fn a_part_of_a_stream_that_is_all_comments() {
+    counted(&|| {
+        let (mut feeder, source) = (code::Code::feeder(), "/**/".repeat(size() / 4));
+        feeder.push(source.as_bytes());
+        feeder.drain(|item, _| panic!("{item:?}")).unwrap();
+        assert_eq!(feeder.offset(), source.len());
+    });
+}

@@ -7,7 +7,7 @@ use lexgen_runtime::private::{Buckets, MAX_AFTER_CLASSES, Outcome, SKIP, Tag, Wo
 
 use super::buckets::{Pairs, cover, has_first};
 use super::obstacle::{self, Obstacle};
-use super::runs::{self, RunPlan};
+use super::runs::{self, FEWEST_WORD_STARTS, RunPlan, SHORTEST_RUN};
 use crate::automata::{ByteSet, Dfa};
 use crate::optimize::perfect_hash::{self, ALL_CASE_BITS, Entry, HashTable};
 use crate::optimize::view::ModeView;
@@ -15,12 +15,8 @@ use crate::pattern::Word;
 
 /// A DFA that tells fewer ASCII bytes apart mispredicts too little for the block scanner to pay.
 const FEWEST_CLASSES: u8 = 14;
-/// Words must start with so many different bytes to pay for classifying all of the input.
-pub const FEWEST_WORD_STARTS: usize = 16;
 /// The loops that are tried as the letters of words, the widest first.
 const MOST_CANDIDATES: usize = 6;
-/// A run that holds only up to a shorter length would make too many others of its sort hard.
-pub const SHORTEST_RUN: usize = 8;
 /// Signs that may go on with more bytes than this open a string or the like.
 const MOST_AFTER_SIGNS: usize = 32;
 /// How many texts of signs are tried as tokens.

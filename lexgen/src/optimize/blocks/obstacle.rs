@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use lexgen_runtime::private::MAX_AFTER_CLASSES;
 
-use super::derive::{FEWEST_WORD_STARTS, SHORTEST_RUN};
+use super::runs::{FEWEST_WORD_STARTS, SHORTEST_RUN};
 use crate::automata::{ByteSet, Dfa, Rank, StateId};
 use crate::optimize::view::ModeView;
 use crate::program::{Condition, Program};

@@ -7,6 +7,10 @@ use lexgen_runtime::private::Outcome;
 use crate::automata::{ByteSet, StateId};
 use crate::optimize::view::{Ending, ModeView};
 
+/// Words must start with so many different bytes to pay for classifying all of the input.
+pub const FEWEST_WORD_STARTS: usize = 16;
+/// A run that holds only up to a shorter length would make too many others of its sort hard.
+pub const SHORTEST_RUN: usize = 8;
 /// The bounds on the states that are walked for one first byte, and on its exceptions.
 const MOST_STATES: usize = 256;
 const MOST_EXCEPTIONS: usize = 32;

@@ -27,7 +27,7 @@ pub(super) struct Work {
 }
 
 /// See the module's docs.
-pub(super) struct BackOff {
+pub(crate) struct BackOff {
     /// What has been saved of late.
     gain: isize,
     /// The pauses since it last paid well.
@@ -39,7 +39,7 @@ impl BackOff {
     pub const NONE: Self = Self { gain: 0, losses: 0, paused_until: 0 };
 
     #[inline(always)]
-    pub fn count(&mut self, work: &Work) {
+    pub(super) fn count(&mut self, work: &Work) {
         self.gain += SAVED_BY_EASY_TOKEN * work.easy_tokens.cast_signed()
             - COST_OF_BLOCK * work.blocks.cast_signed()
             - COST_OF_STOP * work.stops.cast_signed()

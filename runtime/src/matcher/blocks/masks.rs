@@ -4,7 +4,7 @@ use super::tables::{BlockTables, Buckets, ByteClass};
 use crate::arch::{BLOCK_LEN, Simd};
 
 /// The tokens of a block.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) struct Masks {
     /// The first bytes of all tokens and skips.
     pub cuts: u64,
@@ -100,12 +100,12 @@ fn longer_than(bits: u64, before: u64, max_len: u32) -> u64 {
     (both >> 64) as u64
 }
 
-/// Finds the tokens in the block at the front of `bytes`.
+/// Finds the tokens in the block at the front of `bytes`, which has one byte more.
 #[inline(always)]
 pub(super) fn classify<S: Simd>(
     simd: S,
     tables: &BlockTables,
-    bytes: &[u8; BLOCK_LEN + 8],
+    bytes: &[u8; BLOCK_LEN + 1],
     keeps_skips: bool,
     carry: &mut Carry,
 ) -> Masks {
@@ -129,7 +129,7 @@ pub(super) fn classify<S: Simd>(
     let (numbers, after_numbers) = (digits & !carried, carried & !digits);
     let names = words & !numbers;
 
-    let hard = block.members(&tables.hard_skips) & cuts
+    let hard = block.members(&tables.hard_firsts) & cuts
         | after_numbers & joined
         | names & next.members(&tables.words.hard_before)
         | numbers & next.members(&tables.numbers.hard_before)

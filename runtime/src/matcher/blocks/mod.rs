@@ -13,7 +13,7 @@
 //!
 //! 1. `masks` finds those bits, 64 bytes at a time.
 //! 2. `window` turns them into lists of the offsets at which tokens start and end.
-//! 3. `chunk` looks the listed tokens up. `let`, `=` and `->` are known by a perfect hash, and `n2`,
+//! 3. `fill` looks the listed tokens up, and adds them to a `chunk`. `let`, `=` and `->` are known by a perfect hash, and `n2`,
 //!    which the hash does not have, by its first byte.
 //! 4. Direct code takes a hard token, and counting bits gives the place in the lists at which to go on.
 //!
@@ -22,10 +22,12 @@
 
 mod back_off;
 mod chunk;
+mod fill;
 mod masks;
 mod tables;
 mod window;
 
-pub(crate) use chunk::{Ahead, LAST_OFFSET};
-pub use chunk::{BlockScanners, Chunk, Fill};
+pub(crate) use chunk::{Ahead, Chunk};
+pub(crate) use fill::LAST_OFFSET;
+pub use fill::{BlockScanners, Fill};
 pub use tables::{BlockTables, Buckets, ByteClass, MAX_AFTER_CLASSES, Run, Tag};

@@ -87,8 +87,8 @@ pub struct BlockTables {
     pub blanks: Run,
     /// The first bytes of skips without effect. No other token starts with one, unless it is hard.
     pub skipped: ByteClass,
-    /// Those of them at which a hard token starts.
-    pub hard_skips: ByteClass,
+    /// The bytes that start only hard tokens, as a quote does.
+    pub hard_firsts: ByteClass,
     /// A sign joins the next byte if they are one of these pairs. It holds each pair at which a token
     /// of signs could go on, such as `<=` and `/*`, and may hold more. NUL is never the second byte.
     pub pairs: &'static [Buckets],
