@@ -193,7 +193,7 @@ impl<N> Matcher<N> {
             } else if found.outcome == DEFER && self.at < scene.input.len() {
                 found = self.by_table::<G>(scene, tables, undecided);
             }
-            if found.outcome >= SKIP && !scene.keeps_skips {
+            while found.outcome >= SKIP && !scene.keeps_skips {
                 found = self.at_hand_again::<G>(&scene);
             }
         }
