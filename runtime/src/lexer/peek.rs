@@ -25,7 +25,8 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             let Some(found) = self.matcher.in_chunk::<G>().filter(|_| self.is_settled()) else {
                 return self.peek_off_chunk();
             };
-            // With a call for the text on this path, the caller would save its registers at every peek.
+            // With a call for the text on this path, the caller would save its registers at every peek,
+            // which costs a parser 3%.
             let is_quick = self.lex.source.slices_quickly(found.start, found.end);
             let Some(token) = is_quick.then(|| G::plain(found.outcome, self.text_of(found))).flatten() else {
                 cold();
