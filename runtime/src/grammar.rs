@@ -1,6 +1,6 @@
 //! What a spec generates, as the runtime sees it, and what it is handed to run a rule.
 
-use alloc::borrow::Cow;
+use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
 use core::fmt::{self, Debug};
 use core::hash::Hash;
@@ -167,12 +167,14 @@ pub enum Yield<T> {
     Skip(T),
 }
 
+pub(crate) type RareOf<'s, G> = Rare<<G as Grammar>::Token<'s>, <<G as Grammar>::Input as ToOwned>::Owned>;
+
 /// The `lex` of an action. In a spec with a `state` item it also has the field `lex.state`.
 pub struct Context<'s, G: Grammar> {
     pub(crate) source: &'s G::Input,
     /// While a rule runs, its match, as a range of `source`. Between rules, the span of the last item taken.
     pub(crate) matched: Span,
-    pub(crate) pending: Pending<G::Token<'s>, G::Input>,
+    pub(crate) pending: Pending<G::Token<'s>>,
     pub(crate) mode: G::Mode,
     /// The after class of the last token taken.
     pub(crate) after: u8,
@@ -182,6 +184,6 @@ pub struct Context<'s, G: Grammar> {
     pub(crate) yields_warnings: bool,
     /// Whether an action has asked for its column, so that `rare` should be there to remember the next answer.
     pub(crate) wants_columns: AtomicBool,
-    pub(crate) rare: Option<Box<Rare<G::Token<'s>>>>,
+    pub(crate) rare: Option<Box<RareOf<'s, G>>>,
     pub(crate) store: G::Store<'s>,
 }

@@ -15,7 +15,7 @@ mod sealed {
 }
 
 /// `str`, or `[u8]` for a spec with `input bytes`, where a character is one byte.
-pub trait Input: sealed::Sealed + ToOwned + AsRef<[u8]> + 'static {
+pub trait Input: sealed::Sealed + ToOwned<Owned: Clone> + AsRef<[u8]> + 'static {
     #[doc(hidden)]
     const IS_TEXT: bool;
 

@@ -3,6 +3,8 @@
 //! `Lexer::new` and `clone` exist for every `Grammar`, since generic code relies on that. For a spec
 //! whose state cannot support them, the `const` blocks here make a call an error at compile time.
 
+use alloc::borrow::ToOwned;
+
 use super::modes::Modes;
 use super::pending::Pending;
 use super::pieces::Pieces;
@@ -42,14 +44,15 @@ pub(crate) struct Carried<G: Grammar> {
     after: u8,
     outer_modes: Modes,
     deep_modes: Stack<u32>,
-    pub pieces: Option<Pieces<G::Input>>,
+    pub pieces: Option<Pieces>,
+    joined: Option<<G::Input as ToOwned>::Owned>,
     pub store: G::Store<'static>,
 }
 
 impl<G: Grammar> Carried<G> {
     pub fn new(store: G::Store<'static>) -> Self {
         let (outer_modes, deep_modes) = (Modes::EMPTY, Stack::default());
-        Self { mode: G::Mode::default(), after: 0, outer_modes, deep_modes, pieces: None, store }
+        Self { mode: G::Mode::default(), after: 0, outer_modes, deep_modes, pieces: None, joined: None, store }
     }
 
     pub fn depth(&self) -> usize {
@@ -70,7 +73,8 @@ impl<G: Grammar> Carried<G> {
         let mut lex = Context::<G>::new(source, at, move_store::<G>(self.store));
         (lex.mode, lex.after, lex.outer_modes) = (self.mode, self.after, self.outer_modes);
         lex.pending = self.pieces.map_or(Pending::Nothing, Pending::Pieces);
-        lex.rare_mut().deep_modes = self.deep_modes;
+        let rare = lex.rare_mut();
+        (rare.deep_modes, rare.joined) = (self.deep_modes, self.joined);
         lex
     }
 }
@@ -79,14 +83,14 @@ impl<G: Grammar> From<Context<'_, G>> for Carried<G> {
     fn from(lex: Context<'_, G>) -> Self {
         let Context { mode, after, outer_modes, rare, pending, store, .. } = lex;
         let pieces = if let Pending::Pieces(pieces) = pending { Some(pieces) } else { None };
-        let deep_modes = rare.map(|rare| rare.deep_modes).unwrap_or_default();
-        Self { mode, after, outer_modes, deep_modes, pieces, store: move_store::<G>(store) }
+        let (deep_modes, joined) = rare.map(|rare| (rare.deep_modes, rare.joined)).unwrap_or_default();
+        Self { mode, after, outer_modes, deep_modes, pieces, joined, store: move_store::<G>(store) }
     }
 }
 
 impl<G: Grammar> Clone for Carried<G> {
     fn clone(&self) -> Self {
-        let (deep_modes, pieces) = (self.deep_modes.clone(), self.pieces.clone());
-        Self { deep_modes, pieces, store: clone_store::<G>(&self.store), ..*self }
+        let (deep_modes, joined) = (self.deep_modes.clone(), self.joined.clone());
+        Self { deep_modes, joined, store: clone_store::<G>(&self.store), ..*self }
     }
 }

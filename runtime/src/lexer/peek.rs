@@ -27,7 +27,8 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             };
             // With a call for the text on this path, the caller would save its registers at every peek,
             // which costs a parser 3%.
-            let is_quick = self.lex.source.slices_quickly(found.start, found.end);
+            let has_no_text = size_of::<G::Token<'s>>() < size_of::<&str>();
+            let is_quick = has_no_text || self.lex.source.slices_quickly(found.start, found.end);
             let Some(token) = is_quick.then(|| G::plain(found.outcome, self.text_of(found))).flatten() else {
                 cold();
                 return self.peek_off_chunk();

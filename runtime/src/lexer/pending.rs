@@ -8,11 +8,12 @@ use super::pieces::Pieces;
 use super::stack::Stack;
 use super::warnings::Warnings;
 use crate::matcher::outcome::Match;
-use crate::{Diagnostic, Input, Span, Spanned};
+use crate::{Diagnostic, Span, Spanned};
 
 /// What must be dealt with before the next match. `T` is the token. The cases exclude each other, which
 /// keeps the lexer small, and lets `next` ask one question.
-pub(crate) enum Pending<T, I: Input + ?Sized> {
+#[derive(Clone)]
+pub(crate) enum Pending<T> {
     Nothing,
     /// The next match, which a clone has copied from the chunk that it left behind. It may be forgotten.
     Match(Match),
@@ -21,28 +22,16 @@ pub(crate) enum Pending<T, I: Input + ?Sized> {
     /// `peek` has made this item. It is a token, and taking it is all that is left to do.
     Item(Result<Spanned<T>, Diagnostic>),
     /// `more` rules have matched these since the last other rule. The queue may have items too.
-    Pieces(Pieces<I>),
+    Pieces(Pieces),
 }
 
-impl<T, I: Input + ?Sized> Pending<T, I> {
+impl<T> Pending<T> {
     #[inline(always)]
     pub fn take_token(&mut self) -> Option<Spanned<T>> {
         if !matches!(self, Self::Item(Ok(_))) {
             return None;
         }
         if let Self::Item(Ok(found)) = core::mem::replace(self, Self::Nothing) { Some(found) } else { None }
-    }
-}
-
-impl<T: Clone, I: Input + ?Sized> Clone for Pending<T, I> {
-    fn clone(&self) -> Self {
-        match self {
-            Self::Nothing => Self::Nothing,
-            Self::Item(item) => Self::Item(item.clone()),
-            Self::Match(found) => Self::Match(*found),
-            Self::Queue => Self::Queue,
-            Self::Pieces(pieces) => Self::Pieces(pieces.clone()),
-        }
     }
 }
 
@@ -61,9 +50,9 @@ pub(crate) struct Passed<T> {
 }
 
 /// The part of a lexer that is on the heap. It is made when it is first changed, and until then
-/// takes one word, and one test to clone or drop.
+/// takes one word, and one test to clone or drop. `Text` is the input's owned type.
 #[derive(Clone)]
-pub(crate) struct Rare<T> {
+pub(crate) struct Rare<T, Text> {
     /// What the current match has yet to yield.
     pub queue: VecDeque<Result<Spanned<T>, Diagnostic>>,
     /// The skips that `peek` has run since the last item taken.
@@ -72,6 +61,8 @@ pub(crate) struct Rare<T> {
     pub skip_after_queue: Option<Spanned<T>>,
     /// Where matching went on after the last item taken, if that is past the item's end.
     pub resume: usize,
+    /// The text of the pieces that are held, if it could not be borrowed.
+    pub joined: Option<Text>,
     /// The older part of the mode stack: see `Modes`.
     pub deep_modes: Stack<u32>,
     pub warnings: Warnings,
@@ -82,13 +73,14 @@ pub(crate) struct Rare<T> {
     pub is_idle: bool,
 }
 
-impl<T> Default for Rare<T> {
+impl<T, Text> Default for Rare<T, Text> {
     fn default() -> Self {
         Self {
             queue: VecDeque::new(),
             passed: Vec::new(),
             skip_after_queue: None,
             resume: 0,
+            joined: None,
             deep_modes: Stack::default(),
             warnings: Warnings::default(),
             offset: 0,
@@ -98,7 +90,7 @@ impl<T> Default for Rare<T> {
     }
 }
 
-impl<T> Rare<T> {
+impl<T, Text> Rare<T, Text> {
     #[inline]
     pub fn forget_skips(&mut self) {
         self.passed.clear();
@@ -109,6 +101,10 @@ impl<T> Rare<T> {
     #[inline]
     pub fn note_idleness(&mut self, end: usize) {
         let holds_nothing = self.queue.is_empty() && self.passed.is_empty() && self.warnings.is_empty();
-        self.is_idle = holds_nothing && self.resume <= end && self.deep_modes.len() == 0 && !self.columns.was_asked();
+        self.is_idle = holds_nothing
+            && self.joined.is_none()
+            && self.resume <= end
+            && self.deep_modes.len() == 0
+            && !self.columns.was_asked();
     }
 }

@@ -2,17 +2,16 @@
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
-use core::mem;
 use core::sync::atomic::AtomicBool;
 
 use super::carried::clone_store;
 use super::modes::Modes;
 use super::pending::{Pending, Rare};
 use super::pieces::Pieces;
-use crate::grammar::{Context, Grammar, Item};
+use crate::grammar::{Context, Grammar, Item, RareOf};
 use crate::matcher::scene::Start;
 use crate::private::Failure;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Input, Span};
 
 #[doc(hidden)]
 impl<'s, G: Grammar> Context<'s, G> {
@@ -25,21 +24,22 @@ impl<'s, G: Grammar> Context<'s, G> {
     /// Holds the match, with this text, as a piece of the next one.
     #[inline]
     pub fn hold_piece(&mut self, text: &G::Input) {
-        let offset = self.offset();
-        if self.pieces().is_none() {
-            self.pending = Pending::Pieces(Pieces::new(offset + self.matched.start));
-        }
-        if let Pending::Pieces(pieces) = &mut self.pending {
-            pieces.push(self.source, offset, text);
-        }
+        let pieces = self.pieces().copied().unwrap_or_else(|| {
+            if let Some(rare) = &mut self.rare {
+                rare.joined = None;
+            }
+            Pieces::new(self.offset() + self.matched.start)
+        });
+        self.pending = Pending::Pieces(self.with_piece(pieces, text));
     }
 
     /// Makes the match start at the first piece that is held, and returns the pieces' text and then `own`.
     #[inline]
     pub fn join_pieces(&mut self, own: Cow<'s, G::Input>) -> Cow<'s, G::Input> {
-        let Some(mut pieces) = self.end_pieces() else { return own };
-        pieces.push(self.source, self.offset(), &own);
-        pieces.into_text(self.source, self.offset())
+        let Some(pieces) = self.end_pieces() else { return own };
+        let pieces = self.with_piece(pieces, &own);
+        let joined = self.rare.as_mut().and_then(|rare| rare.joined.take());
+        joined.map_or_else(|| Cow::Borrowed(self.borrowed_text(pieces)), Cow::Owned)
     }
 
     /// An action's value, or else one error in place of the tokens that it had emitted.
@@ -103,9 +103,9 @@ impl<'s, G: Grammar> Context<'s, G> {
     }
 
     #[inline]
-    pub(crate) fn rare_mut(&mut self) -> &mut Rare<G::Token<'s>> {
+    pub(crate) fn rare_mut(&mut self) -> &mut RareOf<'s, G> {
         #[cold]
-        fn make<T>() -> Box<Rare<T>> {
+        fn make<T: Default>() -> Box<T> {
             Box::default()
         }
         let rare = self.rare.get_or_insert_with(make);
@@ -114,19 +114,34 @@ impl<'s, G: Grammar> Context<'s, G> {
     }
 
     #[inline(always)]
-    pub(crate) fn pieces(&self) -> Option<&Pieces<G::Input>> {
+    pub(crate) fn pieces(&self) -> Option<&Pieces> {
         if let Pending::Pieces(pieces) = &self.pending { Some(pieces) } else { None }
     }
 
     /// Takes the pieces that are held, and makes the match start at the first.
     #[inline]
-    pub(super) fn end_pieces(&mut self) -> Option<Pieces<G::Input>> {
-        self.matched.start = self.pieces()?.start - self.offset();
-        if let Pending::Pieces(pieces) = mem::replace(&mut self.pending, Pending::Nothing) {
-            Some(pieces)
-        } else {
-            None
+    pub(super) fn end_pieces(&mut self) -> Option<Pieces> {
+        let pieces = *self.pieces()?;
+        (self.matched.start, self.pending) = (pieces.start - self.offset(), Pending::Nothing);
+        Some(pieces)
+    }
+
+    #[inline]
+    fn with_piece(&mut self, mut pieces: Pieces, text: &G::Input) -> Pieces {
+        if let Some(joined) = self.rare.as_mut().and_then(|rare| rare.joined.as_mut()) {
+            G::Input::append(joined, text);
+        } else if !pieces.borrow(self.source.as_ref(), self.offset(), text.as_ref()) {
+            let mut joined = G::Input::with_capacity(2 * (pieces.borrowed.len() + text.as_ref().len()) + 32);
+            G::Input::append(&mut joined, self.borrowed_text(pieces));
+            G::Input::append(&mut joined, text);
+            self.rare_mut().joined = Some(joined);
         }
+        pieces
+    }
+
+    #[inline]
+    fn borrowed_text(&self, pieces: Pieces) -> &'s G::Input {
+        self.source.slice(pieces.borrowed.start - self.offset(), pieces.borrowed.end - self.offset())
     }
 
     #[inline(always)]
@@ -162,11 +177,7 @@ impl<'s, G: Grammar> Context<'s, G> {
 
 impl<'s, G: Grammar> Context<'s, G> {
     #[inline(always)]
-    pub(super) fn clone_with(
-        &self,
-        pending: Pending<G::Token<'s>, G::Input>,
-        rare: Option<Box<Rare<G::Token<'s>>>>,
-    ) -> Self {
+    pub(super) fn clone_with(&self, pending: Pending<G::Token<'s>>, rare: Option<Box<RareOf<'s, G>>>) -> Self {
         let wants_columns = AtomicBool::new(false);
         Self { pending, rare, wants_columns, store: clone_store::<G>(&self.store), ..*self }
     }
