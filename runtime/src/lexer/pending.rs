@@ -66,6 +66,8 @@ pub(crate) struct Rare<T, Text> {
     /// The older part of the mode stack: see `Modes`.
     pub deep_modes: Stack<u32>,
     pub warnings: Warnings,
+    /// The last character that no rule matched, as a range of the source, and its error.
+    pub last_unmatched: Option<(Span, Diagnostic)>,
     /// Where the source starts in the whole input. Not zero only in a stream.
     pub offset: usize,
     pub columns: Columns,
@@ -83,6 +85,7 @@ impl<T, Text> Default for Rare<T, Text> {
             joined: None,
             deep_modes: Stack::default(),
             warnings: Warnings::default(),
+            last_unmatched: None,
             offset: 0,
             columns: Columns::new(1),
             is_idle: false,

@@ -154,6 +154,16 @@ impl<'s, G: Grammar> Context<'s, G> {
         self.rare.as_mut()?.queue.pop_front()
     }
 
+    /// The error for the match, which no rule has made. A text that has one such character tends to
+    /// have many, so the last error is kept: to word each anew would take half as long again.
+    #[inline]
+    pub(super) fn unmatched(&mut self) -> Diagnostic {
+        let (source, matched, span) = (self.source.as_ref(), self.matched, self.span());
+        let last = &mut self.rare_mut().last_unmatched;
+        last.take_if(|(at, _)| !source[*at].iter().eq(&source[matched]));
+        last.get_or_insert_with(|| (matched, Diagnostic::unmatched(&source[matched], span))).1.clone().with_span(span)
+    }
+
     /// Collects the warnings that a rule has queued, and adds its token unless that can then go first.
     #[inline(never)]
     pub(super) fn finish_queue(&mut self, token: Option<G::Token<'s>>) -> Option<G::Token<'s>> {

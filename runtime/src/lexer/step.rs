@@ -148,8 +148,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         let found = self.find(found, reading)?;
         self.lex.matched = Span::new(found.start, found.end);
         if found.outcome == NO_MATCH {
-            let error = Diagnostic::unmatched(&self.lex.source.as_ref()[self.lex.matched], self.lex.span());
-            return Some(Step { found, item: Some(Err(error)), skipped: None, has_queued: false });
+            return Some(Step { found, item: Some(Err(self.lex.unmatched())), skipped: None, has_queued: false });
         }
         let before = self.lex.start();
         let (mut token, skipped) = match self.run(found) {
