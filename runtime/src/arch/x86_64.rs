@@ -103,7 +103,7 @@ pub fn can_dispatch() -> bool {
             cfg!(target_feature = $feature)
         };
     }
-    has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt")
+    ![has!("avx2"), has!("bmi1"), has!("bmi2"), has!("lzcnt"), has!("popcnt")].contains(&false)
 }
 
 /// Runs the kernel, if the processor can.

@@ -1,5 +1,6 @@
 //! What a lexer has made and not yet handed out, and all else that most lexers never need.
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
@@ -94,6 +95,11 @@ impl<T, Text> Default for Rare<T, Text> {
 }
 
 impl<T, Text> Rare<T, Text> {
+    #[cold]
+    pub fn boxed() -> Box<Self> {
+        Box::default()
+    }
+
     #[inline]
     pub fn forget_skips(&mut self) {
         self.passed.clear();

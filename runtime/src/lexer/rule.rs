@@ -104,11 +104,7 @@ impl<'s, G: Grammar> Context<'s, G> {
 
     #[inline]
     pub(crate) fn rare_mut(&mut self) -> &mut RareOf<'s, G> {
-        #[cold]
-        fn make<T: Default>() -> Box<T> {
-            Box::default()
-        }
-        let rare = self.rare.get_or_insert_with(make);
+        let rare = self.rare.get_or_insert_with(Rare::boxed);
         rare.is_idle = false;
         rare
     }

@@ -423,7 +423,7 @@ lexer!(
 
 #[test]
 fn the_block_scanner_among_unclosed_openers() {
-    assert!(<code::CodeGrammar as lexgen_runtime::private::BlockScanners>::HAS_BLOCKS || cfg!(debug_assertions));
+    assert!(<code::CodeGrammar as lexgen_runtime::private::BlockScanners>::mode_has_blocks(0));
     counted(&|| assert_eq!(count(code::Code::new(&"a b c /* ".repeat(size() / 9))), (size() / 9 * 5, 0)));
 }
 
