@@ -6,6 +6,8 @@ const SAVED_BY_EASY_TOKEN: isize = 12;
 const COST_OF_STOP: isize = 44;
 const COST_OF_FILL: isize = 80;
 const COST_OF_BLOCK: isize = 40;
+/// What direct code reads of a comment for one unit.
+const BYTES_PER_UNIT: isize = 4;
 /// A match that is dropped saved nothing, and had to be found.
 const COST_OF_WASTE: isize = SAVED_BY_EASY_TOKEN + 8;
 
@@ -24,6 +26,8 @@ pub(super) struct Work {
     pub easy_tokens: usize,
     /// How often it has left the lists for direct code.
     pub stops: usize,
+    /// The bytes that direct code has read for a match that it could not add.
+    pub read_in_vain: usize,
 }
 
 /// See the module's docs.
@@ -43,6 +47,7 @@ impl BackOff {
         self.gain += SAVED_BY_EASY_TOKEN * work.easy_tokens.cast_signed()
             - COST_OF_BLOCK * work.blocks.cast_signed()
             - COST_OF_STOP * work.stops.cast_signed()
+            - work.read_in_vain.cast_signed() / BYTES_PER_UNIT
             - COST_OF_FILL;
     }
 

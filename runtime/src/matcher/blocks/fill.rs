@@ -99,6 +99,7 @@ impl<G: Scanners, T: Copy + Fn() -> &'static BlockTables> Kernel for Filler<'_, 
             }
             let found = G::next_match(Start { after, ..scene.start }, near.input, at, scene.keeps_skips);
             if found.start == found.end || near.is_open_at(found.end) {
+                work.read_in_vain = found.end - at;
                 break;
             }
             matches.push(found);
