@@ -24,17 +24,23 @@ pub fn is_line_start(input: &[u8], at: usize) -> bool {
     }
 }
 
+/// The code of the character at `at`.
+#[inline]
+pub(crate) fn code_at(input: &[u8], at: usize, is_text: bool) -> Option<u32> {
+    let lead = *input.get(at)?;
+    if !is_text || lead < 0x80 {
+        return Some(lead.into());
+    }
+    let len = utf8_len(lead);
+    let rest = input.get(at + 1..at + len)?;
+    Some(rest.iter().fold(u32::from(lead) & (0x7F >> len), |code, &byte| code << 6 | u32::from(byte & 0x3F)))
+}
+
 /// Whether there is a character at `at`, and it is in one of the sorted `ranges`.
 #[inline]
 #[must_use]
 pub fn is_followed_by(input: &[u8], at: usize, is_text: bool, ranges: &[(u32, u32)]) -> bool {
-    let Some(&lead) = input.get(at) else { return false };
-    let mut code = u32::from(lead);
-    if is_text && lead >= 0x80 {
-        let len = utf8_len(lead);
-        let rest = input.get(at + 1..at + len).unwrap_or_default();
-        code = rest.iter().fold(code & (0x7F >> len), |code, &byte| code << 6 | u32::from(byte & 0x3F));
-    }
+    let Some(code) = code_at(input, at, is_text) else { return false };
     ranges.get(ranges.partition_point(|&(_, last)| last < code)).is_some_and(|&(first, _)| first <= code)
 }
 

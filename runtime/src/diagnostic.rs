@@ -2,14 +2,15 @@
 
 use alloc::boxed::Box;
 use alloc::string::String;
-use alloc::sync::Arc;
 use core::any::Any;
-use core::fmt;
+use core::fmt::{self, Write};
 use core::hash::{Hash, Hasher};
+use core::mem::ManuallyDrop;
 use core::panic::AssertUnwindSafe;
 
 use crate::Span;
 use crate::escape::escaped;
+use crate::shared::{AnyValue, Shared};
 
 /// How bad a [`Diagnostic`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,29 +41,31 @@ pub struct Diagnostic(Box<Details>); // Boxed, so that it does not widen the lex
 #[derive(Clone)]
 struct Details {
     severity: Severity,
-    message: Message,
+    message: ManuallyDrop<Message>,
     span: Span,
-    cause: Cause,
+    cause: ManuallyDrop<Cause>,
 }
 
 #[derive(Clone)]
 enum Message {
     Any(String),
-    /// That for an unmatched character, and its length. Some inputs are full of these, and with
-    /// `format!` each would take twice as long.
+    /// That for an unmatched character, and its length. Some inputs are full of these, and this needs no allocation.
     Short([u8; 38], u8),
 }
 
-impl Message {
-    #[inline(always)]
+/// It adds to a short message.
+impl Write for Message {
     #[allow(clippy::cast_possible_truncation, reason = "the array is short")]
-    fn push(&mut self, text: &[u8]) {
-        if let Self::Short(bytes, len) = self {
-            bytes[usize::from(*len)..][..text.len()].copy_from_slice(text);
-            *len += text.len() as u8;
-        }
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let Self::Short(bytes, len) = self else { return Err(fmt::Error) };
+        let room = bytes.get_mut(usize::from(*len)..usize::from(*len) + text.len()).ok_or(fmt::Error)?;
+        room.copy_from_slice(text.as_bytes());
+        *len += text.len() as u8;
+        Ok(())
     }
+}
 
+impl Message {
     fn as_str(&self) -> &str {
         match self {
             Self::Any(text) => text,
@@ -75,7 +78,7 @@ enum Cause {
     Message,
     Unmatched,
     /// It is never changed, so a panic cannot leave it broken.
-    Value(AssertUnwindSafe<Arc<dyn Any + Send + Sync>>),
+    Value(AssertUnwindSafe<Shared<AnyValue>>),
 }
 
 impl Clone for Cause {
@@ -83,17 +86,18 @@ impl Clone for Cause {
         match self {
             Self::Message => Self::Message,
             Self::Unmatched => Self::Unmatched,
-            Self::Value(value) => Self::Value(AssertUnwindSafe(Arc::clone(value))),
+            Self::Value(value) => Self::Value(AssertUnwindSafe(Shared::clone(value))),
         }
     }
 }
 
-/// Tells the optimizer that a loop over items seldom meets an error.
+/// Tells the optimizer that a loop over items seldom meets an error. The fields are dropped here, and
+/// not by code of their own wherever an item may be dropped.
 impl Drop for Details {
     #[cold]
     #[inline(never)]
     fn drop(&mut self) {
-        self.cause = Cause::Message;
+        (*self.message, *self.cause) = (Message::Short([0; 38], 0), Cause::Message);
     }
 }
 
@@ -128,32 +132,23 @@ impl Diagnostic {
     /// A diagnostic about `span`.
     #[must_use]
     pub fn new(severity: Severity, message: String, span: Span) -> Self {
-        Self(Box::new(Details { severity, message: Message::Any(message), span, cause: Cause::Message }))
+        Self::of(severity, Message::Any(message), span, Cause::Message)
     }
 
-    /// The error for a character that no rule matches.
+    fn of(severity: Severity, message: Message, span: Span, cause: Cause) -> Self {
+        Self(Box::new(Details { severity, message: ManuallyDrop::new(message), span, cause: ManuallyDrop::new(cause) }))
+    }
+
+    /// The error for a character that no rule matches, or else for such a byte.
     #[cold]
-    pub(crate) fn unmatched(character: &[u8], span: Span) -> Self {
-        let message = Message::Short([0; 38], 0);
-        let mut details = Box::new(Details { severity: Severity::Error, message, span, cause: Cause::Unmatched });
-        let message = &mut details.message;
-        if let Some(escaped) =
-            str::from_utf8(character).ok().and_then(|text| text.chars().next()).map(char::escape_debug)
-        {
-            message.push(b"unexpected character '");
-            if escaped.len() == 1 || character == b"\"" {
-                message.push(character);
-            } else {
-                escaped.for_each(|ascii| message.push(&[ascii as u8]));
-            }
-        } else {
-            message.push(b"unexpected byte '");
-            for ascii in character.escape_ascii() {
-                message.push(&[ascii]);
-            }
-        }
-        message.push(b"'");
-        Self(details)
+    pub(crate) fn unmatched(character: Result<char, u8>, span: Span) -> Self {
+        let mut message = Message::Short([0; 38], 0);
+        let written = match character {
+            Ok(character) => write!(message, "unexpected character {character:?}"),
+            Err(byte) => write!(message, "unexpected byte '\\x{byte:02x}'"),
+        };
+        debug_assert!(written.is_ok(), "the longest escape fits");
+        Self::of(Severity::Error, message, span, Cause::Unmatched)
     }
 
     pub(crate) fn with_span(mut self, span: Span) -> Self {
@@ -162,7 +157,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn with_value(mut self, value: impl Any + Send + Sync) -> Self {
-        self.0.cause = Cause::Value(AssertUnwindSafe(Arc::new(value)));
+        *self.0.cause = Cause::Value(AssertUnwindSafe(Shared::new(value)));
         self
     }
 
@@ -193,7 +188,7 @@ impl Diagnostic {
     /// Whether it is the error for a character that no rule matches.
     #[must_use]
     pub fn is_unmatched(&self) -> bool {
-        matches!(self.0.cause, Cause::Unmatched)
+        matches!(*self.0.cause, Cause::Unmatched)
     }
 
     /// The value that a clause gave in place of a message, or that an action raised, if it is an `E`.
@@ -201,7 +196,7 @@ impl Diagnostic {
     /// `?` keeps its value in a spec that has an `error` item, or a clause with a value.
     #[must_use]
     pub fn downcast_ref<E: Any>(&self) -> Option<&E> {
-        if let Cause::Value(value) = &self.0.cause { value.0.downcast_ref() } else { None }
+        if let Cause::Value(value) = &*self.0.cause { value.0.downcast_ref() } else { None }
     }
 
     /// Takes the value that [`downcast_ref`](Self::downcast_ref) shows.
@@ -209,19 +204,19 @@ impl Diagnostic {
     /// # Errors
     /// The diagnostic, if it has no `E`, or if a clone of it still shares the value.
     pub fn downcast<E: Any + Send + Sync>(mut self) -> Result<E, Self> {
-        let value = match core::mem::replace(&mut self.0.cause, Cause::Message) {
+        let value = match core::mem::replace(&mut *self.0.cause, Cause::Message) {
             Cause::Value(value) => value.0,
             other => {
-                self.0.cause = other;
+                *self.0.cause = other;
                 return Err(self);
             }
         };
-        let kept = match value.downcast::<E>().map(Arc::try_unwrap) {
+        let kept = match value.downcast::<E>().map(Shared::try_unwrap) {
             Ok(Ok(value)) => return Ok(value),
             Ok(Err(shared)) => shared,
             Err(other) => other,
         };
-        self.0.cause = Cause::Value(AssertUnwindSafe(kept));
+        *self.0.cause = Cause::Value(AssertUnwindSafe(kept));
         Err(self)
     }
 }
@@ -248,16 +243,16 @@ mod tests {
         let valued = valued.downcast::<u8>().unwrap_err().downcast::<u16>().unwrap_err();
         drop(clone);
         assert_eq!(valued.downcast::<u8>(), Ok(7));
-        assert!(Diagnostic::unmatched(b"?", Span::default()).downcast::<u8>().unwrap_err().is_unmatched());
+        assert!(Diagnostic::unmatched(Ok('?'), Span::default()).downcast::<u8>().unwrap_err().is_unmatched());
     }
 
     #[test]
     fn an_unmatched_character_is_quoted_as_rust_would() {
         for character in ('\0'..'\u{400}').chain(['€', '\u{200B}', '😀', char::MAX]) {
-            let raised = Diagnostic::unmatched(character.to_string().as_bytes(), Span::default());
+            let raised = Diagnostic::unmatched(Ok(character), Span::default());
             assert_eq!(raised.message(), alloc::format!("unexpected character {character:?}"));
         }
-        assert_eq!(Diagnostic::unmatched(b"\xFF", Span::default()).message(), r"unexpected byte '\xff'");
+        assert_eq!(Diagnostic::unmatched(Err(0xFF), Span::default()).message(), r"unexpected byte '\xff'");
     }
 
     #[test]
@@ -265,7 +260,7 @@ mod tests {
         fn takes<T: Send + Sync + Unpin + core::panic::UnwindSafe + core::panic::RefUnwindSafe>(value: T) -> T {
             value
         }
-        assert!(takes(Diagnostic::unmatched(b"?", Span::default())).is_error());
+        assert!(takes(Diagnostic::unmatched(Ok('?'), Span::default())).is_error());
     }
 
     #[test]

@@ -19,6 +19,7 @@ mod diagnostic;
 pub mod escape;
 mod grammar;
 mod input;
+mod lazy_drop;
 mod lexer;
 mod line_index;
 mod lossless;
@@ -26,6 +27,7 @@ mod matcher;
 #[doc(hidden)]
 pub mod private;
 mod relex;
+mod shared;
 mod span;
 mod stream;
 #[doc(hidden)]

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_runtime::private::{Closer, GiveBack};
+use lexgen_runtime::private::GiveBack;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -13,10 +13,9 @@ use syn::Lifetime;
 use super::byte_tests;
 use super::emitter::{Emitter, number};
 use crate::automata::{Accept, ByteSet, Dfa, Example, Rank, StateId, shortest_inputs};
-use crate::optimize::AutomatonPlan;
-use crate::optimize::flow::{Flow, FlowNode, On};
+use crate::optimize::{AutomatonPlan, Ending};
+use crate::optimize::flow::{Flow, FlowNode, On, Search};
 use crate::optimize::layout::Layout;
-use crate::program::Role;
 
 struct Direct<'a> {
     emitter: &'a Emitter<'a>,
@@ -34,9 +33,14 @@ struct Direct<'a> {
 }
 
 impl Emitter<'_> {
+    fn scan_by_table(&self) -> TokenStream {
+        let grammar = self.grammar_type();
+        quote!(TABLES.scan::<#grammar>(condition, input, start))
+    }
+
     pub(super) fn scanner(&self, automaton: usize) -> TokenStream {
         let plan = &self.plan.automata[automaton];
-        let (mut body, mut helpers) = (quote!(TABLES.scan(condition, input, start)), TokenStream::new());
+        let (mut body, mut helpers) = (self.scan_by_table(), TokenStream::new());
         if let Some((flow, layout)) = &plan.direct {
             let dfa = &plan.hashed.dfa;
             let examples =
@@ -119,8 +123,8 @@ impl Direct<'_> {
         let accept = if self.flow.is_entry(id) { &nothing } else { self.dfa.accept(node.state) };
         let example = self.examples.get(&node.state).filter(|_| !self.flow.is_entry(id));
         let comment = example.and_then(|example| self.emitter.markers.comment(|| self.describe(node.state, example)));
-        if !accept.openers.is_empty() {
-            let search = self.search(node, accept);
+        if let Some(search) = &node.search {
+            let search = self.search(search);
             return quote!(#comment #search);
         }
         let (run, exit) = (self.run(node), self.exit(accept));
@@ -192,22 +196,16 @@ impl Direct<'_> {
         self.emitter.automaton_item(&format!("run_{index}"), self.automaton)
     }
 
-    /// Direct code takes a `nested` where nothing else could match as far. For any other search it
-    /// has the table engine match again from the start.
-    fn search(&mut self, node: &FlowNode, accept: &Accept) -> TokenStream {
-        let program = self.emitter.program;
-        if let [opener] = accept.openers[..]
-            && let Role::Opener { closer, .. } = program.rule(opener).role
-            && let Closer::Nested { open, close } = &program.closers[closer as usize]
-            && self.dfa.live_bytes(node.state).is_empty()
-        {
-            let (open, close, result) = (Literal::byte_string(open), Literal::byte_string(close), self.result(opener));
-            return quote! {
-                let Some(at) = rt::nested_end(input, at, #open, #close) else { return (rt::DEFER, start) };
-                return #result;
-            };
+    fn search(&mut self, search: &Search) -> TokenStream {
+        let Search::Nested(rank, open, close) = search else {
+            let scan = self.emitter.scan_by_table();
+            return quote!(return #scan;);
+        };
+        let (open, close, result) = (Literal::byte_string(open), Literal::byte_string(close), self.result(*rank));
+        quote! {
+            let Some(at) = rt::nested_end(input, at, #open, #close) else { return (rt::DEFER, start) };
+            return #result;
         }
-        quote!(return TABLES.scan(condition, input, start);)
     }
 
     /// What a node returns when it has no edge for what comes next.
@@ -243,17 +241,15 @@ impl Direct<'_> {
 
     /// The result of `scan` for a match of a rule that the DFA ended at `at`.
     fn result(&mut self, rank: Rank) -> TokenStream {
-        let (rule, planned) = (self.emitter.program.rule(rank), self.emitter.plan.outcomes.of(rank));
-        if matches!(rule.give_back, GiveBack::Split(..)) || rule.recover.is_some() {
-            return quote!((rt::DEFER, start));
+        let (outcome, finisher) = (self.emitter.outcome(rank), self.emitter.rule_item("finish", rank));
+        match self.emitter.plan.endings[rank.index()] {
+            Ending::Return => quote!((#outcome, at)),
+            Ending::Defer => quote!((rt::DEFER, start)),
+            Ending::Finish => {
+                self.finishers.insert(rank);
+                quote!(#finisher(input, start, at, condition))
+            }
         }
-        if planned.shortcut.is_none() && rule.ends_with_match() && !self.plan.hashed.identifier_rules.contains(&rank) {
-            let outcome = self.emitter.outcome(rank);
-            return quote!((#outcome, at));
-        }
-        self.finishers.insert(rank);
-        let finisher = self.emitter.rule_item("finish", rank);
-        quote!(#finisher(input, start, at, condition))
     }
 
     fn helpers(&self) -> TokenStream {

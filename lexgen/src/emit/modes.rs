@@ -1,5 +1,6 @@
 //! The traits through which the runtime finds matches, and each mode's short cuts around direct code.
 
+use lexgen_runtime::private::Needs;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -24,10 +25,20 @@ impl Emitter<'_> {
         let with_blocks = self.modes().filter(|mode| self.plan.modes[mode.index()].blocks.is_some());
         let (numbers, tables): (Vec<_>, Vec<_>) =
             with_blocks.map(|mode| (number(mode.index()), self.mode_item("BLOCKS", mode))).unzip();
+        let Needs { table_engine, nested, delimiter, first_match, split, rule_code, pieces } = self.plan.needs;
         let has_blocks = !numbers.is_empty();
         let unoptimized = self.markers.comment(|| "Unoptimized, direct code is faster.".into());
         quote! {
             impl rt::Scanners for #grammar {
+                const NEEDS: rt::Needs = rt::Needs {
+                    table_engine: #table_engine,
+                    nested: #nested,
+                    delimiter: #delimiter,
+                    first_match: #first_match,
+                    split: #split,
+                    rule_code: #rule_code,
+                    pieces: #pieces,
+                };
                 const READS_TEXT: bool = #is_text;
                 const AFTER_CLASSES: rt::AfterClasses<'static> = rt::AfterClasses(AFTER_CLASSES);
 

@@ -1,7 +1,9 @@
 //! The runtime's `Tables`, as static data.
 
+use std::collections::HashMap;
+
 use lexgen_runtime::private::{
-    Accept, CapturePlan, Cells, Closer, Condition, Cut, DelimiterPart, GiveBack, Opener, Otherwise, RuleEntry, Table,
+    Accept, CapturePlan, Closer, Condition, Cut, DelimiterPart, GiveBack, Numbers, Opener, Otherwise, RuleEntry, Table,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -70,7 +72,16 @@ impl Emitter<'_> {
     /// Comes last, since it writes the guards that all else has named.
     pub(super) fn tables(&self) -> TokenStream {
         let tables = &self.plan.tables;
-        let dfas: Vec<_> = tables.dfas.iter().map(|table| self.table(table)).collect();
+        let (mut names, mut distinct) = (HashMap::new(), Vec::new());
+        let mut name_of = |table| {
+            let name = names.entry(table).or_insert_with(|| {
+                let (name, table) = (quote::format_ident!("DFA_{}", distinct.len()), self.table(table));
+                distinct.push(quote!(const #name: rt::Table = #table;));
+                name
+            });
+            name.clone()
+        };
+        let dfas: Vec<_> = tables.dfas.iter().map(&mut name_of).collect();
         let sources = self.program.conditions.iter().flatten();
         let conditions = list(tables.conditions.iter().zip(sources).map(|(condition, source)| {
             let table = self.plan.automata[source.automaton].keywords_of_start[source.start];
@@ -100,6 +111,7 @@ impl Emitter<'_> {
             static CLOSERS: [rt::Closer; #closer_count] = [#(#closers),*];
             #(#guards)*
             static DFAS: [rt::Table; #dfa_count] = [#(#dfas),*];
+            #(#distinct)*
         }
     }
 
@@ -119,17 +131,11 @@ impl Emitter<'_> {
     }
 
     fn table(&self, table: &Table) -> TokenStream {
-        let cells = match &table.cells {
-            Cells::Dense(cells) => {
-                let cells = self.byte_list(cells);
-                quote!(Dense(#cells))
-            }
-            Cells::Sparse { states, edges } => {
-                let (states, edges) = (self.byte_list(states), self.byte_list(edges));
-                quote!(Sparse { states: #states, edges: #edges })
-            }
-        };
-        let (classes, class_count) = (self.markers.bytes(&table.classes), number(table.class_count));
+        let [rows, groups] = [&table.rows, &table.groups].map(|Numbers { width, bytes }| {
+            let (width, bytes) = (number(*width), self.byte_list(bytes));
+            quote!(rt::Numbers { width: #width, bytes: #bytes })
+        });
+        let (runtime, classes, row_len) = (&self.runtime, self.markers.bytes(&*table.classes), number(table.row_len));
         let (starts, is_text) = (table.starts.map(number), table.is_text);
         let accepts = list(table.accepts.iter().map(|accept| self.accept(accept)));
         quote! {
@@ -137,9 +143,10 @@ impl Emitter<'_> {
                 is_text: #is_text,
                 starts: [#(#starts),*],
                 accepts: #accepts,
-                class_count: #class_count,
-                classes: *#classes,
-                cells: rt::Cells::#cells,
+                classes: #runtime::Cow::Borrowed(#classes),
+                row_len: #row_len,
+                rows: #rows,
+                groups: #groups,
             }
         }
     }

@@ -5,8 +5,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::automata::{ByteSet, Dfa, StateId};
-use crate::program::Program;
+use lexgen_runtime::private::{Closer, List};
+
+use crate::automata::{ByteSet, Dfa, Rank, StateId};
+use crate::program::{Program, Role};
 
 /// Past so many nodes or edges, direct code would compile too slowly, and the table runs instead.
 const MOST_NODES: usize = 1000;
@@ -30,6 +32,16 @@ pub struct FlowNode {
     /// Whether the run also takes the characters outside ASCII on which the state loops.
     pub run_has_characters: bool,
     pub edges: Vec<(On, usize)>,
+    /// What finds the rest of the match, if a search starts here. The node then has no run and no edges.
+    pub search: Option<Search>,
+}
+
+#[derive(Debug)]
+pub enum Search {
+    /// Direct code takes this rule's `nested`, with these delimiters, since nothing else could match as far.
+    Nested(Rank, List<u8>, List<u8>),
+    /// The table engine matches again from the start.
+    ByTable,
 }
 
 /// What an edge reads.
@@ -99,8 +111,9 @@ impl Builder<'_> {
 
     /// For an entry, `firsts` are the bytes that it takes.
     fn node(&mut self, state: StateId, firsts: Option<ByteSet>) -> FlowNode {
-        let mut node = FlowNode { state, run: ByteSet::EMPTY, run_has_characters: false, edges: Vec::new() };
-        if !self.dfa.accept(state).openers.is_empty() {
+        let search = self.search(state);
+        let mut node = FlowNode { state, run: ByteSet::EMPTY, run_has_characters: false, edges: Vec::new(), search };
+        if node.search.is_some() {
             return node;
         }
         let (is_text, taken) = (self.program.is_text(), firsts.unwrap_or(!ByteSet::EMPTY));
@@ -125,6 +138,18 @@ impl Builder<'_> {
             node.edges.extend(targets.into_iter().map(|target| (on, self.id(target))));
         }
         node
+    }
+
+    fn search(&self, state: StateId) -> Option<Search> {
+        let openers = &self.dfa.accept(state).openers;
+        if let [opener] = openers[..]
+            && let Role::Opener { closer, .. } = self.program.rule(opener).role
+            && let Closer::Nested { open, close } = &self.program.closers[closer as usize]
+            && self.dfa.live_bytes(state).is_empty()
+        {
+            return Some(Search::Nested(opener, open.clone(), close.clone()));
+        }
+        (!openers.is_empty()).then_some(Search::ByTable)
     }
 
     /// Whether a run of `bytes` can be passed without noting a match on the way: either its end is a

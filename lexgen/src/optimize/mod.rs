@@ -7,6 +7,7 @@ pub mod blocks;
 pub mod flow;
 mod keywords;
 pub mod layout;
+mod needs;
 pub mod outcomes;
 pub mod perfect_hash;
 mod plan;
@@ -14,5 +15,5 @@ mod singles;
 mod view;
 
 pub use keywords::{Hashed, Keyword};
-pub(crate) use plan::optimize;
+pub(crate) use plan::{Ending, optimize};
 pub use plan::{AutomatonPlan, ModePlan, Plan};

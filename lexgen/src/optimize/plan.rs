@@ -1,11 +1,12 @@
 //! Runs each optimization, and gathers what they decide.
 
-use lexgen_runtime::private::Tables;
+use lexgen_runtime::private::{GiveBack, Needs, Tables};
 
 use super::blocks::{self, Blocks, Obstacle};
 use super::flow::Flow;
 use super::keywords::{self, Hashed};
 use super::layout::Layout;
+use super::needs;
 use super::outcomes::Outcomes;
 use super::perfect_hash::KeywordTable;
 use super::singles::{self, Singles};
@@ -22,10 +23,25 @@ pub struct Plan {
     pub automata: Vec<AutomatonPlan>,
     /// One for each mode.
     pub modes: Vec<ModePlan>,
+    /// What it needs of the runtime.
+    pub needs: Needs,
     pub(crate) outcomes: Outcomes,
+    /// By rank.
+    pub(crate) endings: Vec<Ending>,
     /// For the table engine. A condition's keywords are not in it, but in its automaton's plan.
     pub(crate) tables: Tables,
     pub(crate) inlines_direct_code: bool,
+}
+
+/// What direct code does where the DFA ends a rule's match.
+#[derive(Clone, Copy)]
+pub enum Ending {
+    /// It returns the rule's outcome.
+    Return,
+    /// It first gives trailing context back, takes the short cut past limits, or looks a keyword up.
+    Finish,
+    /// It leaves the match to the table engine.
+    Defer,
 }
 
 /// How one automaton will run.
@@ -76,7 +92,17 @@ pub fn optimize(program: &Program, budget: &mut Budget) -> Plan {
     };
     let inlines_direct_code = modes.iter().all(|mode| mode.blocks.is_none())
         && program.conditions.iter().map(nodes).sum::<Option<usize>>().is_some_and(|nodes| nodes <= MOST_INLINED_NODES);
-    Plan { automata, modes, outcomes, tables, inlines_direct_code }
+    let ending = |rank| match program.rule(rank) {
+        rule if matches!(rule.give_back, GiveBack::Split(..)) || rule.recover.is_some() => Ending::Defer,
+        rule if !rule.ends_with_match() || outcomes.of(rank).shortcut.is_some() || decide(rank).may_be_keyword => {
+            Ending::Finish
+        }
+        _ => Ending::Return,
+    };
+    let endings = program.ranks().map(ending).collect();
+    let direct = automata.iter().map(|it| (&it.hashed.dfa, it.direct.as_ref().map(|(flow, _)| flow)));
+    let needs = needs::find(program, &outcomes, direct);
+    Plan { automata, modes, needs, outcomes, endings, tables, inlines_direct_code }
 }
 
 fn plan_automaton(program: &Program, automaton: &Automaton, outcomes: &Outcomes, budget: &mut Budget) -> AutomatonPlan {

@@ -1,15 +1,13 @@
 //! A program's automata in the form that the runtime's table engine reads.
 
-use std::collections::BTreeSet;
+use std::borrow::Cow;
+use std::collections::{BTreeSet, HashMap};
 
-use lexgen_runtime::private::{self as rt, Cells, Outcome, RuleEntry, Table, Tables};
+use lexgen_runtime::private::{self as rt, Numbers, Outcome, RuleEntry, Table, Tables};
 
 use super::data::{Condition, Program};
 use super::rule::{Operation, Role};
 use crate::automata::{Accept, Dfa, Rank, StateId};
-
-/// A DFA with more cells than this is stored sparsely, which is slower but far smaller.
-const MOST_DENSE_CELLS: usize = 2 << 20;
 
 /// What a back end has decided for a rule.
 #[derive(Clone, Copy)]
@@ -75,12 +73,12 @@ impl Program {
                 accept_cells.push(2 * accepts.len());
             }
         }
-        let fits_u16 = accept_cells.iter().chain([&dfa.state_count()]).all(|&cell| u16::try_from(cell).is_ok());
-        let is_dense = fits_u16 && dfa.next.len() <= MOST_DENSE_CELLS;
+        let (rows, groups) = grouped(dfa, &accept_cells);
         Table {
-            classes: dfa.classes,
-            class_count: dfa.class_bytes.len(),
-            cells: if is_dense { dense(dfa, &accept_cells) } else { sparse(dfa, &accept_cells) },
+            classes: Cow::Owned(dfa.classes),
+            row_len: rows.len() / dfa.state_count(),
+            rows: numbers(&rows),
+            groups: numbers(&groups),
             starts: dfa.starts[0].map(|state| state.0),
             accepts: accepts.into(),
             is_text: self.is_text(),
@@ -104,30 +102,31 @@ impl Program {
     }
 }
 
-fn dense(dfa: &Dfa, accept_cells: &[usize]) -> Cells {
-    let mut cells = Vec::with_capacity(2 * (dfa.next.len() + dfa.state_count()));
+/// A table's rows and groups.
+fn grouped(dfa: &Dfa, accept_cells: &[usize]) -> (Vec<u32>, Vec<u32>) {
+    let (mut rows, mut groups, mut known) = (Vec::new(), Vec::new(), HashMap::new());
     for (state, &accept) in dfa.accept_of.iter().enumerate() {
-        for target in dfa.row(StateId::new(state)) {
-            let [low, high, ..] = target.0.to_le_bytes();
-            cells.push(low);
-            cells.push(high);
+        for part in dfa.row(StateId::new(state)).chunks(Table::GROUP) {
+            let mut group = [0; Table::GROUP];
+            for (cell, target) in group.iter_mut().zip(part) {
+                *cell = target.0;
+            }
+            rows.push(*known.entry(group).or_insert_with(|| {
+                groups.extend(group);
+                narrow(groups.len() / Table::GROUP - 1)
+            }));
         }
-        cells.extend(narrow::<u16>(accept_cells[accept]).to_le_bytes());
+        rows.push(narrow(accept_cells[accept]));
     }
-    Cells::Dense(cells.into())
+    (rows, groups)
 }
 
-fn sparse(dfa: &Dfa, accept_cells: &[usize]) -> Cells {
-    let (mut states, mut edges) = (Vec::new(), Vec::new());
-    for (state, &accept) in dfa.accept_of.iter().enumerate() {
-        states.extend(narrow::<u32>(edges.len() / 4).to_le_bytes());
-        states.extend(narrow::<u32>(accept_cells[accept]).to_le_bytes());
-        for (class, target) in (0u32..).zip(dfa.row(StateId::new(state))) {
-            if *target != StateId::DEAD {
-                edges.extend((class << 24 | target.0).to_le_bytes());
-            }
-        }
+fn numbers(values: &[u32]) -> Numbers {
+    let width = values.iter().max().and_then(|most| most.checked_ilog(256)).unwrap_or(0) as usize + 1;
+    let mut bytes = Vec::with_capacity(values.len() * width + 3);
+    for value in values {
+        bytes.extend_from_slice(&value.to_le_bytes()[..width]);
     }
-    states.extend(narrow::<u32>(edges.len() / 4).to_le_bytes());
-    Cells::Sparse { states: states.into(), edges: edges.into() }
+    bytes.extend([0; 3]);
+    Numbers { width, bytes: bytes.into() }
 }

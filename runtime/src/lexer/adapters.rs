@@ -3,12 +3,12 @@
 
 use super::Lexer;
 use super::pending::Pending;
-use super::step::Reading;
+use super::step::{Reading, Unplaced};
 use crate::cold::cold;
 use crate::grammar::{Grammar, Item};
 use crate::matcher::Undecided;
 use crate::matcher::blocks::Ahead;
-use crate::matcher::outcome::{DEFER, Match};
+use crate::matcher::outcome::{DEFER, Match, Outcome};
 use crate::matcher::table::TableId;
 use crate::{Span, Spanned};
 
@@ -49,8 +49,18 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             (outcome, start) = (found.outcome, found.start);
         }
         cold();
-        let item = self.next_by_steps(outcome, start, undecided);
+        let item = self.next_in_stream_by_steps(outcome, start, undecided);
         self.placed(item)
+    }
+
+    #[inline(never)]
+    fn next_in_stream_by_steps(
+        &mut self,
+        outcome: Outcome,
+        start: usize,
+        undecided: Option<&mut Undecided>,
+    ) -> Unplaced<G::Token<'s>> {
+        self.steps_to_item(outcome, start, undecided)
     }
 
     /// Goes on with a `recover to` that a stream's last part left open.
@@ -97,7 +107,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             return Ok(found);
         }
         Err(self.computed_item(found, Span::new(found.start, found.end)).or_else(|| {
-            let item = self.next_by_steps(found.outcome, found.start, None);
+            let item = self.next_by_steps(found.outcome, found.start);
             self.placed(item)
         }))
     }

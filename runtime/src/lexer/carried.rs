@@ -10,6 +10,7 @@ use super::pending::Pending;
 use super::pieces::Pieces;
 use super::stack::Stack;
 use crate::grammar::{Context, Grammar};
+use crate::lazy_drop::LazyDrop;
 use crate::private::{Holds, Store};
 
 /// The spec's default state.
@@ -43,7 +44,7 @@ pub(crate) struct Carried<G: Grammar> {
     pub mode: G::Mode,
     after: u8,
     outer_modes: Modes,
-    deep_modes: Stack<u32>,
+    deep_modes: LazyDrop<Stack<u32>>,
     pub pieces: Option<Pieces>,
     joined: Option<<G::Input as ToOwned>::Owned>,
     pub store: G::Store<'static>,
@@ -51,7 +52,7 @@ pub(crate) struct Carried<G: Grammar> {
 
 impl<G: Grammar> Carried<G> {
     pub fn new(store: G::Store<'static>) -> Self {
-        let (outer_modes, deep_modes) = (Modes::EMPTY, Stack::default());
+        let (outer_modes, deep_modes) = (Modes::EMPTY, LazyDrop::default());
         Self { mode: G::Mode::default(), after: 0, outer_modes, deep_modes, pieces: None, joined: None, store }
     }
 

@@ -8,6 +8,7 @@ use super::column::Columns;
 use super::pieces::Pieces;
 use super::stack::Stack;
 use super::warnings::Warnings;
+use crate::lazy_drop::LazyDrop;
 use crate::matcher::outcome::Match;
 use crate::{Diagnostic, Span, Spanned};
 
@@ -65,10 +66,10 @@ pub(crate) struct Rare<T, Text> {
     /// The text of the pieces that are held, if it could not be borrowed.
     pub joined: Option<Text>,
     /// The older part of the mode stack: see `Modes`.
-    pub deep_modes: Stack<u32>,
-    pub warnings: Warnings,
-    /// The last character that no rule matched, as a range of the source, and its error.
-    pub last_unmatched: Option<(Span, Diagnostic)>,
+    pub deep_modes: LazyDrop<Stack<u32>>,
+    pub warnings: LazyDrop<Warnings>,
+    /// The last character that no rule matched, and its error.
+    pub last_unmatched: Option<(Result<char, u8>, Diagnostic)>,
     /// Where the source starts in the whole input. Not zero only in a stream.
     pub offset: usize,
     pub columns: Columns,
@@ -84,8 +85,8 @@ impl<T, Text> Default for Rare<T, Text> {
             skip_after_queue: None,
             resume: 0,
             joined: None,
-            deep_modes: Stack::default(),
-            warnings: Warnings::default(),
+            deep_modes: LazyDrop::default(),
+            warnings: LazyDrop::default(),
             last_unmatched: None,
             offset: 0,
             columns: Columns::new(1),

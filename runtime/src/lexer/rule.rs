@@ -8,7 +8,9 @@ use super::carried::clone_store;
 use super::modes::Modes;
 use super::pending::{Pending, Rare};
 use super::pieces::Pieces;
+use crate::characters::code_at;
 use crate::grammar::{Context, Grammar, Item, RareOf};
+use crate::matcher::is_direct_only;
 use crate::matcher::scene::Start;
 use crate::private::Failure;
 use crate::{Diagnostic, Input, Span};
@@ -64,6 +66,9 @@ impl<'s, G: Grammar> Context<'s, G> {
 }
 
 impl<'s, G: Grammar> Context<'s, G> {
+    /// Whether each item is a simple token that direct code has found, or an unmatched character.
+    pub(super) const IS_BARE: bool = is_direct_only::<G>() && !G::NEEDS.rule_code;
+
     #[inline(always)]
     pub(crate) fn new(source: &'s G::Input, at: usize, store: G::Store<'s>) -> Self {
         Self {
@@ -111,7 +116,10 @@ impl<'s, G: Grammar> Context<'s, G> {
 
     #[inline(always)]
     pub(crate) fn pieces(&self) -> Option<&Pieces> {
-        if let Pending::Pieces(pieces) = &self.pending { Some(pieces) } else { None }
+        match &self.pending {
+            Pending::Pieces(pieces) if G::NEEDS.pieces => Some(pieces),
+            _ => None,
+        }
     }
 
     /// Takes the pieces that are held, and makes the match start at the first.
@@ -151,13 +159,24 @@ impl<'s, G: Grammar> Context<'s, G> {
     }
 
     /// The error for the match, which no rule has made. A text that has one such character tends to
-    /// have many, so the last error is kept: to word each anew would take half as long again.
-    #[inline]
+    /// have many, so the last error is kept: to word each anew would take twice as long.
+    #[inline(always)]
     pub(super) fn unmatched(&mut self) -> Diagnostic {
-        let (source, matched, span) = (self.source.as_ref(), self.matched, self.span());
+        let (character, span) = (self.unmatched_character(), self.span());
+        if Self::IS_BARE {
+            return Diagnostic::unmatched(character, span);
+        }
         let last = &mut self.rare_mut().last_unmatched;
-        last.take_if(|(at, _)| !source[*at].iter().eq(&source[matched]));
-        last.get_or_insert_with(|| (matched, Diagnostic::unmatched(&source[matched], span))).1.clone().with_span(span)
+        last.take_if(|last| last.0 != character);
+        last.get_or_insert_with(|| (character, Diagnostic::unmatched(character, span))).1.clone().with_span(span)
+    }
+
+    /// The first character of the match, or with `input bytes` a byte outside ASCII.
+    #[inline(always)]
+    fn unmatched_character(&self) -> Result<char, u8> {
+        let code = code_at(self.source.as_ref(), self.matched.start, G::READS_TEXT).unwrap_or_default();
+        let byte = u8::try_from(code).ok().filter(|byte| !G::READS_TEXT && !byte.is_ascii());
+        byte.map_or(Ok(char::from_u32(code).unwrap_or_default()), Err)
     }
 
     /// Collects the warnings that a rule has queued, and adds its token unless that can then go first.

@@ -1,9 +1,9 @@
 //! A stack that is cloned in constant time, since the clones share it.
 
-use alloc::sync::Arc;
+use crate::shared::Shared;
 
 /// A linked list, of which each owner sees a tail.
-pub(crate) struct Stack<T>(Option<Arc<Node<T>>>);
+pub(crate) struct Stack<T>(Option<Shared<Node<T>>>);
 
 struct Node<T> {
     value: T,
@@ -19,7 +19,7 @@ impl<T> Stack<T> {
     }
 
     pub fn push(&mut self, value: T) {
-        self.0 = Some(Arc::new(Node { value, len: self.len() + 1, below: core::mem::take(self) }));
+        self.0 = Some(Shared::new(Node { value, len: self.len() + 1, below: core::mem::take(self) }));
     }
 
     pub fn pop(&mut self) -> Option<T>
@@ -33,7 +33,7 @@ impl<T> Stack<T> {
 
     /// The top, unless a clone shares it.
     pub fn top_mut(&mut self) -> Option<&mut T> {
-        Some(&mut Arc::get_mut(self.0.as_mut()?)?.value)
+        Some(&mut Shared::get_mut(self.0.as_mut()?)?.value)
     }
 
     /// From the top down.
@@ -57,7 +57,7 @@ impl<T> Clone for Stack<T> {
 /// In a loop, since dropping each node from the one above would overflow the call stack.
 impl<T> Drop for Stack<T> {
     fn drop(&mut self) {
-        while let Some(mut top) = self.0.take().and_then(Arc::into_inner) {
+        while let Some(mut top) = self.0.take().and_then(Shared::into_inner) {
             self.0 = top.below.0.take();
         }
     }

@@ -12,7 +12,7 @@ use core::sync::atomic::Ordering::Relaxed;
 use super::Lexer;
 use super::pending::Pending;
 use crate::cold::cold;
-use crate::grammar::{Grammar, Item, Yield};
+use crate::grammar::{Context, Grammar, Item, Yield};
 use crate::matcher::outcome::{DEFER, Match, NO_MATCH, Outcome, SKIP, UNFINISHED};
 use crate::matcher::scene::{Scene, Start};
 use crate::matcher::{Next, Undecided};
@@ -74,7 +74,7 @@ impl<'s, G: Grammar> Iterator for Lexer<'s, G> {
             return Some(Ok(Spanned { token, span }));
         }
         cold();
-        let item = self.next_by_steps(outcome, start, None);
+        let item = self.next_by_steps(outcome, start);
         self.placed(item)
     }
 
@@ -111,10 +111,31 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         Some(Spanned { token, span: Span::new(found.start, found.end) })
     }
 
+    /// Stands in for the steps, where all that they could give is the error for an unmatched character:
+    /// the one that the matcher has stopped at, or one that was peeked.
+    #[inline(always)]
+    fn next_error(&mut self) -> Option<Diagnostic> {
+        let start = self.matcher.position();
+        if self.is_settled() && start < self.lex.source.as_ref().len() {
+            self.lex.matched = Span::new(start, self.matcher.pass_unmatched::<G>(self.lex.source.as_ref()));
+            return Some(self.lex.unmatched());
+        }
+        let error = self.lex.dequeue().and_then(Result::err);
+        self.lex.matched = error.as_ref().map_or(Span::new(start, start), Diagnostic::span);
+        self.lex.pending = Pending::Nothing;
+        error
+    }
+
     /// Takes steps until there is an item. If nothing is pending, the matcher has just given the
     /// match with this outcome and start, which come apart so as to stay in registers.
     #[inline(never)]
-    pub(crate) fn next_by_steps(
+    pub(crate) fn next_by_steps(&mut self, outcome: Outcome, start: usize) -> Unplaced<G::Token<'s>> {
+        if const { Context::<G>::IS_BARE } { self.next_error().map(Err) } else { self.steps_to_item(outcome, start, None) }
+    }
+
+    /// The same for a stream too. It is inlined, so that other lexers link nothing that only streams need.
+    #[inline(always)]
+    pub(super) fn steps_to_item(
         &mut self,
         outcome: Outcome,
         start: usize,
@@ -157,10 +178,10 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             None => (None, None),
         };
         let has_queued = self.lex.has_queue();
-        if has_queued {
+        if G::NEEDS.rule_code && has_queued {
             token = self.lex.finish_queue(token);
         }
-        if self.lex.wants_columns.load(Relaxed) {
+        if G::NEEDS.rule_code && self.lex.wants_columns.load(Relaxed) {
             self.lex.rare_mut();
         }
         // The matches that were found ahead hold only if the rule did what its outcome led to expect.
@@ -178,7 +199,10 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         // A skip ends pieces, so while they are held it must not be passed over.
         let is_joining = self.lex.pieces().is_some();
         let scene = Scene { is_joining, ..self.scene(reading.keeps_skips || is_joining, reading.undecided.is_some()) };
-        let found = found.unwrap_or_else(|| self.matcher.at_hand::<G>(scene));
+        let found = found.unwrap_or_else(|| {
+            // Only rules with code come here often enough to pay for another copy of direct code.
+            if G::NEEDS.rule_code { self.matcher.at_hand::<G>(scene) } else { self.matcher.at_hand_again::<G>(scene) }
+        });
         if found.start < found.end {
             return Some(found);
         }
@@ -213,7 +237,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         let outcome = if is_joining { G::outcome_with_pieces(found.outcome) } else { found.outcome };
         let matched = self.text_of(found);
         match outcome {
-            UNFINISHED => {
+            UNFINISHED if G::NEEDS.pieces => {
                 self.lex.end_pieces();
                 self.lex.error("the input ends in the middle of a token");
                 None

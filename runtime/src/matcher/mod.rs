@@ -23,14 +23,14 @@ pub mod scene;
 pub mod table;
 
 use alloc::boxed::Box;
-use alloc::sync::Arc;
 
 use crate::arch::{HAS_SIMD, can_dispatch};
 use crate::characters::boundary_after;
+use crate::shared::Shared;
 use blocks::{Ahead, BlockScanners, Chunk, LAST_OFFSET};
 use outcome::{DEFER, LOOKAHEAD, MAX_BACK_UP, Match, NO_MATCH, SKIP};
 use scene::Scene;
-use table::{Memo, OpenScan, Search, TableId, Tables};
+use table::{Memo, OpenScan, Search, Searches, TableId, Tables};
 
 /// A lexer earns a chunk with so many matches, if `WORTH_A_CHUNK` bytes are then left.
 const TRIAL: u32 = 64;
@@ -90,12 +90,17 @@ pub(crate) struct Matcher<N> {
     len: u8,
     chunk: Option<Box<Chunk>>,
     /// Shared, so that a clone allocates nothing.
-    overrun: Option<Arc<Overrun>>,
+    overrun: Option<Shared<Overrun>>,
     pub notes: N,
 }
 
 const fn reads_ahead<G: BlockScanners>() -> bool {
     HAS_SIMD && G::HAS_BLOCKS
+}
+
+/// Whether direct code finds every match of a whole input, so that there is no engine to choose.
+pub(crate) const fn is_direct_only<G: BlockScanners>() -> bool {
+    !reads_ahead::<G>() && !G::NEEDS.table_engine
 }
 
 impl<N> Matcher<N> {
@@ -117,10 +122,12 @@ impl<N> Matcher<N> {
     /// The second half of [`at_hand`](Self::at_hand), for when the chunk has no match.
     #[inline(always)]
     pub fn by_credit<G: BlockScanners>(&mut self, scene: Scene<'_>) -> Match {
-        if self.next == if const { reads_ahead::<G>() } { u32::from(self.len) } else { 0 } {
-            return Match { outcome: DEFER, start: self.at, end: self.at };
+        if const { !is_direct_only::<G>() } || scene.is_partial {
+            if self.next == if const { reads_ahead::<G>() } { u32::from(self.len) } else { 0 } {
+                return Match { outcome: DEFER, start: self.at, end: self.at };
+            }
+            self.next -= 1;
         }
-        self.next -= 1;
         let found = G::next_match(scene.start, scene.input, self.at, scene.keeps_skips);
         if scene.is_open_at(found.end) {
             return Match::empty(DEFER, self.at);
@@ -170,6 +177,13 @@ impl<N> Matcher<N> {
         self.at = found.end;
     }
 
+    /// Passes the character that no rule matches, and returns its end.
+    #[inline(always)]
+    pub fn pass_unmatched<G: BlockScanners>(&mut self, input: &[u8]) -> usize {
+        self.at = boundary_after(input, self.at, 1, G::READS_TEXT);
+        self.at
+    }
+
     /// The next match by any means, where [`at_hand`](Self::at_hand) has just given `found`.
     #[inline(always)]
     pub fn search<G: BlockScanners>(
@@ -184,17 +198,18 @@ impl<N> Matcher<N> {
             if self.at >= scene.input.len() || undecided.scan.is_some() {
                 return if scene.is_partial { Next::NeedMore } else { Next::End };
             }
-            if found.outcome == DEFER && self.next == self.len.into() {
-                found = self.refill::<G>(&scene);
+            if found.outcome == DEFER && is_direct_only::<G>() && !scene.is_partial {
+                found = self.at_hand_again::<G>(scene);
+            } else if found.outcome == DEFER && self.next == self.len.into() {
+                found = self.refill::<G>(scene);
             }
             if found.outcome == NO_MATCH {
-                self.at = boundary_after(scene.input, self.at, 1, G::READS_TEXT);
-                found.end = self.at;
-            } else if found.outcome == DEFER && self.at < scene.input.len() {
+                found.end = self.pass_unmatched::<G>(scene.input);
+            } else if (G::NEEDS.table_engine || scene.is_partial) && found.outcome == DEFER && self.at < scene.input.len() {
                 found = self.by_table::<G>(scene, tables, undecided);
             }
             while found.outcome >= SKIP && !scene.keeps_skips {
-                found = self.at_hand_again::<G>(&scene);
+                found = self.at_hand_again::<G>(scene);
             }
         }
         Next::Match(found)
@@ -203,27 +218,27 @@ impl<N> Matcher<N> {
     /// In a stream it stops at each skip. A row of them that runs to the end of what has come would
     /// else be passed over in vain, and again from each of its skips.
     #[inline(never)]
-    fn at_hand_again<G: BlockScanners>(&mut self, scene: &Scene<'_>) -> Match {
-        self.at_hand::<G>(Scene { keeps_skips: scene.keeps_skips || scene.is_partial, ..*scene })
+    pub fn at_hand_again<G: BlockScanners>(&mut self, scene: Scene<'_>) -> Match {
+        self.at_hand::<G>(Scene { keeps_skips: scene.keeps_skips || scene.is_partial, ..scene })
     }
 
     /// Chooses between the block scanner and direct code for the next matches, and takes the first.
     #[inline(never)]
-    fn refill<G: BlockScanners>(&mut self, scene: &Scene<'_>) -> Match {
+    fn refill<G: BlockScanners>(&mut self, scene: Scene<'_>) -> Match {
         self.overrun.take_if(|overrun| overrun.memo.reach() <= self.at + MAX_BACK_UP);
         if scene.is_open_at(self.at) || self.overrun.as_ref().is_some_and(|overrun| self.at < overrun.table_until) {
             return Match::empty(DEFER, self.at);
         }
-        let credit = self.read_ahead::<G>(scene);
+        let credit = self.read_ahead::<G>(&scene);
         let is_filled = self.ahead() > 0;
-        let Some(overrun) = self.overrun.as_mut().filter(|overrun| !is_filled && overrun.memo.is_costly()) else {
+        let Some(overrun) = self.overrun.as_mut().filter(|it| G::NEEDS.table_engine && !is_filled && it.memo.is_costly()) else {
             self.next += credit;
             return self.at_hand_again::<G>(scene);
         };
         let near = scene.up_to(self.at + HORIZON, G::READS_TEXT);
         let found = G::next_match(scene.start, near.input, self.at, true);
         if found.outcome == DEFER || near.is_open_at(found.end) {
-            Arc::make_mut(overrun).table_until = near.input.len();
+            Shared::make_mut(overrun).table_until = near.input.len();
             return Match::empty(DEFER, self.at);
         }
         self.at = found.end;
@@ -257,7 +272,7 @@ impl<N> Matcher<N> {
     #[inline(never)]
     fn by_table<G: BlockScanners>(&mut self, scene: Scene<'_>, tables: &Tables, undecided: &mut Undecided) -> Match {
         let ((found, recovery), open) = self.with_search(scene, tables, |search, at| {
-            let longest = search.longest_match(scene.start, at);
+            let longest = search.longest_match(&const { Searches::new(G::NEEDS) }, scene.start, at);
             (longest, longest.0.end)
         });
         if scene.is_partial && open.is_some() {
@@ -267,7 +282,7 @@ impl<N> Matcher<N> {
             self.end_credit();
             return Match::empty(DEFER, self.at);
         }
-        if let Some(table) = recovery {
+        if let Some(table) = recovery.filter(|_| G::NEEDS.first_match) {
             self.recover(table, scene, tables, undecided);
         }
         found
@@ -292,13 +307,13 @@ impl<N> Matcher<N> {
         run: impl FnOnce(&mut Search<'_>, usize) -> (T, usize),
     ) -> (T, Option<OpenScan>) {
         let mut fresh = Memo::new(self.at);
-        let memo = self.overrun.as_mut().map_or(&mut fresh, |overrun| &mut Arc::make_mut(overrun).memo);
+        let memo = self.overrun.as_mut().map_or(&mut fresh, |overrun| &mut Shared::make_mut(overrun).memo);
         let mut search = Search::new(tables, scene.input, self.at, memo);
         let (result, end) = run(&mut search, self.at);
         let open = search.open;
         self.at = end;
         if fresh.reach() > self.at + MAX_BACK_UP {
-            self.overrun = Some(Arc::new(Overrun { memo: fresh, table_until: 0 }));
+            self.overrun = Some(Shared::new(Overrun { memo: fresh, table_until: 0 }));
         }
         if self.is_cautious() {
             self.end_credit();
@@ -339,7 +354,7 @@ impl<N> Matcher<N> {
     pub fn seek(&mut self, at: usize) {
         self.drop_ahead();
         if let Some(overrun) = &mut self.overrun {
-            Arc::make_mut(overrun).memo.seek(at);
+            Shared::make_mut(overrun).memo.seek(at);
         }
         self.at = at;
     }

@@ -3,8 +3,43 @@
 use super::outcome::{Match, Outcome};
 use super::scene::{AfterClasses, Start};
 
+/// The parts of the runtime that a spec can come to use. A program links no other.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent")]
+pub struct Needs {
+    /// Direct code may give up on a match. Without this, only a stream needs the table engine.
+    pub table_engine: bool,
+    /// `nested`.
+    pub nested: bool,
+    /// `until` with a capture.
+    pub delimiter: bool,
+    /// `recover to`, or `until followed by`.
+    pub first_match: bool,
+    /// Trailing context of variable length.
+    pub split: bool,
+    /// A rule does more than make a token from its text, or is for `eof` or `otherwise`.
+    pub rule_code: bool,
+    /// `more`.
+    pub pieces: bool,
+}
+
+impl Needs {
+    /// For the interpreter, which runs any spec.
+    pub const ALL: Self = Self {
+        table_engine: true,
+        nested: true,
+        delimiter: true,
+        first_match: true,
+        split: true,
+        rule_code: true,
+        pieces: true,
+    };
+}
+
 /// A spec's direct code, and what is known of its outcomes. Every `Grammar` has it.
 pub trait Scanners {
+    /// What it needs of the runtime.
+    const NEEDS: Needs;
     /// Whether the input is UTF-8.
     const READS_TEXT: bool;
     /// The after class that each outcome is expected to leave, for reading ahead.

@@ -26,10 +26,10 @@ pub use crate::matcher::keywords::{Keywords, LongKeyword, Slot, WordTable};
 pub use crate::matcher::outcome::{
     DEFER, LOOKAHEAD, MAX_BACK_UP, MAX_DELIMITER, MAX_GIVE_BACK, Match, NO_MATCH, Outcome, SKIP, UNFINISHED, named_skip,
 };
-pub use crate::matcher::scanners::Scanners;
+pub use crate::matcher::scanners::{Needs, Scanners};
 pub use crate::matcher::scene::{AfterClasses, Start};
 pub use crate::matcher::table::{
-    Accept, CapturePlan, Cells, Closer, Condition, Cut, DelimiterPart, GiveBack, Guard, List, Opener, Otherwise, Plans,
+    Accept, CapturePlan, Closer, Condition, Cut, DelimiterPart, GiveBack, Guard, List, Numbers, Opener, Otherwise, Plans,
     RuleEntry, Table, TableId, Tables, nested_end, place, ranges,
 };
 

@@ -207,7 +207,7 @@ impl<G: Grammar> Feeder<G> {
         let mut lex = carried.into_context(window.text, self.at);
         lex.yields_warnings = self.yields_warnings;
         let rare = lex.rare_mut();
-        (rare.offset, rare.columns, rare.warnings) =
+        (rare.offset, rare.columns, *rare.warnings) =
             (window.offset, self.columns.clone(), mem::take(&mut self.warnings));
         let mut lexer = Lexer::resume(lex);
         lexer.skip_trial();
@@ -224,7 +224,7 @@ impl<G: Grammar> Feeder<G> {
         self.watch = undecided.scan.and_then(|scan| Watch::new(scan, tables, window.text.as_ref()));
         (self.at, self.recovery) = (lexer.position(), undecided.recovery);
         let rare = lexer.lex.rare_mut();
-        (self.columns, self.warnings) = (rare.columns.clone(), mem::take(&mut rare.warnings));
+        (self.columns, self.warnings) = (rare.columns.clone(), mem::take(&mut *rare.warnings));
         self.carried = Some(lexer.lex.into());
     }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use lexgen::internal::Rank;
 use lexgen_runtime::private::{
-    AfterClasses, BlockScanners, DEFER, Failure, Fill, Holds, Match, Matched, Outcome, Scanners, Start, Store, Tables,
+    AfterClasses, BlockScanners, DEFER, Failure, Fill, Holds, Match, Matched, Needs, Outcome, Scanners, Start, Store, Tables,
     Yield,
 };
 use lexgen_runtime::{Context, Cow, Grammar, Input, InputKind};
@@ -121,6 +121,7 @@ impl<I: Input + ?Sized> Grammar for Interpreted<I> {
 
 /// There is no direct code: the table engine takes every match.
 impl<I: Input + ?Sized> Scanners for Interpreted<I> {
+    const NEEDS: Needs = Needs::ALL;
     const READS_TEXT: bool = I::IS_TEXT;
     const AFTER_CLASSES: AfterClasses<'static> = AfterClasses(&[]);
 

@@ -27,7 +27,7 @@ pub(super) fn at_place<T: Copy + PartialEq>(by_place: &[T; 3], input: &[u8], at:
 }
 
 /// A rule that a state accepts unless the next character is in the ranges: `not followed by`.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Guard(pub u16, pub List<(u32, u32)>);
 
 /// The ranges of a [`Guard`], from their bounds in turn.
@@ -41,7 +41,7 @@ pub const fn ranges<const N: usize>(bounds: &[u32]) -> [(u32, u32); N] {
 }
 
 /// A rule whose regular part ends in this state. A search finds the rest of the match.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Opener {
     /// What to search for, as an index into the spec's closers.
     pub closer: u32,
@@ -52,7 +52,7 @@ pub struct Opener {
 }
 
 /// What a state accepts, where that depends on what follows. Rules are numbered by rank.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Accept {
     /// Tried in order, before `unguarded`.
     pub guards: List<Guard>,
@@ -71,57 +71,53 @@ pub(super) enum Accepts<'t> {
     Depends(&'t Accept),
 }
 
-/// A DFA's transitions, and each state's accept cell: 0 for nothing, `2 * rule + 1`, or
-/// `2 * index + 2` for an entry of `Table::accepts`.
-///
-/// The numbers are little-endian, since a byte string compiles far faster than an array.
-#[derive(Clone)]
-pub enum Cells {
-    /// A row of `u16`s for each state: the next state for each class, then the accept cell.
-    Dense(List<u8>),
-    /// For a large DFA, most of whose transitions lead to the dead state.
-    Sparse {
-        /// Two `u32`s for each state: the index of its first edge, and its accept cell. A last
-        /// `u32` is the number of edges.
-        states: List<u8>,
-        /// A `u32` for each live transition, `class << 24 | next`, sorted within its state.
-        edges: List<u8>,
-    },
+/// Little-endian numbers of one width, and then three spare bytes. A byte string compiles far faster than an array.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Numbers {
+    /// The bytes in each: 1 to 4.
+    pub width: usize,
+    /// The numbers.
+    pub bytes: List<u8>,
+}
+
+impl Numbers {
+    #[inline(always)]
+    fn get(&self, index: usize) -> u32 {
+        let bytes = self.bytes[index * self.width..].first_chunk().unwrap_or(&[0; 4]);
+        u32::from_le_bytes(*bytes) & u32::MAX >> (32 - 8 * self.width)
+    }
 }
 
 /// A DFA over byte classes.
-#[derive(Clone)]
+///
+/// A state's next states are cut into groups of [`GROUP`](Self::GROUP) classes, and equal groups are stored
+/// once. For Unicode names that takes a fifth of the room of a plain matrix.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Table {
     /// Each byte's class.
-    pub classes: [u8; 256],
-    /// How many classes there are.
-    pub class_count: usize,
-    /// The transitions.
-    pub cells: Cells,
+    pub classes: Cow<'static, [u8; 256]>,
+    /// How many numbers a row has.
+    pub row_len: usize,
+    /// A row for each state: the number of each of its groups, and then its accept cell. That is 0 for
+    /// nothing, `2 * rule + 1`, or `2 * index + 2` for an entry of `accepts`.
+    pub rows: Numbers,
+    /// The groups of next states.
+    pub groups: Numbers,
     /// The start state for each [`place`]. A DFA of a mode's rules has them in each `Condition` instead.
     pub starts: [u32; 3],
-    /// See [`Cells`].
+    /// See `rows`.
     pub accepts: List<Accept>,
     /// Whether the input is UTF-8.
     pub is_text: bool,
 }
 
-#[inline(always)]
-fn u32_at(bytes: &[u8], index: usize) -> u32 {
-    u32::from_le_bytes(bytes.as_chunks().0[index])
-}
-
-#[inline(never)]
-fn sparse_step(states: &[u8], edges: &[u8], state: usize, class: u8) -> u32 {
-    let own: &[[u8; 4]] =
-        &edges.as_chunks().0[u32_at(states, 2 * state) as usize..u32_at(states, 2 * state + 2) as usize];
-    own.binary_search_by_key(&class, |edge| edge[3]).map_or(DEAD, |index| u32::from_le_bytes(own[index]) & 0xFF_FFFF)
-}
-
 impl Table {
-    #[inline(always)]
-    fn dense_cell(&self, cells: &[u8], state: u32, column: usize) -> u32 {
-        u16::from_le_bytes(cells.as_chunks().0[state as usize * (self.class_count + 1) + column]).into()
+    /// The classes in a group.
+    pub const GROUP: usize = 8;
+
+    /// The number of states, the dead one included.
+    pub fn state_count(&self) -> usize {
+        (self.rows.bytes.len() - 3) / self.rows.width / self.row_len
     }
 
     #[inline(always)]
@@ -132,23 +128,21 @@ impl Table {
     /// The state after `byte`.
     #[inline(always)]
     pub fn step(&self, state: u32, byte: u8) -> u32 {
-        let class = self.classes[usize::from(byte)];
-        match &self.cells {
-            Cells::Dense(cells) => self.dense_cell(cells, state, class.into()),
-            Cells::Sparse { states, edges } => sparse_step(states, edges, state as usize, class),
-        }
+        let class = usize::from(self.classes[usize::from(byte)]);
+        let group = self.rows.get(state as usize * self.row_len + class / Self::GROUP);
+        self.groups.get(group as usize * Self::GROUP + class % Self::GROUP)
     }
 
     /// Steps over the character at `at`, which is not ASCII. Returns the state and the offset
     /// after it. Direct code calls this, and so needs no code for the states inside a character.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step_character(&self, state: u32, input: &[u8], at: usize) -> (u32, usize) {
-        match input.get(at..) {
-            Some(&[a @ ..0xE0, b, ..]) => (self.step(self.step(state, a), b), at + 2),
-            Some(&[a @ ..0xF0, b, c, ..]) => (self.step(self.step(self.step(state, a), b), c), at + 3),
-            Some(&[a, b, c, d, ..]) => (self.step(self.step(self.step(self.step(state, a), b), c), d), at + 4),
-            _ => (DEAD, at),
-        }
+        let Some(&[lead, second, ref rest @ ..]) = input.get(at..) else { return (DEAD, at) };
+        let state = self.step(self.step(state, lead), second);
+        let [third, rest @ ..] = (if lead < 0xE0 { &[] } else { rest }) else { return (state, at + 2) };
+        let state = self.step(state, *third);
+        let [fourth, ..] = (if lead < 0xF0 { &[] } else { rest }) else { return (state, at + 3) };
+        (self.step(state, *fourth), at + 4)
     }
 
     /// The end of the run of characters on which `state` loops. `ascii` passes over those in ASCII.
@@ -171,10 +165,7 @@ impl Table {
     /// A state's accept cell.
     #[inline(always)]
     pub fn accept_cell(&self, state: u32) -> u32 {
-        match &self.cells {
-            Cells::Dense(cells) => self.dense_cell(cells, state, self.class_count),
-            Cells::Sparse { states, .. } => u32_at(states, 2 * state as usize + 1),
-        }
+        self.rows.get((state as usize + 1) * self.row_len - 1)
     }
 
     #[inline(always)]

@@ -1,42 +1,83 @@
 //! A map that a clone of a lexer shares, and that either may add to without copying it.
 //!
-//! A large layer that is shared is frozen, and a new one is laid over it. Each layer is under half
-//! the size of the one below, so there are few, and the entries that fill one pay for its merge.
+//! It is a stack of sorted lists. New entries go into a short one on top, and when that is full it is
+//! merged with those below that are not over twice its size. So there are few, and none that is shared
+//! ever changes. A `BTreeMap` would add 40 kB to a program.
 
-use alloc::collections::BTreeMap;
-use alloc::sync::Arc;
+use alloc::vec::Vec;
 
-/// A shared layer up to this size is copied instead.
-const SMALL: usize = 16;
+use crate::shared::Shared;
+
+/// The most entries on top, which a clone copies.
+const TOP: usize = 16;
 
 /// See the module's docs. A key has the same value in every layer that holds it.
 #[derive(Clone)]
 pub(super) struct Layers<K, V> {
-    pub top: BTreeMap<K, V>,
-    below: Option<Arc<Self>>,
+    top: Vec<(K, V)>,
+    below: Option<Shared<Self>>,
 }
 
 impl<K, V> Default for Layers<K, V> {
     fn default() -> Self {
-        Self { top: BTreeMap::new(), below: None }
+        Self { top: Vec::new(), below: None }
     }
 }
 
 impl<K: Copy + Ord, V: Copy> Layers<K, V> {
-    pub fn get(&self, key: K) -> Option<V> {
-        core::iter::successors(Some(self), |layers| layers.below.as_deref()).find_map(|it| it.top.get(&key).copied())
+    fn search(&self, key: K) -> Result<usize, usize> {
+        self.top.binary_search_by(|entry| entry.0.cmp(&key))
     }
 
-    /// The layer to add to. Keys before `first` are no longer needed.
-    pub fn top_mut(this: &mut Arc<Self>, first: K) -> &mut BTreeMap<K, V> {
-        if this.top.len() > SMALL && Arc::get_mut(this).is_none() {
-            *this = Arc::new(Self { top: BTreeMap::new(), below: Some(Arc::clone(this)) });
+    pub fn get(&self, key: K) -> Option<V> {
+        let mut layers = core::iter::successors(Some(self), |layers| layers.below.as_deref());
+        layers.find_map(|layer| Some(layer.top[layer.search(key).ok()?].1))
+    }
+
+    /// Adds an entry. After a merge, `sweep` may drop entries from the merged list.
+    pub fn insert(&mut self, key: K, value: V, sweep: impl Fn(&mut Vec<(K, V)>)) {
+        if let Err(index) = self.search(key) {
+            self.top.insert(index, (key, value));
         }
-        let Self { top, below } = Arc::make_mut(this);
-        while let Some(merged) = below.take_if(|below| below.top.len() <= 2 * top.len()) {
-            top.extend(merged.top.range(first..));
-            below.clone_from(&merged.below);
+        if self.top.len() < TOP {
+            return;
         }
-        top
+        let mut full = core::mem::take(self);
+        while let Some(lower) = full.below.take_if(|lower| lower.top.len() <= 2 * full.top.len()) {
+            full = Self { top: merged(&full.top, &lower.top), below: lower.below.clone() };
+            sweep(&mut full.top);
+        }
+        self.below = Some(Shared::new(full));
+    }
+}
+
+fn merged<'a, K: Copy + Ord, V: Copy>(mut one: &'a [(K, V)], mut other: &'a [(K, V)]) -> Vec<(K, V)> {
+    let mut all = Vec::with_capacity(one.len() + other.len());
+    while let Some(&least) = one.first().into_iter().chain(other.first()).min_by_key(|entry| entry.0) {
+        all.push(least);
+        for list in [&mut one, &mut other] {
+            *list = &list[usize::from(list.first().is_some_and(|entry| entry.0 == least.0))..];
+        }
+    }
+    all
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_clone_keeps_its_entries_and_sees_no_later_ones() {
+        let (mut layers, mut clones) = (Layers::default(), Vec::new());
+        for step in 0..1000 {
+            clones.push(layers.clone());
+            layers.insert(step * 7 % 500, step * 7 % 500 + 1, |_| {});
+        }
+        for (len, clone) in clones.iter().enumerate().step_by(37) {
+            for step in 0..500 {
+                assert_eq!(clone.get(step * 7 % 500), (step < len).then_some(step * 7 % 500 + 1));
+            }
+            assert!(core::iter::successors(Some(clone), |it| it.below.as_deref()).count() <= 7);
+        }
     }
 }

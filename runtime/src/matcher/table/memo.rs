@@ -13,16 +13,16 @@
 //! `("a"{50})+ "b"`. So one pass backwards finds the [`Prospects`] of all states at once, and a scan
 //! stops as soon as it has none. That pass may give up; the results alone keep the time linear.
 
-use alloc::collections::BTreeMap;
-use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::num::NonZeroUsize;
 use core::ops::Range;
 
-use super::dfa::{Accept, Accepts, Cells, DEAD, Table, TableId};
+use super::dfa::{Accept, Accepts, DEAD, Table, TableId};
 use super::layers::Layers;
+use crate::lazy_drop::LazyDrop;
 use crate::matcher::outcome::MAX_DELIMITER;
+use crate::shared::Shared;
 
 /// How good a scan's result is: an end offset, then a tie-break. The greatest wins.
 pub(super) type Score = Option<(usize, TieBreak)>;
@@ -66,8 +66,8 @@ const SPACINGS: [usize; 3] = [16, 1 << 10, 1 << 16];
 /// Steps that cost nothing: so many for each byte covered, and so many more.
 const FREE_PASSES: u64 = 3;
 const FREE_STEPS: u64 = 4096;
-/// How many results there may be before the close checkpoints are swept. Each takes about 80 bytes.
-const FIRST_SWEEP: usize = 1 << 16;
+/// How many results a layer may have before its close checkpoints are swept. Each takes 40 bytes.
+const MOST_CLOSE: usize = 1 << 16;
 /// The most bytes that the sets of states may take while [`Prospects`] are found.
 const MOST_SET_BYTES: usize = 8 << 20;
 
@@ -83,7 +83,7 @@ pub(super) fn checkpoint_after(start: usize, at: usize) -> usize {
 #[derive(Clone)]
 pub(crate) struct Memo {
     /// Shared, so that a clone of a lexer does not copy it.
-    record: Option<Arc<Record>>,
+    record: LazyDrop<Option<Shared<Record>>>,
     /// Where the scans that overlap one another began.
     origin: usize,
     /// The start of the current match.
@@ -96,10 +96,8 @@ pub(crate) struct Memo {
 /// What is kept once scans have been costly. It holds for the input, wherever the lexer stands.
 #[derive(Clone, Default)]
 struct Record {
-    results: Arc<Layers<Key, Score>>,
-    /// The number of results that were left by the last sweep.
-    swept: usize,
-    prospects: BTreeMap<TableId, Arc<Prospects>>,
+    results: Layers<Key, Score>,
+    prospects: Vec<(TableId, Shared<Prospects>)>,
     /// The count of steps at which scans will have paid for the last pass backwards.
     paid_at: u64,
 }
@@ -107,7 +105,7 @@ struct Record {
 impl Memo {
     #[inline]
     pub fn new(at: usize) -> Self {
-        Self { record: None, origin: at, position: at, reach: at, steps: 0 }
+        Self { record: LazyDrop::default(), origin: at, position: at, reach: at, steps: 0 }
     }
 
     #[inline]
@@ -143,45 +141,40 @@ impl Memo {
         self.origin = self.origin.min(at);
     }
 
-    /// Starts a match at `at`, and drops the results that no scan will reach again.
+    /// Starts a match at `at`.
     #[inline]
     pub(super) fn advance(&mut self, at: usize) {
-        let passed_checkpoint = at ^ core::mem::replace(&mut self.position, at) >= SPACINGS[0];
+        self.position = at;
         if at >= self.reach {
             *self = Self::new(at);
-        } else if passed_checkpoint
-            && let Some(record) = self.record.as_mut().and_then(Arc::get_mut)
-            && let Some(results) = Arc::get_mut(&mut record.results)
-        {
-            while let Some(first) = results.top.first_entry().filter(|first| first.key().0 < at) {
-                first.remove();
-            }
         }
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn get(&self, key: Key) -> Option<Score> {
         self.record.as_ref()?.results.get(key)
     }
 
+    #[inline(never)]
     pub(super) fn insert(&mut self, key: Key, score: Score) {
-        let first = (self.position, Scan::Dfa(0, 0));
-        let record = Arc::make_mut(self.record.get_or_insert_default());
-        let results = Layers::top_mut(&mut record.results, first);
-        results.insert(key, score);
-        // One match can start a scan at every position, as `recover to` does. The close checkpoints
-        // that those leave behind would add up to more than the input.
-        if results.len() > FIRST_SWEEP + 2 * record.swept {
-            let far = SPACINGS[2];
-            results
-                .retain(|&(at, _), _| at % far < MAX_DELIMITER || at.abs_diff(key.0).min(at.abs_diff(first.0)) < far);
-            record.swept = results.len();
-        }
+        let (position, far) = (self.position, SPACINGS[2]);
+        self.record_mut().results.insert(key, score, |results| {
+            // One match can start a scan at every position, as `recover to` does. The close checkpoints
+            // that those leave behind would add up to more than the input.
+            let has_room = results.len() <= MOST_CLOSE;
+            let is_wanted = |at: usize| at % far < MAX_DELIMITER || at.abs_diff(key.0).min(at - position) < far;
+            results.retain(|&((at, _), _)| at >= position && (has_room || is_wanted(at)));
+        });
+    }
+
+    #[inline(never)]
+    fn record_mut(&mut self) -> &mut Record {
+        Shared::make_mut(self.record.get_or_insert_default())
     }
 
     #[inline]
     pub(super) fn prospects(&self, id: TableId) -> Option<&Prospects> {
-        self.record.as_ref()?.prospects.get(&id).map(Arc::as_ref)
+        self.record.as_ref()?.prospects.iter().find(|known| known.0 == id).map(|known| &*known.1)
     }
 
     /// A scan has read in vain up to `reach`. Finds its table's prospects, unless they are known
@@ -196,16 +189,17 @@ impl Memo {
         // ahead as far as scans have come, or as far as their steps would have lexed with its help.
         let ahead = usize::try_from(self.steps).unwrap_or(usize::MAX) / SPACINGS[0];
         let reach = reach.max(self.reach.saturating_add(ahead.max(self.reach - self.origin)).min(limit));
-        let record = Arc::make_mut(self.record.get_or_insert_default());
         let mut cost = 0;
         if let Some(found) = Prospects::find(table, input, self.position..reach, limit, self.steps, &mut cost) {
-            record.prospects.insert(id, Arc::new(found));
+            let prospects = &mut self.record_mut().prospects;
+            prospects.retain(|known| known.0 != id);
+            prospects.push((id, Shared::new(found)));
             // A scan that is stopped early depends on all that the pass has read.
             self.reach = self.reach.max(reach);
         } else {
             cost = self.steps;
         }
-        record.paid_at = self.steps + cost;
+        self.record_mut().paid_at = self.steps + cost;
     }
 }
 
@@ -219,7 +213,7 @@ pub(super) struct Prospects {
     /// For each checkpoint from `start` on, an index into `sets`.
     set_at: Vec<u16>,
     /// The distinct sets, with a bit for each state.
-    sets: Vec<Arc<[u8]>>,
+    sets: Vec<Vec<u8>>,
 }
 
 fn contains(set: &[u8], state: u32) -> bool {
@@ -245,16 +239,13 @@ impl Prospects {
         cost: &mut u64,
     ) -> Option<Self> {
         const UNKNOWN: u16 = u16::MAX;
-        let states = match &table.cells {
-            Cells::Dense(cells) => cells.len() / (2 * (table.class_count + 1)),
-            Cells::Sparse { states, .. } => states.len() / 8,
-        };
+        let states = table.state_count();
         let set_of = |has: &dyn Fn(u32) -> bool| {
             let mut set = vec![0; states.div_ceil(8)];
             for state in (DEAD + 1..).take(states - 1).filter(|&state| has(state)) {
                 set[state as usize / 8] |= 1 << (state % 8);
             }
-            Arc::<[u8]>::from(set)
+            set
         };
         let may_accept = |state, at: usize| {
             // Outside ASCII, a guard asks about more than the one byte.
@@ -266,7 +257,8 @@ impl Prospects {
 
         let (start, end, needs_end) = (part.start - part.start % SPACINGS[0], part.end.min(limit), part.end > limit);
         let mut sets = vec![set_of(&|state| !needs_end || may_accept(state, end))];
-        let (mut indexes, mut before) = (BTreeMap::new(), vec![[UNKNOWN; 256]]);
+        // `sorted` has the indexes of the sets, in the order of their bytes.
+        let (mut sorted, mut before) = (Vec::<u16>::new(), vec![[UNKNOWN; 256]]);
         let (mut set_at, mut current) = (vec![0; (end - start).div_ceil(SPACINGS[0])], 0);
         for at in (start..end).rev() {
             let byte = input[at];
@@ -276,12 +268,13 @@ impl Prospects {
                     return None;
                 }
                 let set = set_of(&|state| contains(&sets[current], table.step(state, byte)) || may_accept(state, at));
-                let index = *indexes.entry(set).or_insert_with_key(|set| {
-                    sets.push(Arc::clone(set));
+                let place = sorted.binary_search_by(|&index| sets[usize::from(index)].cmp(&set));
+                if let Err(place) = place {
+                    sorted.insert(place, sets.len().try_into().ok()?);
+                    sets.push(set);
                     before.push([UNKNOWN; 256]);
-                    sets.len() - 1
-                });
-                before[current][usize::from(byte)] = index.try_into().ok()?;
+                }
+                before[current][usize::from(byte)] = sorted[place.unwrap_or_else(|place| place)];
             }
             let index = before[current][usize::from(byte)];
             set_at[(at - start) / SPACINGS[0]] = index;

@@ -12,7 +12,8 @@ mod search;
 mod tables;
 mod watch;
 
-pub use dfa::{Accept, Cells, Guard, List, Opener, Table, TableId, place, ranges};
+pub use dfa::{Accept, Guard, List, Numbers, Opener, Table, TableId, place, ranges};
+pub(crate) use longest::Searches;
 pub(crate) use memo::Memo;
 pub use nested::nested_end;
 pub(crate) use search::{OpenScan, Search};
