@@ -1,8 +1,9 @@
 //! Sets of bytes as patterns and as vector tests.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
+use super::emitter::Emitter;
 use crate::automata::ByteSet;
 
 /// A pattern with ranges, which rustc tests one after another.
@@ -21,15 +22,23 @@ pub fn listed(set: ByteSet) -> TokenStream {
     quote!(#(#bytes)|*)
 }
 
-/// A function that returns the end of the run of bytes in `set`.
-pub fn run_function(name: &Ident, set: ByteSet) -> TokenStream {
-    let body = if set.is_empty() {
-        quote!(at)
-    } else {
-        let (pattern, test) = (ranges(set), vector(set));
-        quote!(rt::skip_run!(input, at, (#pattern), |bytes| #test))
-    };
-    quote!(#[inline(always)] fn #name(input: &[u8], at: usize) -> usize { #body })
+impl Emitter<'_> {
+    /// The name of the function that returns the end of a run of bytes in `set`.
+    pub(super) fn run(&self, set: ByteSet) -> Ident {
+        let mut runs = self.runs.borrow_mut();
+        let next = runs.len();
+        format_ident!("run_{}", *runs.entry(set).or_insert(next))
+    }
+
+    /// The functions that have been named so far.
+    pub(super) fn run_functions(&self) -> TokenStream {
+        let function = |(set, index): (ByteSet, usize)| {
+            let (name, pattern, test) = (format_ident!("run_{index}"), ranges(set), vector(set));
+            let body = if set.is_empty() { quote!(at) } else { quote!(rt::skip_run!(input, at, (#pattern), |bytes| #test)) };
+            quote!(#[inline(always)] fn #name(input: &[u8], at: usize) -> usize { #body })
+        };
+        self.runs.take().into_iter().map(function).collect()
+    }
 }
 
 /// The cheapest expression that tests the vector `bytes`.

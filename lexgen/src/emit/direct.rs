@@ -6,13 +6,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_runtime::private::GiveBack;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
 use super::byte_tests;
 use super::emitter::{Emitter, number};
-use crate::automata::{Accept, ByteSet, Dfa, Example, Rank, StateId, shortest_inputs};
+use crate::automata::{Accept, Dfa, Example, Rank, StateId, shortest_inputs};
 use crate::optimize::{AutomatonPlan, Ending};
 use crate::optimize::flow::{Flow, FlowNode, On, Search};
 use crate::optimize::layout::Layout;
@@ -26,8 +26,6 @@ struct Direct<'a> {
     layout: &'a Layout,
     /// A shortest input for each state, for comments.
     examples: BTreeMap<StateId, Example>,
-    /// The sets that have a function to pass over them.
-    runs: BTreeMap<ByteSet, usize>,
     /// The rules that have a function to finish their matches.
     finishers: BTreeSet<Rank>,
 }
@@ -40,14 +38,15 @@ impl Emitter<'_> {
 
     pub(super) fn scanner(&self, automaton: usize) -> TokenStream {
         let plan = &self.plan.automata[automaton];
-        let (mut body, mut helpers) = (self.scan_by_table(), TokenStream::new());
+        let (mut body, mut finishing) = (self.scan_by_table(), TokenStream::new());
         if let Some((flow, layout)) = &plan.direct {
             let dfa = &plan.hashed.dfa;
             let examples =
                 if self.markers.are_used() { shortest_inputs(dfa, |_| true).collect() } else { BTreeMap::new() };
-            let (runs, finishers) = Default::default();
-            let mut direct = Direct { emitter: self, automaton, plan, dfa, flow, layout, examples, runs, finishers };
-            (body, helpers) = (direct.body(), direct.helpers());
+            let finishers = BTreeSet::new();
+            let mut direct = Direct { emitter: self, automaton, plan, dfa, flow, layout, examples, finishers };
+            body = direct.body();
+            finishing = direct.finishers.iter().map(|&rank| direct.finisher(rank)).collect();
         }
         let inline = if self.plan.inlines_direct_code {
             quote!(cfg_attr(not(debug_assertions), inline(always)))
@@ -59,7 +58,7 @@ impl Emitter<'_> {
             #[#inline]
             fn #name(input: &[u8], start: usize, condition: rt::Start) -> (u16, usize) { #body }
 
-            #helpers
+            #finishing
             #keywords
         }
     }
@@ -178,22 +177,16 @@ impl Direct<'_> {
         quote!(#pattern => match TABLES.start_state(condition, input, start) { #(#starts)* _ => {} },)
     }
 
-    fn run(&mut self, node: &FlowNode) -> Option<TokenStream> {
+    fn run(&self, node: &FlowNode) -> Option<TokenStream> {
         if node.run.is_empty() && !node.run_has_characters {
             return None;
         }
-        let count = self.runs.len();
-        let index = *self.runs.entry(node.run).or_insert(count);
-        let (run, table, state) = (self.run_name(index), self.emitter.dfa(self.automaton), number(node.state.0));
+        let (run, table, state) = (self.emitter.run(node.run), self.emitter.dfa(self.automaton), number(node.state.0));
         Some(if node.run_has_characters {
             quote!(at = #run(input, at); if at < input.len() && input[at] >= 0x80 { at = #table.run(#state, input, at, #run); })
         } else {
             quote!(at = #run(input, at);)
         })
-    }
-
-    fn run_name(&self, index: usize) -> Ident {
-        self.emitter.automaton_item(&format!("run_{index}"), self.automaton)
     }
 
     fn search(&mut self, search: &Search) -> TokenStream {
@@ -250,11 +243,6 @@ impl Direct<'_> {
                 quote!(#finisher(input, start, at, condition))
             }
         }
-    }
-
-    fn helpers(&self) -> TokenStream {
-        let runs = self.runs.iter().map(|(&set, &index)| byte_tests::run_function(&self.run_name(index), set));
-        runs.chain(self.finishers.iter().map(|&rank| self.finisher(rank))).collect()
     }
 
     /// Gives trailing context back, takes the short cut past limits, and looks up keywords.

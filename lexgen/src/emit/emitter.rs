@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::verbatim::{Markers, lex};
-use crate::automata::Rank;
+use crate::automata::{ByteSet, Rank};
 use crate::optimize::Plan;
 use crate::optimize::outcomes::Code;
 use crate::program::{Interface, Program};
@@ -26,6 +26,8 @@ pub struct Emitter<'a> {
     pub runtime: TokenStream,
     /// The `not followed by` classes that have been named so far, each with its number.
     pub guards: RefCell<BTreeMap<Vec<(u32, u32)>, usize>>,
+    /// The same for the sets of bytes that have a function to pass over them.
+    pub runs: RefCell<BTreeMap<ByteSet, usize>>,
 }
 
 /// An identifier for a name from the spec, raw if it is a keyword of any edition.
@@ -70,7 +72,7 @@ impl<'a> Emitter<'a> {
     pub fn new(program: &'a Program, plan: &'a Plan, sources: &'a Sources, markers: Markers) -> Self {
         let interface = &program.interface;
         let runtime = interface.runtime.as_ref().map_or_else(|| quote!(::lexgen_runtime), |path| lex(&path.text));
-        Self { program, interface, plan, sources, markers, runtime, guards: RefCell::default() }
+        Self { program, interface, plan, sources, markers, runtime, guards: RefCell::default(), runs: RefCell::default() }
     }
 
     pub fn modes(&self) -> impl Iterator<Item = ModeId> + Clone + use<> {

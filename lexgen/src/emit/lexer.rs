@@ -29,7 +29,7 @@ impl Emitter<'_> {
         let (methods, actions) = (self.methods(), self.actions());
         let (grammar, rules) = (self.grammar(), self.rule_functions());
         let scanners: TokenStream = (0..self.plan.automata.len()).map(|automaton| self.scanner(automaton)).collect();
-        let tables = self.tables();
+        let (runs, tables) = (self.run_functions(), self.tables());
         let modes = self.modes().map(|mode| self.mode(mode));
         let about_actions =
             self.markers.comment(|| "The spec's Rust stands apart, where it sees none of the names below.".into());
@@ -56,6 +56,7 @@ impl Emitter<'_> {
                     #grammar
                     #rules
                     #scanners
+                    #runs
                     #(#modes)*
                     #tables
                 };

@@ -4,7 +4,6 @@ use lexgen_runtime::private::Needs;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::byte_tests;
 use super::emitter::{Emitter, is_one_of, number};
 use crate::resolve::spec::ModeId;
 
@@ -12,20 +11,20 @@ impl Emitter<'_> {
     pub(super) fn scanners(&self) -> TokenStream {
         let (grammar, is_text, mode) = (self.grammar_type(), self.program.is_text(), quote!(condition.mode));
         let next_match = self.by_mode(&mode, |mode| {
-            let (singles, blanks) = (self.mode_item("SINGLES", mode), self.mode_item("blanks", mode));
+            let (singles, blanks) = (self.mode_item("SINGLES", mode), self.run(self.plan.modes[mode.index()].singles.blanks));
             let scan = self.automaton_item("scan", self.program.conditions[mode.index()][0].automaton);
             let may_go_on = self.plan.modes[mode.index()].singles.blanks_may_go_on;
             quote!(rt::next_match(input, at, condition, keeps_skips, (&#singles, #may_go_on), #blanks, #scan))
         });
         let skip_blanks = self.by_mode(&mode, |mode| {
-            let blanks = self.mode_item("blanks", mode);
+            let blanks = self.run(self.plan.modes[mode.index()].singles.blanks);
             if self.plan.modes[mode.index()].singles.blanks_may_go_on { quote!(at) } else { quote!(#blanks(input, at)) }
         });
         let stops = is_one_of(self.plan.outcomes.mode_changes(self.program));
         let with_blocks = self.modes().filter(|mode| self.plan.modes[mode.index()].blocks.is_some());
         let (numbers, tables): (Vec<_>, Vec<_>) =
             with_blocks.map(|mode| (number(mode.index()), self.mode_item("BLOCKS", mode))).unzip();
-        let Needs { table_engine, nested, delimiter, first_match, split, rule_code, pieces } = self.plan.needs;
+        let Needs { table_engine, nested, delimiter, first_match, split, prospects, rule_code, pieces } = self.plan.needs;
         let has_blocks = !numbers.is_empty();
         let unoptimized = self.markers.comment(|| "Unoptimized, direct code is faster.".into());
         quote! {
@@ -36,6 +35,7 @@ impl Emitter<'_> {
                     delimiter: #delimiter,
                     first_match: #first_match,
                     split: #split,
+                    prospects: #prospects,
                     rule_code: #rule_code,
                     pieces: #pieces,
                 };
@@ -76,11 +76,9 @@ impl Emitter<'_> {
     pub(super) fn mode(&self, mode: ModeId) -> TokenStream {
         let singles = &self.plan.modes[mode.index()].singles;
         let (name, outcomes) = (self.mode_item("SINGLES", mode), self.markers.numbers(singles.outcomes));
-        let blanks = byte_tests::run_function(&self.mode_item("blanks", mode), singles.blanks);
         let blocks = self.blocks(mode);
         quote! {
             static #name: rt::Singles = #outcomes;
-            #blanks
             #blocks
         }
     }

@@ -135,7 +135,7 @@ impl Emitter<'_> {
             let (width, bytes) = (number(*width), self.byte_list(bytes));
             quote!(rt::Numbers { width: #width, bytes: #bytes })
         });
-        let (runtime, classes, row_len) = (&self.runtime, self.markers.bytes(&*table.classes), number(table.row_len));
+        let (classes, row_len) = (self.markers.bytes(&table.classes), number(table.row_len));
         let (starts, is_text) = (table.starts.map(number), table.is_text);
         let accepts = list(table.accepts.iter().map(|accept| self.accept(accept)));
         quote! {
@@ -143,7 +143,7 @@ impl Emitter<'_> {
                 is_text: #is_text,
                 starts: [#(#starts),*],
                 accepts: #accepts,
-                classes: #runtime::Cow::Borrowed(#classes),
+                classes: *#classes,
                 row_len: #row_len,
                 rows: #rows,
                 groups: #groups,

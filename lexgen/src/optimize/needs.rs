@@ -8,34 +8,50 @@ use crate::automata::{ByteSet, Dfa};
 use crate::program::Program;
 use crate::resolve::spec::Yields;
 
-/// `direct` has each automaton's DFA, and its direct code if it has any.
-pub fn find<'a>(
-    program: &Program,
-    outcomes: &Outcomes,
-    mut direct: impl Iterator<Item = (&'a Dfa, Option<&'a Flow>)>,
-) -> Needs {
+/// Without prospects, hostile input costs a pass for each state in a row that has no match. So many are bearable.
+const MOST_STATES_IN_VAIN: usize = 16;
+
+/// `direct` has each automaton's DFA and direct code. It is `None` if one has no direct code.
+pub fn find(program: &Program, outcomes: &Outcomes, direct: Option<&[(&Dfa, &Flow)]>) -> Needs {
+    let any = |test: fn(&Dfa, &Flow) -> bool| direct.is_none_or(|all| all.iter().any(|(dfa, flow)| test(dfa, flow)));
     let has_closer = |test: fn(&Closer) -> bool| program.closers.iter().any(test);
     let split = program.rules.iter().any(|rule| matches!(rule.give_back, GiveBack::Split(..)));
-    let recovers = program.rules.iter().any(|rule| rule.recover.is_some());
-    let may_give_up = direct.any(|(dfa, flow)| flow.is_none_or(|flow| backs_up_far(dfa, flow)));
+    let first_match =
+        program.rules.iter().any(|rule| rule.recover.is_some()) || has_closer(|it| matches!(it, Closer::Before(_)));
     let has_empty_match =
         program.conditions.iter().flatten().any(|it| it.eof != [None; 3] || !it.otherwise.is_empty());
     Needs {
-        table_engine: may_give_up || split || recovers || !program.closers.is_empty(),
+        table_engine: any(backs_up_far) || split || first_match || !program.closers.is_empty(),
         nested: has_closer(|closer| matches!(closer, Closer::Nested { .. })),
         delimiter: has_closer(|closer| matches!(closer, Closer::Delimiter { .. })),
-        first_match: recovers || has_closer(|closer| matches!(closer, Closer::Before(_))),
+        first_match,
         split,
+        prospects: first_match || any(fails_in_many_states),
         rule_code: program.ranks().any(|rank| outcomes.has_function(program, rank)) || has_empty_match,
         pieces: program.rules.iter().any(|rule| rule.yields == Yields::Piece),
     }
+}
+
+fn is_match(dfa: &Dfa, flow: &Flow, node: usize) -> bool {
+    !flow.is_entry(node) && dfa.accept(flow.nodes[node].state).unguarded.is_some()
+}
+
+/// Whether some node is more than [`MOST_STATES_IN_VAIN`] edges from the start and from every match.
+fn fails_in_many_states(dfa: &Dfa, flow: &Flow) -> bool {
+    let mut is_near: Vec<_> = (0..flow.nodes.len()).map(|id| flow.is_entry(id) || is_match(dfa, flow, id)).collect();
+    let mut last: Vec<_> = (0..flow.nodes.len()).filter(|&id| is_near[id]).collect();
+    for _ in 0..MOST_STATES_IN_VAIN {
+        let targets = last.iter().flat_map(|&id| &flow.nodes[id].edges).map(|edge| edge.1);
+        last = targets.filter(|&target| !std::mem::replace(&mut is_near[target], true)).collect();
+    }
+    is_near.contains(&false)
 }
 
 /// Whether a scan may read more than [`MAX_BACK_UP`] bytes past its last match, and then fail.
 fn backs_up_far(dfa: &Dfa, flow: &Flow) -> bool {
     // For each node, the most bytes that a scan reads from there and then fails, with no match on the way.
     let mut in_vain: Vec<_> = flow.nodes.iter().map(|node| may_fail(dfa, node).then_some(0)).collect();
-    let is_match = |id: usize| !flow.is_entry(id) && dfa.accept(flow.nodes[id].state).unguarded.is_some();
+    let is_match = |id| is_match(dfa, flow, id);
     loop {
         let mut has_grown = false;
         for (id, node) in flow.nodes.iter().enumerate().rev() {

@@ -10,7 +10,7 @@ use crate::pattern::Word;
 const MOST_KEYWORDS: usize = 28_000;
 /// A table with no displacements saves a load, and is worth this many slots.
 const MOST_DIRECT_SLOTS: usize = 1024;
-const DIRECT_TRIES: usize = 1000;
+const DIRECT_TRIES: usize = 20_000;
 /// Bit 5 of every byte, in which the two cases of an ASCII letter differ.
 pub const ALL_CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;
 
@@ -145,11 +145,15 @@ fn search(keys: &[u64]) -> (u64, Placed) {
     let least = (2 * keys.len()).next_power_of_two();
     // A random seed is perfect with a chance of about `exp(-n² / 2 slots)`.
     let sizes = (0..).map(|doublings| least << doublings).take_while(|&slots| slots <= MOST_DIRECT_SLOTS);
-    for slots in sizes.filter(|slots| keys.len().pow(2) <= 12 * slots) {
-        for seed in std::iter::repeat_with(&mut next_seed).take(DIRECT_TRIES) {
-            if let Some(placed) = place(keys, seed, 1, slots) {
-                return (seed, placed);
-            }
+    for slots in sizes.filter(|slots| keys.len().pow(2) <= 18 * slots) {
+        // For each slot, the last seed that has taken it.
+        let mut taken_by = vec![0; slots];
+        let mut is_perfect = |seed| {
+            keys.iter().all(|&key| std::mem::replace(&mut taken_by[WordTable::place(key, seed, 1, slots).1], seed) != seed)
+        };
+        let seed = std::iter::repeat_with(&mut next_seed).take(DIRECT_TRIES).find(|&seed| is_perfect(seed));
+        if let Some(found) = seed.and_then(|seed| Some((seed, place(keys, seed, 1, slots)?))) {
+            return found;
         }
     }
     // With displacements, the chance for any distinct keys is over a half, so this ends.

@@ -100,8 +100,8 @@ pub fn optimize(program: &Program, budget: &mut Budget) -> Plan {
         _ => Ending::Return,
     };
     let endings = program.ranks().map(ending).collect();
-    let direct = automata.iter().map(|it| (&it.hashed.dfa, it.direct.as_ref().map(|(flow, _)| flow)));
-    let needs = needs::find(program, &outcomes, direct);
+    let direct: Option<Vec<_>> = automata.iter().map(|it| Some((&it.hashed.dfa, &it.direct.as_ref()?.0))).collect();
+    let needs = needs::find(program, &outcomes, direct.as_deref());
     Plan { automata, modes, needs, outcomes, endings, tables, inlines_direct_code }
 }
 

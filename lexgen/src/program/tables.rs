@@ -1,6 +1,5 @@
 //! A program's automata in the form that the runtime's table engine reads.
 
-use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
 use lexgen_runtime::private::{self as rt, Numbers, Outcome, RuleEntry, Table, Tables};
@@ -75,7 +74,7 @@ impl Program {
         }
         let (rows, groups) = grouped(dfa, &accept_cells);
         Table {
-            classes: Cow::Owned(dfa.classes),
+            classes: dfa.classes,
             row_len: rows.len() / dfa.state_count(),
             rows: numbers(&rows),
             groups: numbers(&groups),

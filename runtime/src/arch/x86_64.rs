@@ -93,7 +93,7 @@ impl Not for Bytes {
 }
 
 /// Whether the processor has AVX2 and the bit instructions that came with it.
-#[inline]
+#[inline(never)]
 pub fn can_dispatch() -> bool {
     #[cfg(feature = "std")]
     use std::is_x86_feature_detected as has;

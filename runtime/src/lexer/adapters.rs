@@ -65,7 +65,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
 
     /// Goes on with a `recover to` that a stream's last part left open.
     pub(crate) fn recover(&mut self, table: TableId, is_partial: bool, undecided: &mut Undecided) {
-        self.matcher.recover(table, self.scene(false, is_partial), G::tables(&self.lex.store), undecided);
+        self.matcher.recover::<G>(table, self.scene(false, is_partial), G::tables(&self.lex.store), undecided);
     }
 
     /// All of the rest will be taken, with the warnings among it.

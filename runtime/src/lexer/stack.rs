@@ -56,6 +56,7 @@ impl<T> Clone for Stack<T> {
 
 /// In a loop, since dropping each node from the one above would overflow the call stack.
 impl<T> Drop for Stack<T> {
+    #[inline(never)]
     fn drop(&mut self) {
         while let Some(mut top) = self.0.take().and_then(Shared::into_inner) {
             self.0 = top.below.0.take();

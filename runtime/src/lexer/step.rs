@@ -200,8 +200,8 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         let is_joining = self.lex.pieces().is_some();
         let scene = Scene { is_joining, ..self.scene(reading.keeps_skips || is_joining, reading.undecided.is_some()) };
         let found = found.unwrap_or_else(|| {
-            // Only rules with code come here often enough to pay for another copy of direct code.
-            if G::NEEDS.rule_code { self.matcher.at_hand::<G>(scene) } else { self.matcher.at_hand_again::<G>(scene) }
+            // Only pieces come here often enough to pay for another copy of direct code.
+            if G::NEEDS.pieces { self.matcher.at_hand::<G>(scene) } else { self.matcher.at_hand_again::<G>(scene) }
         });
         if found.start < found.end {
             return Some(found);

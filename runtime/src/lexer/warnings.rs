@@ -38,6 +38,7 @@ impl Warnings {
         }
     }
 
+    #[inline(never)]
     fn add_part(&mut self) -> &mut Part {
         self.0.push(Part::default());
         self.0.top_mut().expect("no clone can have a part that was just added")
@@ -51,9 +52,14 @@ impl Warnings {
         !self.is_empty()
     }
 
+    #[inline(never)]
     fn join(&self) -> Vec<Diagnostic> {
-        let parts: Vec<_> = self.0.iter().collect();
-        parts.iter().rev().flat_map(|part| part.own.iter().cloned()).collect()
+        let mut all = Vec::new();
+        for warning in self.0.iter().flat_map(|part| part.own.iter().rev()) {
+            all.push(warning.clone());
+        }
+        all.reverse();
+        all
     }
 
     pub fn as_slice(&self) -> &[Diagnostic] {
@@ -65,6 +71,7 @@ impl Warnings {
         }
     }
 
+    #[inline(never)]
     pub fn take(&mut self) -> Vec<Diagnostic> {
         let mut all = core::mem::take(self);
         let is_one_part = all.0.len() == 1;

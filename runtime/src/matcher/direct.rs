@@ -50,17 +50,21 @@ pub fn run(input: &[u8], at: usize, test: impl Fn(Bytes) -> Bytes, is_member: im
 /// [`run`], past its first vector or up to the end. Out of line, so that each run adds little code.
 #[inline(never)]
 fn long_run(input: &[u8], mut at: usize, test: impl Fn(Bytes) -> Bytes, is_member: impl Fn(u8) -> bool) -> usize {
-    let mut rest = input.get(at..).unwrap_or_default();
-    while let Some((bytes, after)) = rest.split_first_chunk() {
-        if let Some(len) = (!test(Bytes::load(bytes))).first_flag(0) {
+    let Some(last) = input.len().checked_sub(VECTOR_LEN) else {
+        while input.get(at).is_some_and(|&byte| is_member(byte)) {
+            at += 1;
+        }
+        return at;
+    };
+    while at < input.len() {
+        let from = at.min(last);
+        let Some(bytes) = input[from..].first_chunk() else { break };
+        if let Some(len) = (!test(Bytes::load(bytes))).first_flag(at - from) {
             return at + len;
         }
-        (at, rest) = (at + VECTOR_LEN, after);
+        at = from + VECTOR_LEN;
     }
-    at + match input.last_chunk() {
-        Some(last) => (!test(Bytes::load(last))).first_flag(VECTOR_LEN - rest.len()).unwrap_or(rest.len()),
-        None => rest.iter().take_while(|&&byte| is_member(byte)).count(),
-    }
+    at
 }
 
 /// The result of a scan from `start` that died at `at`, whose last accepting state gave `last`.

@@ -30,7 +30,7 @@ use crate::shared::Shared;
 use blocks::{Ahead, BlockScanners, Chunk, LAST_OFFSET};
 use outcome::{DEFER, LOOKAHEAD, MAX_BACK_UP, Match, NO_MATCH, SKIP};
 use scene::Scene;
-use table::{Memo, OpenScan, Search, Searches, TableId, Tables};
+use table::{Memo, OpenScan, Parts, Search, TableId, Tables};
 
 /// A lexer earns a chunk with so many matches, if `WORTH_A_CHUNK` bytes are then left.
 const TRIAL: u32 = 64;
@@ -230,18 +230,16 @@ impl<N> Matcher<N> {
             return Match::empty(DEFER, self.at);
         }
         let credit = self.read_ahead::<G>(&scene);
-        let is_filled = self.ahead() > 0;
-        let Some(overrun) = self.overrun.as_mut().filter(|it| G::NEEDS.table_engine && !is_filled && it.memo.is_costly()) else {
+        if !G::NEEDS.table_engine || self.ahead() > 0 || !self.is_cautious() {
             self.next += credit;
             return self.at_hand_again::<G>(scene);
-        };
-        let near = scene.up_to(self.at + HORIZON, G::READS_TEXT);
-        let found = G::next_match(scene.start, near.input, self.at, true);
-        if found.outcome == DEFER || near.is_open_at(found.end) {
-            Shared::make_mut(overrun).table_until = near.input.len();
-            return Match::empty(DEFER, self.at);
         }
-        self.at = found.end;
+        let near = scene.up_to(self.at + HORIZON, G::READS_TEXT);
+        self.next += 1;
+        let found = self.at_hand_again::<G>(Scene { keeps_skips: true, ..near });
+        if let Some(overrun) = self.overrun.as_mut().filter(|_| found.outcome == DEFER) {
+            Shared::make_mut(overrun).table_until = near.input.len();
+        }
         found
     }
 
@@ -271,8 +269,8 @@ impl<N> Matcher<N> {
     /// The table engine's match. It is an empty `DEFER` if a stream must wait for more.
     #[inline(never)]
     fn by_table<G: BlockScanners>(&mut self, scene: Scene<'_>, tables: &Tables, undecided: &mut Undecided) -> Match {
-        let ((found, recovery), open) = self.with_search(scene, tables, |search, at| {
-            let longest = search.longest_match(&const { Searches::new(G::NEEDS) }, scene.start, at);
+        let ((found, recovery), open) = self.with_search::<G, _>(scene, tables, |search, at| {
+            let longest = search.longest_match(scene.start, at);
             (longest, longest.0.end)
         });
         if scene.is_partial && open.is_some() {
@@ -283,14 +281,14 @@ impl<N> Matcher<N> {
             return Match::empty(DEFER, self.at);
         }
         if let Some(table) = recovery.filter(|_| G::NEEDS.first_match) {
-            self.recover(table, scene, tables, undecided);
+            self.recover::<G>(table, scene, tables, undecided);
         }
         found
     }
 
     /// Drops input up to the next match of a `recover to`.
-    pub fn recover(&mut self, table: TableId, scene: Scene<'_>, tables: &Tables, undecided: &mut Undecided) {
-        let ((), open) = self.with_search(scene, tables, |search, at| ((), search.first_match(table, at)));
+    pub fn recover<G: BlockScanners>(&mut self, table: TableId, scene: Scene<'_>, tables: &Tables, undecided: &mut Undecided) {
+        let ((), open) = self.with_search::<G, _>(scene, tables, |search, at| ((), search.first_match(table, at)));
         if let Some(scan @ OpenScan::FirstMatch(_, from, _)) = open.filter(|_| scene.is_partial) {
             (self.at, *undecided) = (from, Undecided { scan: Some(scan), recovery: Some(table) });
             self.end_credit();
@@ -300,7 +298,7 @@ impl<N> Matcher<N> {
     /// Runs the table engine, and goes on at the offset that `run` gives beside its result. The memo is
     /// kept only if a scan has read far past that. Also returns a scan that met the end of the input.
     #[inline(always)]
-    fn with_search<T>(
+    fn with_search<G: BlockScanners, T>(
         &mut self,
         scene: Scene<'_>,
         tables: &Tables,
@@ -308,7 +306,7 @@ impl<N> Matcher<N> {
     ) -> (T, Option<OpenScan>) {
         let mut fresh = Memo::new(self.at);
         let memo = self.overrun.as_mut().map_or(&mut fresh, |overrun| &mut Shared::make_mut(overrun).memo);
-        let mut search = Search::new(tables, scene.input, self.at, memo);
+        let mut search = Search::new(tables, &const { Parts::new(G::NEEDS) }, scene.input, self.at, memo);
         let (result, end) = run(&mut search, self.at);
         let open = search.open;
         self.at = end;

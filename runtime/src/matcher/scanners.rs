@@ -17,6 +17,8 @@ pub struct Needs {
     pub first_match: bool,
     /// Trailing context of variable length.
     pub split: bool,
+    /// Scans may fail in many states, so that it pays to find their `Prospects`.
+    pub prospects: bool,
     /// A rule does more than make a token from its text, or is for `eof` or `otherwise`.
     pub rule_code: bool,
     /// `more`.
@@ -31,6 +33,7 @@ impl Needs {
         delimiter: true,
         first_match: true,
         split: true,
+        prospects: true,
         rule_code: true,
         pieces: true,
     };

@@ -6,7 +6,7 @@
 
 use super::dfa::{DEAD, TableId};
 use super::memo::Memo;
-use super::search::Search;
+use super::search::{Parts, Search};
 use super::tables::{CapturePlan, Cut, Tables};
 use crate::Span;
 use crate::characters::{boundary_after, boundary_before};
@@ -85,7 +85,7 @@ impl Tables {
             (ends, count) = (ends & (ends - 1), count - 1);
         }
         let mut memo = Memo::new(span.start);
-        let mut search = Search::new(self, input, span.start, &mut memo);
+        let mut search = Search::new(self, &Parts::FOR_RULES, input, span.start, &mut memo);
         search.limit = span.end;
         search.split(head, tail, span.start)
     }

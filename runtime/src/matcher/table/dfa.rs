@@ -65,6 +65,7 @@ pub struct Accept {
 }
 
 /// What a state's accept cell says.
+#[derive(Clone, Copy)]
 pub(super) enum Accepts<'t> {
     Nothing,
     Rule(u16),
@@ -95,7 +96,7 @@ impl Numbers {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Table {
     /// Each byte's class.
-    pub classes: Cow<'static, [u8; 256]>,
+    pub classes: [u8; 256],
     /// How many numbers a row has.
     pub row_len: usize,
     /// A row for each state: the number of each of its groups, and then its accept cell. That is 0 for
@@ -135,8 +136,13 @@ impl Table {
 
     /// Steps over the character at `at`, which is not ASCII. Returns the state and the offset
     /// after it. Direct code calls this, and so needs no code for the states inside a character.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     pub fn step_character(&self, state: u32, input: &[u8], at: usize) -> (u32, usize) {
+        self.character(state, input, at)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn character(&self, state: u32, input: &[u8], at: usize) -> (u32, usize) {
         let Some(&[lead, second, ref rest @ ..]) = input.get(at..) else { return (DEAD, at) };
         let state = self.step(self.step(state, lead), second);
         let [third, rest @ ..] = (if lead < 0xE0 { &[] } else { rest }) else { return (state, at + 2) };
@@ -150,7 +156,7 @@ impl Table {
     pub fn run(&self, state: u32, input: &[u8], mut at: usize, ascii: impl Fn(&[u8], usize) -> usize) -> usize {
         loop {
             while at < input.len() && input[at] >= 0x80 {
-                match self.step_character(state, input, at) {
+                match self.character(state, input, at) {
                     (next, after) if next == state => at = after,
                     _ => return at,
                 }
@@ -179,7 +185,7 @@ impl Table {
     }
 
     /// The rule that `state` accepts at `at`, openers aside.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn rule(&self, state: u32, input: &[u8], at: usize) -> Option<u16> {
         match self.accepts(state) {
             Accepts::Nothing => None,

@@ -53,10 +53,13 @@ impl<K: Copy + Ord, V: Copy> Layers<K, V> {
 
 fn merged<'a, K: Copy + Ord, V: Copy>(mut one: &'a [(K, V)], mut other: &'a [(K, V)]) -> Vec<(K, V)> {
     let mut all = Vec::with_capacity(one.len() + other.len());
-    while let Some(&least) = one.first().into_iter().chain(other.first()).min_by_key(|entry| entry.0) {
-        all.push(least);
-        for list in [&mut one, &mut other] {
-            *list = &list[usize::from(list.first().is_some_and(|entry| entry.0 == least.0))..];
+    loop {
+        if one.is_empty() || other.first().zip(one.first()).is_some_and(|(other, one)| other.0 < one.0) {
+            (one, other) = (other, one);
+        }
+        let Some(least) = one.split_off_first() else { break };
+        if other.first().is_none_or(|next| next.0 != least.0) {
+            all.push(*least);
         }
     }
     all

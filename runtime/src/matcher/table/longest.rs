@@ -3,36 +3,24 @@
 use alloc::vec::Vec;
 
 use super::dfa::{Accepts, Opener, Table, TableId};
-use super::memo::{Memo, Score, TieBreak};
-use super::search::Search;
-use super::tables::{CapturePlan, Closer, DelimiterPart, GiveBack, Tables};
+use super::memo::{Memo, Score};
+use super::search::{Parts, Search, score};
+use super::tables::{Closer, GiveBack, Tables};
 use crate::Span;
 use crate::characters::{boundary_after, boundary_before};
 use crate::matcher::outcome::{DEFER, MAX_BACK_UP, Match, NO_MATCH, Outcome};
 use crate::matcher::scanners::{Needs, Scanners};
 use crate::matcher::scene::Start;
 
-/// Ranks matches by their end, then by their rule.
-fn score(end: usize, rule: u16) -> (usize, TieBreak) {
-    (end, TieBreak::new((!rule).into()))
-}
-
-/// The searches that few specs need. They are called through these pointers, so that a program links
-/// only those that its specs have.
-#[allow(clippy::type_complexity, reason = "they are the signatures of the methods")]
-pub(crate) struct Searches {
-    nested: Option<fn(&mut Search<'_>, u32, &[u8], &[u8], usize) -> Option<usize>>,
-    delimiter: Option<fn(&mut Search<'_>, u32, &[DelimiterPart], &CapturePlan, bool, Span) -> Option<usize>>,
-    first_match: Option<fn(&mut Search<'_>, TableId, usize) -> usize>,
-    split: Option<fn(&mut Search<'_>, TableId, TableId, usize) -> usize>,
-}
-
 const LINKED: &str = "the compiler lists each search that a spec has";
 
-impl Searches {
+impl Parts {
     #[allow(clippy::redundant_closure_for_method_calls, reason = "a method takes a `Search` of only one lifetime")]
     pub const fn new(needs: Needs) -> Self {
-        let mut all = Self { nested: None, delimiter: None, first_match: None, split: None };
+        let mut all = Self::FOR_RULES;
+        if !needs.prospects {
+            all.prospects = None;
+        }
         if needs.nested {
             all.nested = Some(|search, id, open, close, start| search.nested_end(id, open, close, start));
         }
@@ -57,8 +45,8 @@ impl Tables {
     #[inline(never)]
     pub fn scan<G: Scanners>(&self, start: Start, input: &[u8], at: usize) -> (Outcome, usize) {
         let mut memo = Memo::new(at);
-        let searches = &const { Searches::new(G::NEEDS) };
-        let (found, recover) = Search::new(self, input, at, &mut memo).longest_match(searches, start, at);
+        let parts = &const { Parts::new(G::NEEDS) };
+        let (found, recover) = Search::new(self, parts, input, at, &mut memo).longest_match(start, at);
         let is_plain = found.outcome != NO_MATCH && recover.is_none() && memo.reach() <= found.end + MAX_BACK_UP;
         if is_plain { (found.outcome, found.end) } else { (DEFER, at) }
     }
@@ -83,15 +71,15 @@ impl LastOpeners {
 
 impl Search<'_> {
     /// The match at `at`, which is before the end of the input, and its rule's `recover to`.
-    pub fn longest_match(&mut self, searches: &Searches, start: Start, at: usize) -> (Match, Option<TableId>) {
+    pub fn longest_match(&mut self, start: Start, at: usize) -> (Match, Option<TableId>) {
         let (tables, input) = (self.tables, self.input);
         let id = tables.condition(start).table;
         let table = tables.dfa(id);
         let mut delimited = LastOpeners::default();
-        let accept = |search: &mut Self, state, end| search.accept(searches, table, state, end, &mut delimited);
-        let mut best = self.best(id, tables.start_state(start, input, at), at, accept);
+        let mut accept = |search: &mut Self, state, end| search.accept(table, state, end, &mut delimited);
+        let mut best = self.best((id, tables.start_state(start, input, at)), at, false, &mut accept);
         for (opener, end) in delimited.first.into_iter().chain(delimited.others) {
-            best = best.max(self.close(searches, opener, Span::new(at, end)));
+            best = best.max(self.close(opener, Span::new(at, end)));
         }
         let Some((end, rank)) = best.filter(|&(end, _)| end > at) else {
             return (Match { outcome: NO_MATCH, start: at, end: boundary_after(input, at, 1, table.is_text) }, None);
@@ -103,7 +91,7 @@ impl Search<'_> {
             GiveBack::Split(head, tail) => {
                 // The DFA has read all that these two can use, so it alone says what is still open.
                 let open = self.open;
-                let end = searches.split.expect(LINKED)(self, head, tail, at);
+                let end = self.parts.split.expect(LINKED)(self, head, tail, at);
                 self.open = open;
                 end
             }
@@ -115,7 +103,7 @@ impl Search<'_> {
 
     /// The best match that `state` accepts at `at`, or that a search from there leads to.
     #[inline]
-    fn accept(&mut self, searches: &Searches, table: &Table, state: u32, at: usize, delimited: &mut LastOpeners) -> Score {
+    fn accept(&mut self, table: &Table, state: u32, at: usize, delimited: &mut LastOpeners) -> Score {
         let mut best = table.rule(state, self.input, at).map(|rule| score(at, rule));
         if let Accepts::Depends(accept) = table.accepts(state) {
             for &opener in accept.openers.iter() {
@@ -124,7 +112,7 @@ impl Search<'_> {
                     self.private_until = at;
                     delimited.set(opener, at);
                 } else {
-                    best = best.max(self.close(searches, opener, Span::new(at, at)));
+                    best = best.max(self.close(opener, Span::new(at, at)));
                 }
             }
         }
@@ -133,13 +121,13 @@ impl Search<'_> {
 
     /// The match that an opener leads to. Only a delimiter with a capture needs the start of `span`.
     #[inline(never)]
-    fn close(&mut self, searches: &Searches, opener: Opener, span: Span) -> Score {
+    fn close(&mut self, opener: Opener, span: Span) -> Score {
         let (tables, input) = (self.tables, self.input);
         let end = match &tables.closers[opener.closer as usize] {
-            Closer::Nested { open, close } => searches.nested.expect(LINKED)(self, opener.closer, open, close, span.end),
-            Closer::Before(table) => Some(searches.first_match.expect(LINKED)(self, *table, span.end)),
+            Closer::Nested { open, close } => self.parts.nested.expect(LINKED)(self, opener.closer, open, close, span.end),
+            Closer::Before(table) => Some(self.parts.first_match.expect(LINKED)(self, *table, span.end)),
             Closer::Delimiter { at_line_start, parts, captures } => {
-                searches.delimiter.expect(LINKED)(self, opener.closer, parts, captures, *at_line_start, span)
+                self.parts.delimiter.expect(LINKED)(self, opener.closer, parts, captures, *at_line_start, span)
             }
         };
         match end {

@@ -13,9 +13,8 @@ mod tables;
 mod watch;
 
 pub use dfa::{Accept, Guard, List, Numbers, Opener, Table, TableId, place, ranges};
-pub(crate) use longest::Searches;
 pub(crate) use memo::Memo;
 pub use nested::nested_end;
-pub(crate) use search::{OpenScan, Search};
+pub(crate) use search::{OpenScan, Parts, Search};
 pub use tables::{CapturePlan, Closer, Condition, Cut, DelimiterPart, GiveBack, Otherwise, Plans, RuleEntry, Tables};
 pub(crate) use watch::Watch;

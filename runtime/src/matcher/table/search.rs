@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::dfa::{Accepts, DEAD, TableId};
+use super::dfa::{Accepts, DEAD, Table, TableId};
 use super::memo::{Memo, Scan, Score, TieBreak, checkpoint_after};
-use super::tables::Tables;
+use super::tables::{CapturePlan, DelimiterPart, Tables};
+use crate::Span;
 use crate::characters::boundary_after;
 use crate::matcher::outcome::MAX_BACK_UP;
 
@@ -21,9 +22,32 @@ pub(crate) enum OpenScan {
     Briefly,
 }
 
+/// The parts of the engine that few specs need. They are called through these pointers, so that a
+/// program links only those that its specs have.
+#[allow(clippy::type_complexity, reason = "they are the signatures of the methods")]
+pub(crate) struct Parts {
+    pub(super) nested: Option<fn(&mut Search<'_>, u32, &[u8], &[u8], usize) -> Option<usize>>,
+    pub(super) delimiter: Option<fn(&mut Search<'_>, u32, &[DelimiterPart], &CapturePlan, bool, Span) -> Option<usize>>,
+    pub(super) first_match: Option<fn(&mut Search<'_>, TableId, usize) -> usize>,
+    pub(super) split: Option<fn(&mut Search<'_>, TableId, TableId, usize) -> usize>,
+    pub(super) prospects: Option<fn(&mut Memo, TableId, &Table, &[u8], usize, usize)>,
+}
+
+impl Parts {
+    /// For a search that runs only the small DFAs of single rules.
+    pub(super) const FOR_RULES: Self =
+        Self { nested: None, delimiter: None, first_match: None, split: None, prospects: Some(Memo::find_prospects) };
+}
+
+/// Ranks matches by their end, then by their rule.
+pub(super) fn score(end: usize, rule: u16) -> (usize, TieBreak) {
+    (end, TieBreak::new((!rule).into()))
+}
+
 /// The scans that make up one match. They share a [`Memo`] with those of other matches.
 pub(crate) struct Search<'a> {
     pub(super) tables: &'a Tables,
+    pub(super) parts: &'a Parts,
     pub(super) input: &'a [u8],
     /// No match ends after this offset.
     pub(super) limit: usize,
@@ -37,20 +61,22 @@ pub(crate) struct Search<'a> {
 impl<'a> Search<'a> {
     /// A search for a match at `at`.
     #[inline]
-    pub fn new(tables: &'a Tables, input: &'a [u8], at: usize, memo: &'a mut Memo) -> Self {
+    pub fn new(tables: &'a Tables, parts: &'a Parts, input: &'a [u8], at: usize, memo: &'a mut Memo) -> Self {
         memo.advance(at);
-        Self { tables, input, limit: input.len(), memo, private_until: 0, open: None }
+        Self { tables, parts, input, limit: input.len(), memo, private_until: 0, open: None }
     }
 
-    /// The best `score(self, state, at)` over the accepting states that a table passes, from
-    /// `state` at `start`. Past `start`, the score must depend on nothing but its arguments.
-    #[inline]
+    /// The best score of the accepting states that a table passes, from `state` at `start`.
+    ///
+    /// `ask(self, state, at)` gives that of a state whose rule depends on what follows, and with `asks_always`
+    /// that of any other too. Past `start`, it must depend on nothing but its arguments.
+    #[inline(never)]
     pub(super) fn best(
         &mut self,
-        id: TableId,
-        mut state: u32,
+        (id, mut state): (TableId, u32),
         start: usize,
-        mut score: impl FnMut(&mut Self, u32, usize) -> Score,
+        asks_always: bool,
+        ask: &mut dyn FnMut(&mut Self, u32, usize) -> Score,
     ) -> Score {
         let table = self.tables.dfa(id);
         let mut checkpoint = self.memo.first_checkpoint(start);
@@ -71,12 +97,16 @@ impl<'a> Search<'a> {
                 passed.push((key, best.take()));
                 checkpoint = checkpoint_after(start, at);
             }
-            if matches!(table.accepts(state), Accepts::Nothing) {
+            let accepts = table.accepts(state);
+            if matches!((accepts, asks_always), (Accepts::Depends(_), _) | (Accepts::Rule(_), true)) {
+                best = best.max(ask(self, state, at));
+            } else {
                 // While the state stays the same, no step has to wait for the one before.
                 let run = self.input.get(at..self.limit.min(checkpoint - 1)).unwrap_or_default();
                 at += run.iter().take_while(|&&byte| table.step(state, byte) == state).count();
-            } else {
-                best = best.max(score(self, state, at));
+                if let Accepts::Rule(rule) = accepts {
+                    best = best.max(Some(score(at, rule)));
+                }
             }
             if at >= self.limit {
                 // At the start, a table that can match nothing more may still ask for a line start.
@@ -99,8 +129,11 @@ impl<'a> Search<'a> {
             }
             best = best.max(before);
         }
-        if checkpoint != usize::MAX && reach > best.map_or(start, |(end, _)| end) + MAX_BACK_UP {
-            self.memo.find_prospects(id, table, self.input, self.limit, reach);
+        if let Some(find_prospects) = self.parts.prospects
+            && checkpoint != usize::MAX
+            && reach > best.map_or(start, |(end, _)| end) + MAX_BACK_UP
+        {
+            find_prospects(self.memo, id, table, self.input, self.limit, reach);
         }
         best
     }
@@ -108,8 +141,8 @@ impl<'a> Search<'a> {
     /// The end of the longest match of a table at `start`, which may be empty.
     pub(super) fn longest(&mut self, id: TableId, start: usize) -> Option<usize> {
         let table = self.tables.dfa(id);
-        let score = |search: &mut Self, state, at| table.rule(state, search.input, at).map(|_| (at, TieBreak::NONE));
-        self.best(id, table.start(self.input, start), start, score).map(|(end, _)| end)
+        let mut ask = |search: &mut Self, state, at| Some(score(at, table.rule(state, search.input, at)?));
+        self.best((id, table.start(self.input, start)), start, false, &mut ask).map(|(end, _)| end)
     }
 
     /// Where a table first matches from `start` on, or else the end of the input.
@@ -158,10 +191,10 @@ impl<'a> Search<'a> {
     #[inline(never)]
     pub(super) fn split(&mut self, head: TableId, tail: TableId, start: usize) -> usize {
         let table = self.tables.dfa(head);
-        let score = |search: &mut Self, state, at| {
+        let mut ask = |search: &mut Self, state, at| {
             table.rule(state, search.input, at)?;
             Some((search.longest(tail, at)?, TieBreak::new(at)))
         };
-        self.best(head, table.start(self.input, start), start, score).map_or(start, |(_, cut)| cut.get())
+        self.best((head, table.start(self.input, start)), start, true, &mut ask).map_or(start, |(_, cut)| cut.get())
     }
 }

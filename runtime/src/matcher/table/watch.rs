@@ -10,7 +10,7 @@ use super::delimiter::{self, Link};
 use super::dfa::{DEAD, Table, TableId};
 use super::memo::Memo;
 use super::nested;
-use super::search::{OpenScan, Search};
+use super::search::{OpenScan, Parts, Search};
 use super::tables::{Closer, Tables};
 use crate::Span;
 use crate::characters::boundary_after;
@@ -123,7 +123,7 @@ impl Watch {
             }
         }
         let mut memo = Memo::new(from);
-        let mut search = Search::new(tables, input, from, &mut memo);
+        let mut search = Search::new(tables, &Parts::FOR_RULES, input, from, &mut memo);
         search.first_match(id, from);
         Self::new(search.open?, tables, input)
     }
