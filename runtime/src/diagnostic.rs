@@ -10,6 +10,7 @@ use core::panic::AssertUnwindSafe;
 
 use crate::Span;
 use crate::escape::escaped;
+use crate::lazy_drop::LazyDrop;
 use crate::shared::{AnyValue, Shared};
 
 /// How bad a [`Diagnostic`] is.
@@ -43,7 +44,8 @@ struct Details {
     severity: Severity,
     message: ManuallyDrop<Message>,
     span: Span,
-    cause: ManuallyDrop<Cause>,
+    is_unmatched: bool,
+    value: LazyDrop<Option<Value>>,
 }
 
 #[derive(Clone)]
@@ -55,6 +57,7 @@ enum Message {
 
 /// It adds to a short message.
 impl Write for Message {
+    #[inline]
     #[allow(clippy::cast_possible_truncation, reason = "the array is short")]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         let Self::Short(bytes, len) = self else { return Err(fmt::Error) };
@@ -74,30 +77,21 @@ impl Message {
     }
 }
 
-enum Cause {
-    Message,
-    Unmatched,
-    /// It is never changed, so a panic cannot leave it broken.
-    Value(AssertUnwindSafe<Shared<AnyValue>>),
-}
+/// It is never changed, so a panic cannot leave it broken.
+struct Value(AssertUnwindSafe<Shared<AnyValue>>);
 
-impl Clone for Cause {
+impl Clone for Value {
     fn clone(&self) -> Self {
-        match self {
-            Self::Message => Self::Message,
-            Self::Unmatched => Self::Unmatched,
-            Self::Value(value) => Self::Value(AssertUnwindSafe(Shared::clone(value))),
-        }
+        Self(AssertUnwindSafe(Shared::clone(&self.0)))
     }
 }
 
-/// Tells the optimizer that a loop over items seldom meets an error. The fields are dropped here, and
-/// not by code of their own wherever an item may be dropped.
+/// Tells the optimizer that a loop over items seldom meets an error.
 impl Drop for Details {
     #[cold]
-    #[inline(never)]
+    #[inline]
     fn drop(&mut self) {
-        (*self.message, *self.cause) = (Message::Short([0; 38], 0), Cause::Message);
+        *self.message = Message::Short([0; 38], 0);
     }
 }
 
@@ -132,23 +126,27 @@ impl Diagnostic {
     /// A diagnostic about `span`.
     #[must_use]
     pub fn new(severity: Severity, message: String, span: Span) -> Self {
-        Self::of(severity, Message::Any(message), span, Cause::Message)
-    }
-
-    fn of(severity: Severity, message: Message, span: Span, cause: Cause) -> Self {
-        Self(Box::new(Details { severity, message: ManuallyDrop::new(message), span, cause: ManuallyDrop::new(cause) }))
+        let message = ManuallyDrop::new(Message::Any(message));
+        Self(Box::new(Details { severity, message, span, is_unmatched: false, value: LazyDrop::default() }))
     }
 
     /// The error for a character that no rule matches, or else for such a byte.
     #[cold]
+    #[inline]
     pub(crate) fn unmatched(character: Result<char, u8>, span: Span) -> Self {
-        let mut message = Message::Short([0; 38], 0);
+        let mut message = ManuallyDrop::new(Message::Short([0; 38], 0));
         let written = match character {
             Ok(character) => write!(message, "unexpected character {character:?}"),
             Err(byte) => write!(message, "unexpected byte '\\x{byte:02x}'"),
         };
         debug_assert!(written.is_ok(), "the longest escape fits");
-        Self::of(Severity::Error, message, span, Cause::Unmatched)
+        Self(Box::new(Details {
+            severity: Severity::Error,
+            message,
+            span,
+            is_unmatched: true,
+            value: LazyDrop::default(),
+        }))
     }
 
     pub(crate) fn with_span(mut self, span: Span) -> Self {
@@ -157,7 +155,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn with_value(mut self, value: impl Any + Send + Sync) -> Self {
-        *self.0.cause = Cause::Value(AssertUnwindSafe(Shared::new(value)));
+        *self.0.value = Some(Value(AssertUnwindSafe(Shared::new(value))));
         self
     }
 
@@ -188,7 +186,7 @@ impl Diagnostic {
     /// Whether it is the error for a character that no rule matches.
     #[must_use]
     pub fn is_unmatched(&self) -> bool {
-        matches!(*self.0.cause, Cause::Unmatched)
+        self.0.is_unmatched
     }
 
     /// The value that a clause gave in place of a message, or that an action raised, if it is an `E`.
@@ -196,7 +194,7 @@ impl Diagnostic {
     /// `?` keeps its value in a spec that has an `error` item, or a clause with a value.
     #[must_use]
     pub fn downcast_ref<E: Any>(&self) -> Option<&E> {
-        if let Cause::Value(value) = &*self.0.cause { value.0.downcast_ref() } else { None }
+        self.0.value.as_ref()?.0.downcast_ref()
     }
 
     /// Takes the value that [`downcast_ref`](Self::downcast_ref) shows.
@@ -204,19 +202,13 @@ impl Diagnostic {
     /// # Errors
     /// The diagnostic, if it has no `E`, or if a clone of it still shares the value.
     pub fn downcast<E: Any + Send + Sync>(mut self) -> Result<E, Self> {
-        let value = match core::mem::replace(&mut *self.0.cause, Cause::Message) {
-            Cause::Value(value) => value.0,
-            other => {
-                *self.0.cause = other;
-                return Err(self);
-            }
-        };
+        let Some(Value(AssertUnwindSafe(value))) = self.0.value.take() else { return Err(self) };
         let kept = match value.downcast::<E>().map(Shared::try_unwrap) {
             Ok(Ok(value)) => return Ok(value),
             Ok(Err(shared)) => shared,
             Err(other) => other,
         };
-        *self.0.cause = Cause::Value(AssertUnwindSafe(kept));
+        *self.0.value = Some(Value(AssertUnwindSafe(kept)));
         Err(self)
     }
 }

@@ -34,7 +34,8 @@ impl Emitter<'_> {
     pub(super) fn run_functions(&self) -> TokenStream {
         let function = |(set, index): (ByteSet, usize)| {
             let (name, pattern, test) = (format_ident!("run_{index}"), ranges(set), vector(set));
-            let body = if set.is_empty() { quote!(at) } else { quote!(rt::skip_run!(input, at, (#pattern), |bytes| #test)) };
+            let body =
+                if set.is_empty() { quote!(at) } else { quote!(rt::skip_run!(input, at, (#pattern), |bytes| #test)) };
             quote!(#[inline(always)] fn #name(input: &[u8], at: usize) -> usize { #body })
         };
         self.runs.take().into_iter().map(function).collect()

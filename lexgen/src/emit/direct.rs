@@ -13,9 +13,9 @@ use syn::Lifetime;
 use super::byte_tests;
 use super::emitter::{Emitter, number};
 use crate::automata::{Accept, Dfa, Example, Rank, StateId, shortest_inputs};
-use crate::optimize::{AutomatonPlan, Ending};
 use crate::optimize::flow::{Flow, FlowNode, On, Search};
 use crate::optimize::layout::Layout;
+use crate::optimize::{AutomatonPlan, Ending};
 
 struct Direct<'a> {
     emitter: &'a Emitter<'a>,

@@ -72,7 +72,16 @@ impl<'a> Emitter<'a> {
     pub fn new(program: &'a Program, plan: &'a Plan, sources: &'a Sources, markers: Markers) -> Self {
         let interface = &program.interface;
         let runtime = interface.runtime.as_ref().map_or_else(|| quote!(::lexgen_runtime), |path| lex(&path.text));
-        Self { program, interface, plan, sources, markers, runtime, guards: RefCell::default(), runs: RefCell::default() }
+        Self {
+            program,
+            interface,
+            plan,
+            sources,
+            markers,
+            runtime,
+            guards: RefCell::default(),
+            runs: RefCell::default(),
+        }
     }
 
     pub fn modes(&self) -> impl Iterator<Item = ModeId> + Clone + use<> {

@@ -11,7 +11,8 @@ impl Emitter<'_> {
     pub(super) fn scanners(&self) -> TokenStream {
         let (grammar, is_text, mode) = (self.grammar_type(), self.program.is_text(), quote!(condition.mode));
         let next_match = self.by_mode(&mode, |mode| {
-            let (singles, blanks) = (self.mode_item("SINGLES", mode), self.run(self.plan.modes[mode.index()].singles.blanks));
+            let (singles, blanks) =
+                (self.mode_item("SINGLES", mode), self.run(self.plan.modes[mode.index()].singles.blanks));
             let scan = self.automaton_item("scan", self.program.conditions[mode.index()][0].automaton);
             let may_go_on = self.plan.modes[mode.index()].singles.blanks_may_go_on;
             quote!(rt::next_match(input, at, condition, keeps_skips, (&#singles, #may_go_on), #blanks, #scan))
@@ -24,7 +25,8 @@ impl Emitter<'_> {
         let with_blocks = self.modes().filter(|mode| self.plan.modes[mode.index()].blocks.is_some());
         let (numbers, tables): (Vec<_>, Vec<_>) =
             with_blocks.map(|mode| (number(mode.index()), self.mode_item("BLOCKS", mode))).unzip();
-        let Needs { table_engine, nested, delimiter, first_match, split, prospects, rule_code, pieces } = self.plan.needs;
+        let Needs { table_engine, nested, delimiter, first_match, split, prospects, rule_code, pieces } =
+            self.plan.needs;
         let has_blocks = !numbers.is_empty();
         let unoptimized = self.markers.comment(|| "Unoptimized, direct code is faster.".into());
         quote! {

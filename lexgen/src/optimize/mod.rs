@@ -15,5 +15,5 @@ mod singles;
 mod view;
 
 pub use keywords::{Hashed, Keyword};
-pub(crate) use plan::{Ending, optimize};
 pub use plan::{AutomatonPlan, ModePlan, Plan};
+pub(crate) use plan::{Ending, optimize};

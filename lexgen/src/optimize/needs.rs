@@ -18,8 +18,7 @@ pub fn find(program: &Program, outcomes: &Outcomes, direct: Option<&[(&Dfa, &Flo
     let split = program.rules.iter().any(|rule| matches!(rule.give_back, GiveBack::Split(..)));
     let first_match =
         program.rules.iter().any(|rule| rule.recover.is_some()) || has_closer(|it| matches!(it, Closer::Before(_)));
-    let has_empty_match =
-        program.conditions.iter().flatten().any(|it| it.eof != [None; 3] || !it.otherwise.is_empty());
+    let has_empty_match = program.conditions.iter().flatten().any(|it| it.eof != [None; 3] || !it.otherwise.is_empty());
     Needs {
         table_engine: any(backs_up_far) || split || first_match || !program.closers.is_empty(),
         nested: has_closer(|closer| matches!(closer, Closer::Nested { .. })),

@@ -149,7 +149,8 @@ fn search(keys: &[u64]) -> (u64, Placed) {
         // For each slot, the last seed that has taken it.
         let mut taken_by = vec![0; slots];
         let mut is_perfect = |seed| {
-            keys.iter().all(|&key| std::mem::replace(&mut taken_by[WordTable::place(key, seed, 1, slots).1], seed) != seed)
+            keys.iter()
+                .all(|&key| std::mem::replace(&mut taken_by[WordTable::place(key, seed, 1, slots).1], seed) != seed)
         };
         let seed = std::iter::repeat_with(&mut next_seed).take(DIRECT_TRIES).find(|&seed| is_perfect(seed));
         if let Some(found) = seed.and_then(|seed| Some((seed, place(keys, seed, 1, slots)?))) {

@@ -168,7 +168,8 @@ impl<'s, G: Grammar> Context<'s, G> {
         }
         let last = &mut self.rare_mut().last_unmatched;
         last.take_if(|last| last.0 != character);
-        last.get_or_insert_with(|| (character, Diagnostic::unmatched(character, span))).1.clone().with_span(span)
+        let (_, error) = last.get_or_insert_with(|| (character, Diagnostic::unmatched(character, span)));
+        error.clone().with_span(span)
     }
 
     /// The first character of the match, or with `input bytes` a byte outside ASCII.
@@ -188,7 +189,8 @@ impl<'s, G: Grammar> Context<'s, G> {
             for _ in 0..queue.len() {
                 match queue.pop_front() {
                     Some(Err(warning)) if !warning.is_error() => warnings.push(warning),
-                    item => queue.extend(item),
+                    Some(item) => queue.push_back(item),
+                    None => {}
                 }
             }
         }

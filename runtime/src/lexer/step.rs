@@ -130,7 +130,11 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// match with this outcome and start, which come apart so as to stay in registers.
     #[inline(never)]
     pub(crate) fn next_by_steps(&mut self, outcome: Outcome, start: usize) -> Unplaced<G::Token<'s>> {
-        if const { Context::<G>::IS_BARE } { self.next_error().map(Err) } else { self.steps_to_item(outcome, start, None) }
+        if const { Context::<G>::IS_BARE } {
+            self.next_error().map(Err)
+        } else {
+            self.steps_to_item(outcome, start, None)
+        }
     }
 
     /// The same for a stream too. It is inlined, so that other lexers link nothing that only streams need.

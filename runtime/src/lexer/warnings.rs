@@ -55,8 +55,10 @@ impl Warnings {
     #[inline(never)]
     fn join(&self) -> Vec<Diagnostic> {
         let mut all = Vec::new();
-        for warning in self.0.iter().flat_map(|part| part.own.iter().rev()) {
-            all.push(warning.clone());
+        for part in self.0.iter() {
+            for warning in part.own.iter().rev() {
+                all.push(warning.clone());
+            }
         }
         all.reverse();
         all

@@ -13,7 +13,7 @@ use super::outcome::Outcome;
 const CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;
 
 /// By a word's length, which of the eight bytes from its start make its key.
-const KEY_MASKS: [u64; 128] = {
+static KEY_MASKS: [u64; 128] = {
     let mut masks = [!0xFF; 128];
     let mut len = 1;
     while len <= WordTable::KEY_LEN {

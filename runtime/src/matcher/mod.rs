@@ -23,6 +23,7 @@ pub mod scene;
 pub mod table;
 
 use alloc::boxed::Box;
+use core::mem::ManuallyDrop;
 
 use crate::arch::{HAS_SIMD, can_dispatch};
 use crate::characters::boundary_after;
@@ -72,6 +73,8 @@ struct Overrun {
     memo: Memo,
     /// Direct code has met its horizon, so the table engine takes all matches before this offset.
     table_until: usize,
+    /// Drops it. As with `LazyDrop`, only a program that can make one links the code for that.
+    release: fn(Shared<Self>),
 }
 
 /// A place in the input, and what is known of the input after it. `N` is for its owner's notes,
@@ -90,7 +93,7 @@ pub(crate) struct Matcher<N> {
     len: u8,
     chunk: Option<Box<Chunk>>,
     /// Shared, so that a clone allocates nothing.
-    overrun: Option<Shared<Overrun>>,
+    overrun: ManuallyDrop<Option<Shared<Overrun>>>,
     pub notes: N,
 }
 
@@ -106,7 +109,7 @@ pub(crate) const fn is_direct_only<G: BlockScanners>() -> bool {
 impl<N> Matcher<N> {
     #[inline(always)]
     pub fn new(at: usize, notes: N) -> Self {
-        Self { at, next: TRIAL, len: 0, chunk: None, overrun: None, notes }
+        Self { at, next: TRIAL, len: 0, chunk: None, overrun: ManuallyDrop::new(None), notes }
     }
 
     /// The next match, if the chunk or direct code has it. Else an empty match for [`search`](Self::search).
@@ -205,7 +208,10 @@ impl<N> Matcher<N> {
             }
             if found.outcome == NO_MATCH {
                 found.end = self.pass_unmatched::<G>(scene.input);
-            } else if (G::NEEDS.table_engine || scene.is_partial) && found.outcome == DEFER && self.at < scene.input.len() {
+            } else if (G::NEEDS.table_engine || scene.is_partial)
+                && found.outcome == DEFER
+                && self.at < scene.input.len()
+            {
                 found = self.by_table::<G>(scene, tables, undecided);
             }
             while found.outcome >= SKIP && !scene.keeps_skips {
@@ -287,7 +293,13 @@ impl<N> Matcher<N> {
     }
 
     /// Drops input up to the next match of a `recover to`.
-    pub fn recover<G: BlockScanners>(&mut self, table: TableId, scene: Scene<'_>, tables: &Tables, undecided: &mut Undecided) {
+    pub fn recover<G: BlockScanners>(
+        &mut self,
+        table: TableId,
+        scene: Scene<'_>,
+        tables: &Tables,
+        undecided: &mut Undecided,
+    ) {
         let ((), open) = self.with_search::<G, _>(scene, tables, |search, at| ((), search.first_match(table, at)));
         if let Some(scan @ OpenScan::FirstMatch(_, from, _)) = open.filter(|_| scene.is_partial) {
             (self.at, *undecided) = (from, Undecided { scan: Some(scan), recovery: Some(table) });
@@ -311,7 +323,7 @@ impl<N> Matcher<N> {
         let open = search.open;
         self.at = end;
         if fresh.reach() > self.at + MAX_BACK_UP {
-            self.overrun = Some(Shared::new(Overrun { memo: fresh, table_until: 0 }));
+            *self.overrun = Some(Shared::new(Overrun { memo: fresh, table_until: 0, release: drop }));
         }
         if self.is_cautious() {
             self.end_credit();
@@ -351,7 +363,7 @@ impl<N> Matcher<N> {
     /// Goes on at `at`.
     pub fn seek(&mut self, at: usize) {
         self.drop_ahead();
-        if let Some(overrun) = &mut self.overrun {
+        if let Some(overrun) = &mut *self.overrun {
             Shared::make_mut(overrun).memo.seek(at);
         }
         self.at = at;
@@ -384,6 +396,15 @@ impl<N: Copy> Clone for Matcher<N> {
     #[inline(always)]
     fn clone(&self) -> Self {
         let next = if self.is_cautious() { 0 } else { TRIAL_OF_CLONE };
-        Self { next, overrun: self.overrun.clone(), ..Self::new(self.at, self.notes) }
+        Self { at: self.at, next, len: 0, chunk: None, overrun: self.overrun.clone(), notes: self.notes }
+    }
+}
+
+impl<N> Drop for Matcher<N> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if let Some(overrun) = self.overrun.take() {
+            (overrun.release)(overrun);
+        }
     }
 }

@@ -29,8 +29,8 @@ pub use crate::matcher::outcome::{
 pub use crate::matcher::scanners::{Needs, Scanners};
 pub use crate::matcher::scene::{AfterClasses, Start};
 pub use crate::matcher::table::{
-    Accept, CapturePlan, Closer, Condition, Cut, DelimiterPart, GiveBack, Guard, List, Numbers, Opener, Otherwise, Plans,
-    RuleEntry, Table, TableId, Tables, nested_end, place, ranges,
+    Accept, CapturePlan, Closer, Condition, Cut, DelimiterPart, GiveBack, Guard, List, Numbers, Opener, Otherwise,
+    Plans, RuleEntry, Table, TableId, Tables, nested_end, place, ranges,
 };
 
 /// Whether a fuzzer is being built. It has debug assertions, and should still meet the block scanner.

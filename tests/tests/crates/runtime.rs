@@ -39,7 +39,7 @@ fn generated_source_names_the_version_of_the_packages() {
 fn source_for_another_version_gets_one_error_that_says_what_to_do() {
     // The other version's code names types and fields that this runtime does not have.
     let other = source().replace(&version(), "generated_for_runtime_9_9_9_so_");
-    let other = other.replace("rt::Tables", "rt::NewTables").replace("class_count", "new_field");
+    let other = other.replace("rt::Tables", "rt::NewTables").replace("row_len", "new_field");
     let user = Crate::new("version", Route::Macro, 2024);
     user.write("src/lib.rs", other);
     let output = user.cargo("check").unwrap_err();

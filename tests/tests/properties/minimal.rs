@@ -3,23 +3,19 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::hash::Hash;
 
-use lexgen_runtime::private::{Cells, Table};
+use lexgen_runtime::private::Table;
 use lexgen_tests::random;
 
 use crate::generated::LEXERS;
 
 /// For each state, its target on each class of bytes, and then its accept cell.
 fn rows(table: &Table) -> Vec<Vec<usize>> {
-    let states = match &table.cells {
-        Cells::Dense(cells) => cells.len() / 2 / (table.class_count + 1),
-        Cells::Sparse { states, .. } => states.len() / 8,
-    };
     let bytes: BTreeMap<u8, u8> = table.classes.into_iter().zip(0..=u8::MAX).collect();
     let row = |state| {
         let targets = bytes.values().map(|&byte| table.step(state, byte));
         targets.chain([table.accept_cell(state)]).map(|cell| cell as usize).collect()
     };
-    (0..).take(states).map(row).collect()
+    (0..).take(table.state_count()).map(row).collect()
 }
 
 /// What the last cell of a row means.
@@ -45,7 +41,7 @@ fn numbered<K: Eq + Hash>(keys: impl Iterator<Item = K>) -> Vec<usize> {
 
 /// Moore's algorithm: split the states by where they lead until nothing changes.
 fn distinguishable(table: &Table, rows: &[Vec<usize>]) -> usize {
-    let last = table.class_count;
+    let last = rows[0].len() - 1;
     let mut blocks = numbered(rows.iter().map(|row| accepted(table, row[last])));
     loop {
         let targets = |row: &[usize]| row[..last].iter().map(|&target| blocks[target]).collect::<Vec<_>>();
@@ -58,12 +54,12 @@ fn distinguishable(table: &Table, rows: &[Vec<usize>]) -> usize {
 }
 
 /// The dead state counts as reached.
-fn reachable(table: &Table, rows: &[Vec<usize>], starts: impl Iterator<Item = u32>) -> usize {
+fn reachable(rows: &[Vec<usize>], starts: impl Iterator<Item = u32>) -> usize {
     let mut seen = BTreeSet::new();
     let mut waiting: Vec<_> = starts.map(|state| state as usize).chain([0]).collect();
     while let Some(state) = waiting.pop() {
         if seen.insert(state) {
-            waiting.extend(&rows[state][..table.class_count]);
+            waiting.extend(&rows[state][..rows[state].len() - 1]);
         }
     }
     seen.len()
@@ -77,7 +73,7 @@ fn every_state_is_reached_and_no_two_are_equivalent() {
             let (table, rows) = (tables.dfa(id), rows(tables.dfa(id)));
             let conditions = tables.conditions.iter().filter(|condition| condition.table == id);
             let starts = conditions.flat_map(|condition| condition.starts);
-            let counts = [reachable(table, &rows, starts), distinguishable(table, &rows)];
+            let counts = [reachable(&rows, starts), distinguishable(table, &rows)];
             assert_eq!(counts, [rows.len(); 2], "seed {seed}:\n{spec}");
         }
     }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use lexgen::internal::Rank;
 use lexgen_runtime::private::{
-    AfterClasses, BlockScanners, DEFER, Failure, Fill, Holds, Match, Matched, Needs, Outcome, Scanners, Start, Store, Tables,
-    Yield,
+    AfterClasses, BlockScanners, DEFER, Failure, Fill, Holds, Match, Matched, Needs, Outcome, Scanners, Start, Store,
+    Tables, Yield,
 };
 use lexgen_runtime::{Context, Cow, Grammar, Input, InputKind};
 

@@ -84,7 +84,7 @@ pub struct Numbers {
 impl Numbers {
     #[inline(always)]
     fn get(&self, index: usize) -> u32 {
-        let bytes = self.bytes[index * self.width..].first_chunk().unwrap_or(&[0; 4]);
+        let bytes = self.bytes.get(index * self.width..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; 4]);
         u32::from_le_bytes(*bytes) & u32::MAX >> (32 - 8 * self.width)
     }
 }
@@ -153,16 +153,16 @@ impl Table {
 
     /// The end of the run of characters on which `state` loops. `ascii` passes over those in ASCII.
     #[inline(never)]
-    pub fn run(&self, state: u32, input: &[u8], mut at: usize, ascii: impl Fn(&[u8], usize) -> usize) -> usize {
+    pub fn run(&self, state: u32, input: &[u8], mut at: usize, ascii: fn(&[u8], usize) -> usize) -> usize {
         loop {
-            while at < input.len() && input[at] >= 0x80 {
+            while input.get(at).is_some_and(|byte| !byte.is_ascii()) {
                 match self.character(state, input, at) {
                     (next, after) if next == state => at = after,
                     _ => return at,
                 }
             }
             at = ascii(input, at);
-            if at >= input.len() || input[at] < 0x80 {
+            if input.get(at).is_none_or(u8::is_ascii) {
                 return at;
             }
         }

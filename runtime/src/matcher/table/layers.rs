@@ -25,6 +25,7 @@ impl<K, V> Default for Layers<K, V> {
 }
 
 impl<K: Copy + Ord, V: Copy> Layers<K, V> {
+    #[inline(never)]
     fn search(&self, key: K) -> Result<usize, usize> {
         self.top.binary_search_by(|entry| entry.0.cmp(&key))
     }
@@ -34,8 +35,8 @@ impl<K: Copy + Ord, V: Copy> Layers<K, V> {
         layers.find_map(|layer| Some(layer.top[layer.search(key).ok()?].1))
     }
 
-    /// Adds an entry. After a merge, `sweep` may drop entries from the merged list.
-    pub fn insert(&mut self, key: K, value: V, sweep: impl Fn(&mut Vec<(K, V)>)) {
+    /// Adds an entry. A merge asks `keeps` about each key, and tells it how many there are.
+    pub fn insert(&mut self, key: K, value: V, keeps: impl Fn(K, usize) -> bool) {
         if let Err(index) = self.search(key) {
             self.top.insert(index, (key, value));
         }
@@ -44,21 +45,24 @@ impl<K: Copy + Ord, V: Copy> Layers<K, V> {
         }
         let mut full = core::mem::take(self);
         while let Some(lower) = full.below.take_if(|lower| lower.top.len() <= 2 * full.top.len()) {
-            full = Self { top: merged(&full.top, &lower.top), below: lower.below.clone() };
-            sweep(&mut full.top);
+            full = Self { top: merged(&full.top, &lower.top, &keeps), below: lower.below.clone() };
         }
         self.below = Some(Shared::new(full));
     }
 }
 
-fn merged<'a, K: Copy + Ord, V: Copy>(mut one: &'a [(K, V)], mut other: &'a [(K, V)]) -> Vec<(K, V)> {
-    let mut all = Vec::with_capacity(one.len() + other.len());
+fn merged<'a, K: Copy + Ord, V: Copy>(
+    mut one: &'a [(K, V)],
+    mut other: &'a [(K, V)],
+    keeps: impl Fn(K, usize) -> bool,
+) -> Vec<(K, V)> {
+    let (mut all, len) = (Vec::new(), one.len() + other.len());
     loop {
         if one.is_empty() || other.first().zip(one.first()).is_some_and(|(other, one)| other.0 < one.0) {
             (one, other) = (other, one);
         }
         let Some(least) = one.split_off_first() else { break };
-        if other.first().is_none_or(|next| next.0 != least.0) {
+        if other.first().is_none_or(|next| next.0 != least.0) && keeps(least.0, len) {
             all.push(*least);
         }
     }
@@ -74,7 +78,7 @@ mod tests {
         let (mut layers, mut clones) = (Layers::default(), Vec::new());
         for step in 0..1000 {
             clones.push(layers.clone());
-            layers.insert(step * 7 % 500, step * 7 % 500 + 1, |_| {});
+            layers.insert(step * 7 % 500, step * 7 % 500 + 1, |_, _| true);
         }
         for (len, clone) in clones.iter().enumerate().step_by(37) {
             for step in 0..500 {

@@ -27,7 +27,9 @@ impl Parts {
         if needs.delimiter {
             all.delimiter = Some(|search, id, parts, plan, at_line_start, opener| {
                 let (tables, input) = (search.tables, search.input);
-                tables.with_delimiter(parts, plan, input, opener, |it| search.delimiter_end(id, it, at_line_start, opener))
+                tables.with_delimiter(parts, plan, input, opener, |it| {
+                    search.delimiter_end(id, it, at_line_start, opener)
+                })
             });
         }
         if needs.first_match {
@@ -124,7 +126,9 @@ impl Search<'_> {
     fn close(&mut self, opener: Opener, span: Span) -> Score {
         let (tables, input) = (self.tables, self.input);
         let end = match &tables.closers[opener.closer as usize] {
-            Closer::Nested { open, close } => self.parts.nested.expect(LINKED)(self, opener.closer, open, close, span.end),
+            Closer::Nested { open, close } => {
+                self.parts.nested.expect(LINKED)(self, opener.closer, open, close, span.end)
+            }
             Closer::Before(table) => Some(self.parts.first_match.expect(LINKED)(self, *table, span.end)),
             Closer::Delimiter { at_line_start, parts, captures } => {
                 self.parts.delimiter.expect(LINKED)(self, opener.closer, parts, captures, *at_line_start, span)

@@ -13,6 +13,7 @@
 //! `("a"{50})+ "b"`. So one pass backwards finds the [`Prospects`] of all states at once, and a scan
 //! stops as soon as it has none. That pass may give up; the results alone keep the time linear.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::num::NonZeroUsize;
@@ -82,8 +83,7 @@ pub(super) fn checkpoint_after(start: usize, at: usize) -> usize {
 /// See the module's docs.
 #[derive(Clone)]
 pub(crate) struct Memo {
-    /// Shared, so that a clone of a lexer does not copy it.
-    record: LazyDrop<Option<Shared<Record>>>,
+    record: LazyDrop<Option<Box<Record>>>,
     /// Where the scans that overlap one another began.
     origin: usize,
     /// The start of the current match.
@@ -94,6 +94,7 @@ pub(crate) struct Memo {
 }
 
 /// What is kept once scans have been costly. It holds for the input, wherever the lexer stands.
+/// A clone shares all but a few entries.
 #[derive(Clone, Default)]
 struct Record {
     results: Layers<Key, Score>,
@@ -158,18 +159,15 @@ impl Memo {
     #[inline(never)]
     pub(super) fn insert(&mut self, key: Key, score: Score) {
         let (position, far) = (self.position, SPACINGS[2]);
-        self.record_mut().results.insert(key, score, |results| {
-            // One match can start a scan at every position, as `recover to` does. The close checkpoints
-            // that those leave behind would add up to more than the input.
-            let has_room = results.len() <= MOST_CLOSE;
-            let is_wanted = |at: usize| at % far < MAX_DELIMITER || at.abs_diff(key.0).min(at - position) < far;
-            results.retain(|&((at, _), _)| at >= position && (has_room || is_wanted(at)));
-        });
+        // One match can start a scan at every position, as `recover to` does. The close checkpoints
+        // that those leave behind would add up to more than the input.
+        let is_wanted = |at: usize| at % far < MAX_DELIMITER || at.abs_diff(key.0).min(at - position) < far;
+        let keeps = |(at, _): Key, len: usize| at >= position && (len <= MOST_CLOSE || is_wanted(at));
+        self.record_mut().results.insert(key, score, keeps);
     }
 
-    #[inline(never)]
     fn record_mut(&mut self) -> &mut Record {
-        Shared::make_mut(self.record.get_or_insert_default())
+        self.record.get_or_insert_default()
     }
 
     #[inline]

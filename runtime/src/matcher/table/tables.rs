@@ -132,7 +132,7 @@ impl Tables {
     }
 
     /// The outcome of the active keyword at `at..end`, or else `otherwise`.
-    #[inline]
+    #[inline(never)]
     pub fn keyword(&self, start: Start, input: &[u8], at: usize, end: usize, otherwise: Outcome) -> Outcome {
         self.condition(start).keywords.map_or(otherwise, |keywords| keywords.find(input, at, end, otherwise))
     }
