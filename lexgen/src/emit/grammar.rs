@@ -104,11 +104,7 @@ impl Emitter<'_> {
         let (kind, token_enum, tokens) = (self.kind_enum(), self.token_enum(), &self.interface.tokens);
         let names: Vec<_> = tokens.iter().map(|token| ident(&token.name)).collect();
         let outcomes: Vec<_> = (0..tokens.len()).map(number).collect();
-        let outcome_of_kind = if self.kinds_are_outcomes() && !tokens.is_empty() {
-            quote!(kind as u16)
-        } else {
-            quote!(match kind { #(#kind::#names => #outcomes,)* })
-        };
+        let outcome_of_kind = self.outcome_of_kind(&quote!(kind));
         let plain = tokens.iter().zip(&names).zip(&outcomes);
         let plain = plain.filter(|((token, _), _)| !matches!(token.payload, Payload::Value(_)));
         let plain = plain.map(|((_, name), outcome)| quote!(#outcome => #kind::#name,));
@@ -188,10 +184,6 @@ impl Emitter<'_> {
         tokens.sort_by_key(|token| token.0);
         let Some(((order, first_outcome, first), rest)) = tokens.split_first() else { return quote!(None) };
         let text = (*order < 2).then(|| quote!(let text = matched.text();));
-        if self.has_many_tokens() {
-            let arms = tokens.iter().map(|(_, outcome, value)| quote!(#outcome => #value,));
-            return quote!(#text Some(match outcome { #(#arms)* _ => return None }));
-        }
         // Assignment would first drop the old value, in every arm.
         let kept = format_ident!("{}Undropped", self.interface.name);
         let arms = rest.iter().map(|(_, outcome, value)| quote!(#outcome => token = #kept::new(#value),));

@@ -3,25 +3,20 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::emitter::{Emitter, ident, number};
+use super::emitter::{self, Emitter, ident, number};
 use super::types::docs;
 use crate::resolve::spec::{Group, Token};
 
 impl Emitter<'_> {
     pub(super) fn kind_methods(&self) -> TokenStream {
         let (tokens, kind, runtime) = (&self.interface.tokens, self.kind_enum(), &self.runtime);
-        let (variants, names) = (tokens.iter().map(|token| ident(&token.name)), tokens.iter().map(|token| &token.name));
-        let codes = self.kind_lookup(|token| token.code.map(number));
-        let option = quote!(::core::option::Option);
-        let names = self
-            .kind_list(&quote!(&str), |token| token.name.to_token_stream())
-            .unwrap_or_else(|| quote!(match self { #(Self::#variants => #names,)* }));
-        let spelling = |token: &Token| {
-            token.spelling.as_ref().map_or_else(|| quote!(#option::None), |text| quote!(#option::Some(#text)))
-        };
-        let spellings = self
-            .kind_list(&quote!(#option<&str>), spelling)
-            .unwrap_or_else(|| self.kind_lookup(|token| token.spelling.clone()));
+        let (option, fmt) = (quote!(::core::option::Option), quote!(::core::fmt));
+        let names = self.by_kind(&quote!(&str), |token| token.name.to_token_stream());
+        let spellings = self.by_kind(&quote!(#option<&str>), |token| emitter::option(token.spelling.as_ref()));
+        let codes = tokens.iter().filter_map(|token| {
+            let (name, code) = (ident(&token.name), number(token.code?));
+            Some(quote!(Self::#name => #option::Some(#code),))
+        });
         let groups = self.interface.groups.iter().map(|group| self.group_test(group));
         let all = self.program.kinds().into_iter().map(|token| self.token_ident(token));
         let from_number = self.kind_from_number();
@@ -33,13 +28,17 @@ impl Emitter<'_> {
 
                 #[doc = " The number that the spec's `code` clause gives."]
                 #[must_use]
-                pub const fn code(self) -> #option<u32> { #codes }
+                pub const fn code(self) -> #option<u32> { match self { #(#codes)* _ => #option::None } }
 
                 #[doc = " The token's text, if it has just one spelling."]
                 #[must_use]
                 pub const fn spelling(self) -> #option<&'static str> { #spellings }
 
                 #(#groups)*
+            }
+
+            impl #fmt::Debug for #kind {
+                fn fmt(&self, out: &mut #fmt::Formatter<'_>) -> #fmt::Result { out.write_str(Self::name(*self)) }
             }
 
             impl #runtime::TokenKind for #kind {
@@ -64,15 +63,25 @@ impl Emitter<'_> {
         quote!(#docs #[inline] #[must_use] pub const fn #name(self) -> bool { #test })
     }
 
-    fn kind_lookup<T: ToTokens>(&self, value: impl Fn(&Token) -> Option<T>) -> TokenStream {
-        let arms = self.interface.tokens.iter().filter_map(|token| {
-            let (name, value) = (ident(&token.name), value(token)?);
-            Some(quote!(Self::#name => Some(#value)))
-        });
+    /// The body of a method that looks its result up in a list. With a `match`, rustc would take
+    /// quadratic time for thousands of kinds.
+    fn by_kind(&self, item: &TokenStream, value: impl Fn(&Token) -> TokenStream) -> TokenStream {
+        let (values, outcome) = (self.interface.tokens.iter().map(value), self.outcome_of_kind(&quote!(self)));
         quote! {
             use ::core::option::Option::{None, Some};
-            match self { #(#arms,)* _ => None }
+            const BY_KIND: &[#item] = &[#(#values),*];
+            BY_KIND[#outcome as ::core::primitive::usize]
         }
+    }
+
+    /// A kind's outcome, which is its token's place in the spec.
+    pub(super) fn outcome_of_kind(&self, kind: &TokenStream) -> TokenStream {
+        let (name, tokens) = (self.kind_enum(), &self.interface.tokens);
+        if self.kinds_are_outcomes() && !tokens.is_empty() {
+            return quote!(#kind as ::core::primitive::u16);
+        }
+        let (variants, outcomes) = (tokens.iter().map(|token| ident(&token.name)), (0..tokens.len()).map(number));
+        quote!(match #kind { #(#name::#variants => #outcomes,)* })
     }
 
     /// The trait's own is right where kinds are numbered from 0.

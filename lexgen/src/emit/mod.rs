@@ -15,7 +15,6 @@ mod format;
 mod grammar;
 mod keywords;
 mod kind;
-mod large;
 mod lexer;
 mod modes;
 mod rust_code;

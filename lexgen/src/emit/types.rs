@@ -29,7 +29,8 @@ fn arguments<'a>(attribute: &'a str, name: &str) -> Option<&'a str> {
 }
 
 /// An enum's docs and attributes. It derives `always`, and each trait that the spec adds to those.
-fn preamble(named: Option<&NamedEnum>, about: &str, always: &[&str], has_debug: bool, added: &[String]) -> TokenStream {
+/// `Debug` is written by hand, since with thousands of variants its derive takes rustc quadratic time.
+fn preamble(named: Option<&NamedEnum>, about: &str, always: &[&str], added: &[String]) -> TokenStream {
     let attributes = named.iter().flat_map(|named| &named.attributes);
     let listed =
         attributes.clone().filter_map(|attribute| arguments(attribute, "derive")).flat_map(|list| list.split(','));
@@ -39,7 +40,7 @@ fn preamble(named: Option<&NamedEnum>, about: &str, always: &[&str], has_debug: 
             derives.push(path);
         }
     }
-    derives.retain(|&path| !(has_debug && path == "Debug"));
+    derives.retain(|&path| path.rsplit("::").next() != Some("Debug"));
     let (docs, derives) = (docs(named.map_or(&[], |named| &named.docs), about), derives.into_iter().map(lex));
     let others =
         attributes.filter(|attribute| arguments(attribute, "derive").is_none()).map(|attribute| lex(attribute));
@@ -100,7 +101,12 @@ impl Emitter<'_> {
             (false, Some(_)) => (name, quote!()),
             (false, None) => (format_ident!("{}Token", self.interface.name), quote!()),
         };
-        let debug = self.debug_impls(&generics, &quote!(#owner #generics));
+        let fmt = quote!(::core::fmt);
+        let with_payloads = self.interface.tokens.iter().filter(|token| !matches!(token.payload, Payload::None));
+        let shown = with_payloads.map(|token| {
+            let (variant, name) = (ident(&token.name), &token.name);
+            quote!(Self::#variant(ref value) => out.debug_tuple(#name).field(value).finish(),)
+        });
         let (kind_methods, store_methods) = (self.kind_methods(), self.store_methods());
         quote! {
             impl #generics #owner #generics {
@@ -112,8 +118,13 @@ impl Emitter<'_> {
                 }
             }
 
+            impl #generics #fmt::Debug for #owner #generics {
+                fn fmt(&self, out: &mut #fmt::Formatter<'_>) -> #fmt::Result {
+                    match *self { #(#shown)* _ => out.write_str(#kind::name(self.kind())) }
+                }
+            }
+
             #kind_methods
-            #debug
             #store_methods
         }
     }
@@ -146,11 +157,11 @@ impl Emitter<'_> {
         let (tokens, named) = (&self.interface.tokens, self.interface.token_enum.as_ref());
         let any = |test: fn(&Payload) -> bool| tokens.iter().any(|token| test(&token.payload));
         let always: &[&str] = if any(|payload| matches!(payload, Payload::Value(_))) {
-            &["Clone", "Debug", "PartialEq"]
+            &["Clone", "PartialEq"]
         } else if any(|payload| matches!(payload, Payload::JoinedText)) {
-            &["Clone", "Debug", "PartialEq", "Eq", "Hash"]
+            &["Clone", "PartialEq", "Eq", "Hash"]
         } else {
-            &["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"]
+            &["Clone", "Copy", "PartialEq", "Eq", "Hash"]
         };
         let mut attributes = vec![&[][..]; tokens.len()];
         for variant in named.iter().flat_map(|named| &named.variants) {
@@ -163,7 +174,7 @@ impl Emitter<'_> {
         });
         let about = "A token, with its payload if it has one.";
         let (preamble, visibility) = (
-            preamble(named, about, always, self.has_many_tokens(), &self.interface.token_derives),
+            preamble(named, about, always, &self.interface.token_derives),
             lex(visibility(named)),
         );
         // With the tag a plain number, a token is made from its kind without a branch.
@@ -198,8 +209,8 @@ impl Emitter<'_> {
         } else {
             "A token without its payload."
         };
-        let always = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
-        let preamble = preamble(named, about, &always, self.has_many_tokens(), &self.interface.kind_derives);
+        let always = ["Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
+        let preamble = preamble(named, about, &always, &self.interface.kind_derives);
         let (name, visibility) = (self.kind_enum(), lex(visibility(named)));
         quote!(#preamble #visibility enum #name { #(#variants,)* })
     }
