@@ -1,5 +1,6 @@
-//! Compiles a `.lex` token spec to a Rust lexer. Call `build` from a build script, or use the
-//! `lexgen!` macro of the crate `lexgen-macros`. Generated code needs the crate `lexgen-runtime`.
+//! Compiles a `.lex` token spec to a Rust lexer. Call `build` from a build script, keep a generated
+//! file fresh with `assert_fresh`, or use the `lexgen!` macro of the crate `lexgen-macros`.
+//! Generated code needs the crate `lexgen-runtime`.
 
 #![allow(clippy::result_large_err, reason = "a `Problem` is made rarely, and read by its fields")]
 
@@ -11,6 +12,8 @@ mod emit;
 mod expand;
 mod front_end;
 mod id;
+#[cfg(feature = "build")]
+mod kept;
 mod limits;
 mod lint;
 mod load;
@@ -25,6 +28,8 @@ mod syntax;
 
 #[cfg(feature = "build")]
 pub use build_script::build;
+#[cfg(feature = "build")]
+pub use kept::assert_fresh;
 
 /// What lexgen's own macro, command line and tests use. It may change in any release.
 #[doc(hidden)]
@@ -37,6 +42,8 @@ pub mod internal {
     pub use crate::emit::{Generated, MappedLine};
     pub use crate::expand::expand;
     pub use crate::front_end::{Analysis, analyze};
+    #[cfg(feature = "build")]
+    pub use crate::kept::keep;
     pub use crate::load::{Origin, read_file};
     pub use crate::optimize::blocks::Obstacle;
     pub use crate::optimize::{AutomatonPlan, Hashed, Keyword, ModePlan, Plan};
