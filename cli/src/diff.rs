@@ -1,4 +1,4 @@
-//! `lexgen diff`: the shortest input that two specs tokenize differently.
+//! `lexgen diff`: a proof that two specs agree, or an input that they tokenize differently.
 
 use anyhow::{Error, Result};
 use lexgen_tools::diff::{self, Conclusion, Version};

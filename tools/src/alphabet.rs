@@ -10,6 +10,9 @@ use lexgen_runtime::private::{Closer, DelimiterPart};
 /// Sorted and apart, each with its first and last member.
 type Ranges = Vec<(u32, u32)>;
 
+/// An input, or a part of one.
+pub type Text = Vec<Character>;
+
 /// Characters that no pattern tells apart, so that one of them can stand for all.
 pub struct Minterm {
     pub class: Class,
@@ -71,7 +74,7 @@ pub fn minterms(programs: &[&Program]) -> Vec<Minterm> {
             }
         }
         for closer in &program.closers {
-            add_literal(&literals(closer), false, is_text, &mut sets);
+            add_literal(&literals(closer).concat(), false, is_text, &mut sets);
         }
     }
     let classes = partition(&sets).into_iter().map(|ranges| Class::new(ranges, !is_text));
@@ -81,17 +84,15 @@ pub fn minterms(programs: &[&Program]) -> Vec<Minterm> {
     minterms
 }
 
-/// The fixed texts that a search looks for, one after the other.
-fn literals(closer: &Closer) -> Vec<u8> {
+/// The fixed texts that a search looks for.
+pub fn literals(closer: &Closer) -> Vec<&[u8]> {
     match closer {
-        Closer::Nested { open, close } => [&open[..], close].concat(),
+        Closer::Nested { open, close } => vec![close, open],
         Closer::Before(_) => Vec::new(),
-        Closer::Delimiter { parts, .. } => {
-            let bytes = |part: &DelimiterPart| {
-                if let DelimiterPart::Literal(bytes) = part { bytes.to_vec() } else { Vec::new() }
-            };
-            parts.iter().flat_map(bytes).collect()
-        }
+        Closer::Delimiter { parts, .. } => parts
+            .iter()
+            .filter_map(|part| if let DelimiterPart::Literal(bytes) = part { Some(&**bytes) } else { None })
+            .collect(),
     }
 }
 

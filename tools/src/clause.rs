@@ -1,8 +1,15 @@
 //! A lowered rule's clauses, as a spec writes them.
 
-use lexgen::internal::{CaptureId, LoweredRule, Message, MessagePiece, ModeId, Operation, Part, Program};
+use lexgen::internal::{CaptureId, LoweredRule, Message, MessagePiece, ModeId, Operation, Part, Program, Rank};
 
 use crate::text::quoted;
+
+/// The clauses that decide a rule's diagnostics and its text.
+pub fn written(program: &Program, rank: Rank) -> Vec<String> {
+    let rule = program.rule(rank);
+    let raising = rule.operations.iter().filter(|it| !it.changes_mode());
+    raising.map(|it| operation(program, rule, it)).chain(text(program, rule)).collect()
+}
 
 /// The clause that an operation of `rule` comes from. For `unclosed`, it is only the diagnostic.
 pub fn operation(program: &Program, rule: &LoweredRule, operation: &Operation) -> String {

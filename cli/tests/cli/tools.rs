@@ -113,9 +113,11 @@ fn diff_says_what_it_cannot_compare() {
         Folder::new().with("1.lex", spec(1)).with("2.lex", spec(2)).with("b.lex", "lexer B; input bytes; skip any;");
     folder
         .run("diff 1.lex 2.lex")
-        .exits(0)
+        .exits(2)
+        .prints("Cannot tell")
         .prints("cannot compare Rust actions")
         .prints("the Rust of the rule for `N` differs");
+    folder.run("diff 1.lex 1.lex").exits(0).prints("No input");
     folder.run("diff 1.lex b.lex").exits(2).says("input bytes");
 }
 

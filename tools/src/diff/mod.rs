@@ -1,36 +1,24 @@
-//! Finds the shortest input that two lexers tokenize differently.
+//! Proves that two lexers agree, or finds an input that they tokenize differently.
 //!
-//! Lexers agree on an input if they give the same tokens, named skips and diagnostics, with the same
-//! spans. How they skip the rest does not matter. The comparison has three steps:
+//! Lexers agree if they give the same tokens, named skips and diagnostics, with the same spans and
+//! payloads, whichever mode they start in.
 //!
-//! 1. `bisimulation` proves most rewritings harmless, by showing that the DFAs match alike.
-//! 2. Failing that, each whole lexer becomes a nondeterministic `transducer`, and `search` runs the
-//!    two side by side, until their matches differ.
-//! 3. Limits, messages and texts are in no automaton. Where two rules that match the same text
-//!    differ in those, `probes` builds inputs to show it.
-//!
-//! Every input that is reported has been lexed both ways by the interpreter.
+//! 1. `proof` walks the product of their DFAs. If the rules that win each text have the same
+//!    `meaning`, and the specs have the same `rust`, the lexers agree. Each other pair of rules is a doubt.
+//! 2. `search` builds inputs around the doubts. One that the interpreter lexes differently is a `witness`.
 
-mod attempt;
-mod bisimulation;
-mod clauses;
-mod compare;
-mod lexicon;
-mod obligation;
-mod open_search;
-mod probes;
+mod examples;
+mod meaning;
+mod proof;
 mod report;
+mod rust;
 mod search;
-mod side;
-#[cfg(test)]
-mod tests;
-mod transducer;
 mod witness;
 
 use lexgen::internal::{Program, Sources};
 
-use self::lexicon::Lexicon;
 use self::report::Reporter;
+use crate::alphabet;
 use crate::text::Paint;
 
 /// One of the two lexers.
@@ -44,14 +32,14 @@ pub struct Version<'a> {
     pub sources: &'a Sources,
 }
 
-/// The result of a comparison. What the specs' Rust does is left out.
+/// The result of a comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Conclusion {
-    /// No input is tokenized differently.
+    /// It is proved that no input is tokenized differently.
     Same,
-    /// Some input is.
+    /// An input was found that is.
     Different,
-    /// None was found, but not all were ruled out.
+    /// Neither.
     Unknown,
 }
 
@@ -60,22 +48,16 @@ pub enum Conclusion {
 /// # Errors
 /// A message, if they cannot be compared.
 pub fn diff(old: Version<'_>, new: Version<'_>, paint: Paint<'_>) -> Result<(Conclusion, String), String> {
+    let (names, programs, sources) = ([old.name, new.name], [old.program, new.program], [old.sources, new.sources]);
     if old.program.is_text() != new.program.is_text() {
         return Err("cannot compare a spec that has `input bytes` with one that takes text".into());
     }
-    let lexicons = [Lexicon::new(old.program)?, Lexicon::new(new.program)?];
-    let comparison = compare::compare(&lexicons, search::BUDGET);
-    let conclusion = match comparison.shortest {
-        Some(_) => Conclusion::Different,
-        None if comparison.is_conclusive() => Conclusion::Same,
-        None => Conclusion::Unknown,
-    };
-    let reporter = Reporter {
-        names: [old.name, new.name],
-        programs: [old.program, new.program],
-        sources: [old.sources, new.sources],
-        comparison: &comparison,
-        paint,
-    };
-    Ok((conclusion, reporter.render()))
+    let alphabet = alphabet::minterms(&programs);
+    let proof = proof::attempt(programs, &alphabet);
+    if proof.doubts.is_empty() && proof.gaps.is_empty() {
+        return Ok((Conclusion::Same, report::same(names)));
+    }
+    let found = search::search(programs, &alphabet, &proof);
+    let conclusion = if found.best.is_some() { Conclusion::Different } else { Conclusion::Unknown };
+    Ok((conclusion, Reporter { names, programs, sources, proof: &proof, found: &found, paint }.render()))
 }

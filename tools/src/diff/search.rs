@@ -1,277 +1,207 @@
-//! A breadth-first search of two transducers side by side, for the first place where their matches differ.
+//! Looks for inputs that bear out the proof's doubts. It may miss them, but what it finds is confirmed.
 //!
-//! Either side's guesses may be wrong. So a place counts only if the input can go on from it to an
-//! end where all obligations are met.
+//! An input has three parts: a *lead* that takes the lexers to the right start condition, a text for
+//! the rules in doubt, and an *ending* of a few words, which shows what those leave behind, such as a mode.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet, VecDeque};
-use std::ops::Range;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use lexgen::internal::{BreadthFirst, ModeId};
+use lexgen::internal::{LoweredRule, ModeId, Operation, Program, Role, Yields};
+use lexgen_runtime::private::Closer;
 
-use super::lexicon::{Lexicon, Look};
-use super::side::{ConfigId, Side, Starts};
-use super::transducer::{Event, Move};
-use crate::alphabet::Character;
-use crate::trace::Cause;
+use super::examples::examples;
+use super::proof::{Doubt, Pair, Proof};
+use super::witness::{Lexers, Witness};
+use crate::alphabet::{Character, Minterm, Text, characters, literals};
+use crate::walk::closer_of;
 
-/// A search's budget, which comes to a few seconds and a few hundred megabytes.
-pub const BUDGET: usize = 120_000_000;
-/// What a side's unit of work and a vertex cost of it; a step costs one.
-const WORK_COST: usize = 6;
-const VERTEX_COST: usize = 50;
-/// Once half of the budget is spent, the ending of an input is sought among only this many vertices.
-const FEW_VERTICES: usize = 32;
-/// How deep `nested` is followed, and stacks of modes whose heights differ.
-const DEPTH: usize = 12;
-
-/// The causes of two matches with one span. One is `None` if that side has no match with this span.
-pub type Pair = [Option<Cause>; 2];
-
-/// An input with a pair's match in it.
-pub struct Sample {
-    pub input: Vec<Character>,
-    /// In characters.
-    pub span: Range<usize>,
-}
+/// The characters that may be interpreted from `main`, and again from all other modes. A run costs `RUN` more.
+const FUEL: usize = 10_000_000;
+const RUN: usize = 200;
+/// The most leads from one mode after which a doubt is probed, and characters in a probe that is not stretched.
+const LEADS: usize = 4;
+const LONGEST: usize = 1000;
+/// The most endings of one number of words, and the most words in one.
+const ENDINGS: usize = 300;
+const ENDING_WORDS: u32 = 4;
+/// The most inputs that are stretched to pass a limit, characters in the part that is repeated, and the largest limit.
+const STRETCHED: usize = 60;
+const REPEATED: usize = 8;
+const LIMIT: usize = 1 << 20;
 
 #[derive(Default)]
-pub struct Findings {
-    /// The shortest input whose matches differ in span or in effect.
-    pub shortest: Option<Vec<Character>>,
-    /// The matches that agree in those, and so may differ only in clauses and actions.
-    pub pairs: BTreeMap<Pair, Sample>,
-    /// The old side's modes that were entered.
-    pub modes: BTreeSet<ModeId>,
-    /// Why a difference may have been missed.
-    pub gaps: Vec<String>,
-    /// How much of the budget it took.
-    pub spent: usize,
+pub struct Found {
+    /// The shortest input that was found. One that starts in `main` is preferred.
+    pub best: Option<Witness>,
+    /// For doubts about clauses: an input that shows the difference, and the mode that it starts in.
+    pub examples: BTreeMap<Pair, (ModeId, Text)>,
 }
 
-type Configs = [ConfigId; 2];
-
-/// Both lexers after some input.
-#[derive(Clone, Copy)]
-struct Vertex {
-    configs: Configs,
-    starts: [Starts; 2],
-    /// The characters read.
-    len: usize,
+struct Searcher<'a> {
+    programs: [&'a Program; 2],
+    alphabet: &'a [Minterm],
+    lexers: Lexers,
+    /// A text for each rule, those that change the mode or end pieces first, and then each character.
+    words: Vec<Text>,
+    /// The modes that inputs start in.
+    modes: [ModeId; 2],
+    fuel: usize,
+    found: Found,
 }
 
-impl Vertex {
-    /// All that the future needs to know of the starts: which exist, and which are equal.
-    fn alignment(&self) -> [bool; 6] {
-        let [(old, old_pieces), (new, new_pieces)] =
-            self.starts.map(|starts| (Some(starts.of_match), starts.of_pieces));
-        [
-            old_pieces.is_some(),
-            new_pieces.is_some(),
-            old == new,
-            old == new_pieces,
-            old_pieces == new,
-            old_pieces == new_pieces,
-        ]
+pub fn search(programs: [&Program; 2], alphabet: &[Minterm], proof: &Proof) -> Found {
+    let mut words: Vec<_> = proof.words.iter().collect();
+    let is_lasting = |pair| rules(programs, pair).any(|rule| rule.changes_mode() || rule.ends_pieces);
+    words.sort_by_key(|&(&pair, text)| (!is_lasting(pair), text.len()));
+    let words = words.into_iter().map(|(_, text)| text.clone()).chain(alphabet.iter().map(|it| vec![it.example]));
+    let (words, lexers) = (distinct(words.filter(|word| !word.is_empty())), Lexers::new(programs));
+    let (modes, found) = Default::default();
+    let mut searcher = Searcher { programs, alphabet, lexers, words, modes, fuel: 0, found };
+    let [old, new] = programs.map(|program| &program.interface.modes);
+    for (index, mode) in old.iter().enumerate() {
+        let Some(namesake) = new.iter().position(|other| other.name.text == mode.name.text) else { continue };
+        searcher.modes = [index, namesake].map(ModeId::new);
+        searcher.fuel = if index == 0 { FUEL } else { FUEL / (old.len() - 1) };
+        searcher.try_leads(proof);
     }
+    searcher.found
 }
 
-/// An edge from the vertex that is being expanded.
-#[derive(Clone, Copy)]
-struct Edge {
-    look: Look,
-    target: Vertex,
+fn rules(programs: [&Program; 2], pair: Pair) -> impl Iterator<Item = &LoweredRule> {
+    programs.into_iter().zip(pair).filter_map(|(program, rank)| Some(program.rule(rank?)))
 }
 
-struct Product<'a> {
-    sides: [Side<'a>; 2],
-    looks: &'a [Look],
-    /// Vertices with one key have the same future, so only the first of them is expanded.
-    paths: BreadthFirst<(Configs, [bool; 6]), Character>,
-    /// The vertices that `paths` has yet to visit, in its order.
-    queue: VecDeque<Vertex>,
-    /// Where no input meets all obligations.
-    hopeless: HashSet<Configs>,
-    steps: usize,
-    budget: usize,
-    is_out_of_budget: bool,
-    /// Whether some input was given up where the sides had nested unlike each other.
-    is_too_deep: bool,
-    found: Findings,
+fn distinct(texts: impl IntoIterator<Item = Text>) -> Vec<Text> {
+    let mut seen = HashSet::new();
+    texts.into_iter().filter(|text| seen.insert(text.clone())).collect()
 }
 
-/// `alphabet` has one character for each minterm.
-pub fn search(lexicons: &[Lexicon<'_>; 2], modes: [ModeId; 2], alphabet: &[Character], budget: usize) -> Findings {
-    let looks: Vec<Look> = [None].into_iter().chain(alphabet.iter().copied().map(Some)).collect();
-    let mut sides = lexicons.each_ref().map(|lexicon| Side::new(lexicon, &looks));
-    let configs = [0, 1].map(|side| sides[side].start(modes[side]));
-    let root = Vertex { configs, starts: [Starts::default(); 2], len: 0 };
-    let mut product = Product {
-        sides,
-        looks: &looks,
-        paths: BreadthFirst::new([(configs, root.alignment())]),
-        queue: VecDeque::from([root]),
-        hopeless: HashSet::new(),
-        steps: 0,
-        budget,
-        is_out_of_budget: false,
-        is_too_deep: false,
-        found: Findings::default(),
-    };
-    while product.spent() < budget
-        && let Some(vertex) = product.paths.visit().and(product.queue.pop_front())
-    {
-        product.expand(vertex);
-    }
-    Findings { gaps: product.gaps(), spent: product.spent(), ..product.found }
+/// Texts of so many words. The more there are in one, the fewer words it is made from.
+fn endings(words: &[Text], count: u32) -> Vec<Text> {
+    let choice = (1..=words.len()).take_while(|choice| choice.pow(count) <= ENDINGS).count();
+    let ending = |number: usize| (0..count).flat_map(|at| words[number / choice.pow(at) % choice].clone()).collect();
+    (0..choice.pow(count)).map(ending).collect()
 }
 
-impl Product<'_> {
-    fn spent(&self) -> usize {
-        let (work, vertices) =
-            (self.sides[0].work + self.sides[1].work, self.paths.states().len() + self.hopeless.len());
-        self.steps + work * WORK_COST + vertices * VERTEX_COST
+impl Searcher<'_> {
+    /// Lexes an input both ways, and keeps it if it is the best so far. `None` if the fuel has run out.
+    fn run(&mut self, input: Text) -> Option<Witness> {
+        self.fuel = self.fuel.saturating_sub(RUN + input.len());
+        let witness = (self.fuel > 0).then(|| self.lexers.run(self.modes, input))?;
+        if self.would_be_best(witness.input.len()) && witness.differs() {
+            self.found.best = Some(witness.clone());
+        }
+        Some(witness)
     }
 
-    fn gaps(&self) -> Vec<String> {
-        let is_too_large =
-            self.is_out_of_budget || !self.queue.is_empty() || self.sides.iter().any(|it| it.has_lost_moves);
-        let gaps = [
-            (is_too_large, "the specs have too many states together to search them all".to_owned()),
-            (
-                self.is_too_deep,
-                format!("they nest or push modes unlike each other, which is followed only {DEPTH} deep"),
-            ),
-            (
-                self.sides.iter().any(|side| side.has_met_capture),
-                "a delimiter that repeats a capture is followed only after the shortest openers".to_owned(),
-            ),
-        ];
-        gaps.into_iter().filter_map(|(applies, gap)| applies.then_some(gap)).collect()
+    fn would_be_best(&self, length: usize) -> bool {
+        let score = |modes: [ModeId; 2], length| (modes[0] != ModeId::default(), length);
+        self.found.best.as_ref().is_none_or(|best| score(self.modes, length) < score(best.modes, best.input.len()))
     }
 
-    fn expand(&mut self, vertex: Vertex) {
-        let rows = [0, 1].map(|side| self.sides[side].row(vertex.configs[side]));
-        self.found.modes.extend(self.sides[0].modes(vertex.configs[0]).last());
-        for (index, &look) in self.looks.iter().enumerate() {
-            for (old, old_next) in rows[0].on(index) {
-                for (new, new_next) in rows[1].on(index) {
-                    self.steps += 1;
-                    self.take(vertex, look, [old, new], [*old_next, *new_next]);
-                }
-            }
-        }
-    }
-
-    /// Makes a move on each side.
-    fn take(&mut self, from: Vertex, look: Look, moves: [&Move; 2], configs: Configs) {
-        let mut starts = from.starts;
-        let [old, new] = &mut starts;
-        let agree =
-            self.sides[0].sightings(moves[0], from.len, old).eq(self.sides[1].sightings(moves[1], from.len, new));
-        for (starts, _) in starts.iter_mut().zip(moves).filter(|(_, step)| step.begins) {
-            starts.of_match = from.len;
-        }
-        let edge = Edge { look, target: Vertex { configs, starts, len: from.len + usize::from(look.is_some()) } };
-        if !agree {
-            let best = self.found.shortest.as_ref().map_or(usize::MAX, Vec::len);
-            if let Some(input) = self.complete(edge, best) {
-                self.found.shortest = Some(input);
-            }
-            return;
-        }
-        self.note_pairs(moves.map(|step| step.ended), from.starts.map(|starts| starts.of_match), from.len, edge);
-        for index in 0..moves[0].empty.len().max(moves[1].empty.len()) {
-            self.note_pairs(moves.map(|step| step.empty.get(index).copied()), [from.len; 2], from.len, edge);
-        }
-        let Some(character) = look else { return };
-        match self.key(configs) {
-            Some(key) if self.paths.reach(character, (key, edge.target.alignment())) => {
-                self.queue.push_back(edge.target);
-            }
-            Some(_) => {}
-            None => self.note_depth(from.configs, configs),
-        }
-    }
-
-    fn note_pairs(&mut self, events: [Option<Event>; 2], starts: [usize; 2], end: usize, edge: Edge) {
-        let [old, new] = events.map(|event| Some(event?.cause).filter(|&cause| cause != Cause::Unfinished));
-        let pairs = if starts[0] == starts[1] { [[old, new], [None, None]] } else { [[old, None], [None, new]] };
-        for (pair, start) in pairs.into_iter().zip(starts) {
-            if pair != [None, None]
-                && !self.found.pairs.contains_key(&pair)
-                && let Some(input) = self.complete(edge, usize::MAX)
-            {
-                self.found.pairs.insert(pair, Sample { input, span: start..end });
-            }
-        }
-    }
-
-    /// What stands for two states in a search; `None` if they are too deep to follow.
-    ///
-    /// Where the stacks of modes are of one height, their lower parts are left out: both sides
-    /// return to those together, and the search has been there on the way up.
-    fn key(&self, configs: Configs) -> Option<Configs> {
-        let sides = [0, 1].map(|side| (&self.sides[side], configs[side]));
-        let heights = sides.map(|(side, id)| side.modes(id).len());
-        if sides.iter().any(|(side, id)| side.deepest_nest(*id) > DEPTH) {
-            None
-        } else if heights[0] == heights[1] {
-            Some(sides.map(|(side, id)| side.shortened(id)))
-        } else {
-            (heights[0].max(heights[1]) <= DEPTH).then_some(configs)
-        }
-    }
-
-    /// Giving up at `next` loses nothing if both sides count the same delimiters, since they will
-    /// do at any depth what they do at this one. Nor does it if a guess on the way was wrong.
-    fn note_depth(&mut self, from: Configs, next: Configs) {
-        let [old, new] = [0, 1]
-            .map(|side| (self.sides[side].deepest_nest(next[side]), self.sides[side].deepest_delimiters(next[side])));
-        let is_alike = old.0 > DEPTH && old == new;
-        self.is_too_deep = self.is_too_deep || (!is_alike && self.ending(from, usize::MAX).is_some());
-    }
-
-    /// The shortest input through `edge` that meets all obligations, if it is shorter than `bound`.
-    fn complete(&mut self, edge: Edge, bound: usize) -> Option<Vec<Character>> {
-        let room = bound.checked_sub(edge.target.len + 1)?;
-        let rest = if edge.look.is_some() { self.ending(edge.target.configs, room)? } else { Vec::new() };
-        let input: Vec<_> = self.paths.path_to_visited().into_iter().chain(edge.look).chain(rest).collect();
-        self.steps += input.len();
-        Some(input)
-    }
-
-    /// The shortest rest of an input that meets all obligations, of at most `room` characters.
-    fn ending(&mut self, from: Configs, room: usize) -> Option<Vec<Character>> {
-        if self.hopeless.contains(&from) {
-            return None;
-        }
-        let (mut paths, mut queue, mut is_cut_short) = (BreadthFirst::new([from]), VecDeque::from([(from, 0)]), false);
-        while let Some((configs, len)) = paths.visit().and(queue.pop_front()) {
-            let rows = [0, 1].map(|side| self.sides[side].row(configs[side]));
-            if rows.iter().all(|row| !row.on(0).is_empty()) {
-                return Some(paths.path_to_visited());
-            }
-            let reached = paths.states().len();
-            if reached > FEW_VERTICES && self.spent() + reached * VERTEX_COST > self.budget / 2 {
-                self.is_out_of_budget = true;
-                return None;
-            }
-            if len == room {
-                is_cut_short = true;
+    /// Tries the doubts after each lead that takes the lexers somewhere new, shortest first.
+    fn try_leads(&mut self, proof: &Proof) -> Option<()> {
+        // A lead is kept as its length and its words.
+        let (mut leads, mut seen) = (BTreeSet::from([(0, Vec::<usize>::new())]), HashSet::new());
+        let (mut probes, least) = (vec![0; proof.doubts.len()], proof.agree_below(self.modes[0]));
+        while let Some((length, words)) = leads.pop_first() {
+            let is_open = |this: &Self, doubt: &Doubt| {
+                (doubt.is_of_clauses && !this.found.examples.contains_key(&doubt.pair))
+                    || this.would_be_best(least.max(length + doubt.samples[0].len()))
+            };
+            proof.doubts.iter().find(|doubt| is_open(self, doubt))?;
+            let lead = self.run(words.iter().flat_map(|&word| self.words[word].clone()).collect())?;
+            if !seen.insert(lead.stops) {
                 continue;
             }
-            for (index, character) in self.looks.iter().enumerate().filter_map(|(index, &look)| Some((index, look?))) {
-                for next in rows[0].on(index).iter().flat_map(|old| rows[1].on(index).iter().map(|new| [old.1, new.1]))
-                {
-                    self.steps += 1;
-                    if !self.hopeless.contains(&next) && self.key(next).is_some_and(|key| paths.reach(character, key)) {
-                        queue.push_back((next, len + 1));
-                    }
+            for (doubt, probes) in proof.doubts.iter().zip(&mut probes) {
+                if !is_open(self, doubt) {
+                    continue;
+                }
+                let plain = self.run([&lead.input[..], &doubt.samples[0]].concat())?;
+                let may_probe = *probes < LEADS && (length == 0 || plain.longest(doubt.pair) != [None; 2]);
+                *probes += usize::from(may_probe);
+                let shown = Some(plain).filter(|plain| self.shows(doubt, plain));
+                if let Some(witness) = shown.or_else(|| may_probe.then(|| self.probe(&lead.input, doubt))?) {
+                    self.found.examples.entry(doubt.pair).or_insert((self.modes[0], witness.input));
                 }
             }
+            self.fuel = self.fuel.saturating_sub(RUN / 4 * self.words.len());
+            let longer = |(index, word): (usize, &Text)| (length + word.len(), [&words[..], &[index]].concat());
+            leads.extend(self.words.iter().enumerate().map(longer));
         }
-        if !is_cut_short {
-            self.hopeless.extend(paths.states());
+        Some(())
+    }
+
+    /// Whether an input differs. If clauses are in doubt, both rules must take the same text, and the
+    /// difference must be theirs, unless they only hold a piece.
+    fn shows(&self, doubt: &Doubt, witness: &Witness) -> bool {
+        let [old, new] = witness.longest(doubt.pair);
+        let is_piece = rules(self.programs, doubt.pair).any(|rule| rule.yields == Yields::Piece);
+        let is_theirs = |side: usize, rank| old.is_some() && old == new && (is_piece || rank == doubt.pair[side]);
+        (0..2).any(|side| witness.missed(side).is_some_and(|it| !doubt.is_of_clauses || is_theirs(side, it.rank)))
+    }
+
+    /// Tries many texts for a doubt's rules, alone and then with ever longer endings, until one shows it.
+    fn probe(&mut self, lead: &[Character], doubt: &Doubt) -> Option<Witness> {
+        let (mut texts, mut words, mut limits) = (doubt.samples.clone(), Vec::new(), BTreeSet::new());
+        for (program, rank) in self.programs.into_iter().zip(doubt.pair).filter_map(|(it, rank)| Some((it, rank?))) {
+            let (rule, closer) = (program.rule(rank), closer_of(program, rank));
+            texts.extend(examples(if rule.role == Role::Match { &rule.pattern } else { &rule.shape }, self.alphabet));
+            let pieces = self.words.iter().take(if rule.ends_pieces { STRETCHED } else { 0 });
+            texts.extend(pieces.map(|piece| [&piece[..], &doubt.samples[0]].concat()));
+            // What the rule searches for makes the likeliest ending.
+            words.extend(closer.into_iter().flat_map(literals).map(|bytes| characters(bytes, program.is_text())));
+            let before = closer.and_then(|it| if let Closer::Before(table) = it { Some(*table) } else { None });
+            let sought = rule.recover.into_iter().chain(before).map(|table| &program.rule_patterns[table as usize]);
+            words.extend(sought.flat_map(|pattern| examples(pattern, self.alphabet).into_iter().take(4)));
+            limits.extend(rule.operations.iter().filter_map(|operation| match *operation {
+                Operation::RaiseIfLonger(_, count, _) if count <= LIMIT => Some(count),
+                _ => None,
+            }));
+        }
+        let (texts, words) = (distinct(texts), distinct(words.into_iter().chain(self.words.iter().cloned())));
+        for count in 0..=ENDING_WORDS {
+            let (endings, mut matched) = (endings(&words, count), Vec::new());
+            // The plainer a text, the more endings it gets.
+            let share = |index: usize| endings.iter().take((ENDINGS / (index + 1).pow(2)).max(3));
+            let inputs =
+                texts.iter().enumerate().flat_map(|(at, text)| share(at).map(|end| [lead, text, end].concat()));
+            let mut inputs = distinct(inputs.filter(|input| input.len() <= LONGEST));
+            inputs.sort_by_key(Vec::len);
+            for input in inputs {
+                let witness = self.run(input)?;
+                if self.shows(doubt, &witness) {
+                    return Some(witness);
+                }
+                matched.extend(
+                    (count < 2 && !limits.is_empty() && witness.longest(doubt.pair) != [None; 2]).then_some(witness),
+                );
+            }
+            let stretched =
+                matched.iter().take(STRETCHED).find_map(|base| self.stretch(base, lead.len(), doubt, &limits));
+            if stretched.is_some() {
+                return stretched;
+            }
+        }
+        None
+    }
+
+    /// Repeats a part of an input, past its lead, until the match in doubt just passes a limit.
+    fn stretch(&mut self, base: &Witness, lead: usize, doubt: &Doubt, limits: &BTreeSet<usize>) -> Option<Witness> {
+        let input = &base.input;
+        for (width, end) in (1..=REPEATED).flat_map(|width| (lead + width..=input.len()).map(move |end| (width, end))) {
+            let with = |copies: usize| [&input[..end], &input[end - width..end].repeat(copies), &input[end..]].concat();
+            if self.run(with(1))?.longest(doubt.pair) <= base.longest(doubt.pair) {
+                continue;
+            }
+            // What a limit counts is anything from all of the input down to that part alone.
+            let counts = |limit: &usize| (limit + 1).saturating_sub(input.len()).div_ceil(width)..=limit / width;
+            for copies in limits.iter().flat_map(counts) {
+                let witness = self.run(with(copies))?;
+                if self.shows(doubt, &witness) {
+                    return Some(witness);
+                }
+            }
         }
         None
     }

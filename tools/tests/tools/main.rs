@@ -1,6 +1,7 @@
 //! The tools, as the command line and an editor call them.
 
 mod check;
+mod diff;
 mod explain;
 mod graph;
 mod ide;
