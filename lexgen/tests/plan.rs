@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use lexgen::internal::{Compiled, Origin, Payload, compile};
+use lexgen_runtime::private::Needs;
 
 fn dialect(base: &str, text: &str) -> Compiled {
     compile(Origin::Text { name: Path::new("a.lex"), text }, &mut |_| Ok(base.into()))
@@ -93,4 +94,37 @@ fn a_scanner_reads_as_its_rules_do() {
             .source();
     let scanner = &source[source.find("fn scan_main(").unwrap()..source.find("static SINGLES").unwrap()];
     insta::assert_snapshot!(scanner);
+}
+
+#[test]
+fn the_table_engine_is_needed_only_where_direct_code_can_give_up() {
+    let needs = |items: &str| spec(&format!(r#"token A = "a"; {items}"#)).plan().needs.table_engine;
+    assert!(!needs(r#"token Float = [0-9]+ ("." [0-9]+)?; skip "//" [^\n]*;"#));
+    assert!(!needs(r#"skip "/*" until "*/" unclosed error "open";"#));
+    assert!(needs(r#"skip "/*" until "*/";"#));
+    assert!(needs(r#"token Text = "'" [^'\n]* "'";"#));
+    assert!(needs(r#"token Pairs = ("xy")+ "z";"#));
+    // After the match of `A`, 64 or 65 more bytes are read before the scan can fail.
+    assert!(!needs(r#"token B = "a"{66};"#));
+    assert!(needs(r#"token B = "a"{67};"#));
+    assert!(needs(r#"token B = [^a]{18};"#));
+    assert!(needs(r#"token B = "b" followed by "c"+;"#));
+}
+
+#[test]
+fn a_spec_needs_just_the_parts_of_the_runtime_that_it_uses() {
+    let needs = |items: &str| spec(items).plan().needs;
+    let (none, table) = (Needs::default(), Needs { table_engine: true, ..Needs::default() });
+    assert_eq!(needs(r#"token N(u8) = [0-9]+ => { text.parse()? }; skip " ";"#), none);
+    assert_eq!(needs(r#"token A = "a"+ limit 3 error "long";"#), Needs { rule_code: true, ..none });
+    assert_eq!(needs(r#"token A = "a"; token End = eof;"#), Needs { rule_code: true, ..none });
+    assert_eq!(needs(r#"more "a"; token B = "b";"#), Needs { rule_code: true, pieces: true, ..none });
+    assert_eq!(needs(r#"skip nested "(" ")";"#), Needs { nested: true, ..table });
+    assert_eq!(
+        needs(r#"token A = q:[ab] until q unclosed error "open";"#),
+        Needs { delimiter: true, rule_code: true, ..table }
+    );
+    assert_eq!(needs(r#"token A = "a"+ followed by "b"+;"#), Needs { split: true, ..table });
+    assert_eq!(needs(r#"token A = ("a"{50})+ "b";"#), Needs { prospects: true, ..table });
+    assert!(needs(r#"skip "?" error "odd" recover to ";";"#).first_match);
 }

@@ -38,7 +38,7 @@ impl Emitter<'_> {
             }
 
             impl #fmt::Debug for #kind {
-                fn fmt(&self, out: &mut #fmt::Formatter<'_>) -> #fmt::Result { out.write_str(Self::name(*self)) }
+                fn fmt(&self, out: &mut #fmt::Formatter<'_>) -> #fmt::Result { out.write_str((*self).name()) }
             }
 
             impl #runtime::TokenKind for #kind {

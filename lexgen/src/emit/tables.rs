@@ -154,7 +154,8 @@ impl Emitter<'_> {
     fn accept(&self, accept: &Accept) -> TokenStream {
         let guards = list(accept.guards.iter().map(|guard| {
             let (rule, ranges) = (number(guard.0), self.guard(&guard.1));
-            quote!(rt::Guard(#rule, rt::List::Borrowed(&#ranges)))
+            // Before Rust 1.89, a list that refers to a static lives long enough only if that is in a `const` block.
+            quote!(rt::Guard(#rule, const { rt::List::Borrowed(&#ranges) }))
         }));
         let openers = list(accept.openers.iter().map(|&Opener { closer, closed, unclosed }| {
             let (closer, closed, unclosed) = (number(closer), number(closed), optional_number(unclosed));

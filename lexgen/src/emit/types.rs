@@ -120,7 +120,7 @@ impl Emitter<'_> {
 
             impl #generics #fmt::Debug for #owner #generics {
                 fn fmt(&self, out: &mut #fmt::Formatter<'_>) -> #fmt::Result {
-                    match *self { #(#shown)* _ => out.write_str(#kind::name(self.kind())) }
+                    match *self { #(#shown)* _ => out.write_str(self.kind().name()) }
                 }
             }
 
@@ -173,10 +173,8 @@ impl Emitter<'_> {
             quote!(#docs #(#[#attributes])* #name #payload)
         });
         let about = "A token, with its payload if it has one.";
-        let (preamble, visibility) = (
-            preamble(named, about, always, &self.interface.token_derives),
-            lex(visibility(named)),
-        );
+        let (preamble, visibility) =
+            (preamble(named, about, always, &self.interface.token_derives), lex(visibility(named)));
         // With the tag a plain number, a token is made from its kind without a branch.
         let has_repr = named.is_some_and(|named| named.attributes.iter().any(|it| arguments(it, "repr").is_some()));
         let repr = (!tokens.is_empty() && !has_repr).then(|| quote!(#[repr(u16)]));
