@@ -79,7 +79,6 @@ impl Generator<'_> {
             "newline" => self.out.extend(["\n", &" ".repeat(self.indent)]),
             "digit" => self.letters('0'..='9', 1..=1),
             "digits" => self.letters('0'..='9', 1..=7),
-            "hex" => self.out.push(self.rng.digit(16).to_ascii_uppercase()),
             "int" => {
                 let bits = self.rng.u32(1..=4) * self.rng.u32(1..=4);
                 self.out += &self.rng.u32(..1 << bits).to_string();

@@ -6,9 +6,6 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use anyhow::{Context, Result, bail, ensure};
 
-/// The consumers that a peer can time.
-pub const CONSUMERS: [&str; 2] = ["fold", "branch"];
-
 /// One lexer with its input loaded, waiting for requests.
 pub struct Runner {
     name: String,
@@ -17,18 +14,13 @@ pub struct Runner {
 }
 
 impl Runner {
-    /// Starts `lexer` of the peer `executable` on a file.
-    pub fn new(executable: &Path, lexer: &str, file: &Path) -> Result<Self> {
-        Self::with_options(executable, lexer, file, &[])
-    }
-
-    /// As [`Runner::new`], with further arguments for the peer.
-    pub fn with_options(exe: &Path, lexer: &str, file: &Path, options: &[&str]) -> Result<Self> {
-        let mut command = Command::new(exe);
-        command.arg(lexer).arg(file).args(options).stdin(Stdio::piped()).stdout(Stdio::piped());
+    /// Starts a lexer of the peer `executable`, to be run on a file in the way that has this name.
+    pub fn new(executable: &Path, lexer: &str, way: &str, file: &Path) -> Result<Self> {
+        let mut command = Command::new(executable);
+        command.args([lexer, way]).arg(file).stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut child = command.spawn()?;
         let answers = BufReader::new(child.stdout.take().context("no pipe from the peer")?);
-        let name = format!("{}'s {lexer}", exe.file_name().unwrap_or_default().display());
+        let name = format!("{}'s {lexer}", executable.file_name().unwrap_or_default().display());
         Ok(Self { name, child, answers })
     }
 
@@ -41,13 +33,6 @@ impl Runner {
         }
         Ok(answer.trim_end().into())
     }
-
-    /// The seconds that one pass takes, and its checksum.
-    pub fn time(&mut self, consumer: &str) -> Result<(f64, String)> {
-        let answer = self.ask(consumer)?;
-        let (nanoseconds, checksum) = answer.split_once(' ').context("a garbled answer")?;
-        Ok((nanoseconds.parse::<f64>()? / 1e9, checksum.into()))
-    }
 }
 
 impl Drop for Runner {
@@ -57,32 +42,7 @@ impl Drop for Runner {
     }
 }
 
-/// The times of one runner, in seconds, from the best to the worst.
-pub struct Times(Vec<f64>);
-
-impl Times {
-    pub fn new(mut seconds: Vec<f64>) -> Self {
-        seconds.sort_by(f64::total_cmp);
-        Self(seconds)
-    }
-
-    pub fn best(&self) -> f64 {
-        self.0[0]
-    }
-
-    /// The time that this share of the runs, below 100, took at most.
-    pub fn percentile(&self, percent: usize) -> f64 {
-        self.0[self.0.len() * percent / 100]
-    }
-
-    /// A figure worked out from the best time, with how much slower the median was.
-    pub fn show(&self, figure: f64, decimals: usize) -> String {
-        let spread = (self.percentile(50) / self.best() - 1.0) * 100.0;
-        format!("{figure:.decimals$} ~{spread:.0}%")
-    }
-}
-
-/// Fails unless all runners give the same kinds, spans and values, and as many errors.
+/// Fails unless all runners give the same kinds, spans and values, and the same result.
 pub fn check(runners: &mut [Runner]) -> Result<()> {
     let [first, others @ ..] = runners else { return Ok(()) };
     let expected = first.ask("check")?;
@@ -98,18 +58,19 @@ pub fn check(runners: &mut [Runner]) -> Result<()> {
     Ok(())
 }
 
-/// Times each runner once a round. The first to run changes from round to round.
-pub fn race(runners: &mut [Runner], consumer: &str, rounds: usize) -> Result<Vec<Times>> {
-    let mut seconds = vec![Vec::new(); runners.len()];
-    let mut checksums = vec![None; runners.len()];
+/// Times each runner once a round, and returns the seconds of its best. The first to run changes from round to round.
+pub fn race(runners: &mut [Runner], rounds: usize) -> Result<Vec<f64>> {
+    let mut best = vec![f64::INFINITY; runners.len()];
+    let mut results = vec![None; runners.len()];
     for round in 0..rounds {
         for turn in 0..runners.len() {
             let index = (round + turn) % runners.len();
-            let (time, checksum) = runners[index].time(consumer)?;
-            let first = checksums[index].get_or_insert_with(|| checksum.clone());
-            ensure!(*first == checksum, "{} changed its answer", runners[index].name);
-            seconds[index].push(time);
+            let answer = runners[index].ask("time")?;
+            let (nanoseconds, result) = answer.split_once(' ').context("a garbled answer")?;
+            let first = results[index].get_or_insert_with(|| result.to_owned());
+            ensure!(first == result, "{} changed its answer", runners[index].name);
+            best[index] = best[index].min(nanoseconds.parse::<f64>()? / 1e9);
         }
     }
-    Ok(seconds.into_iter().map(Times::new).collect())
+    Ok(best)
 }

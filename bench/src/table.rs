@@ -6,7 +6,7 @@ pub struct Table {
 }
 
 /// The width of the first column, which holds a label; the others hold figures.
-const LABEL_WIDTH: usize = 34;
+const LABEL_WIDTH: usize = 40;
 const FIGURE_WIDTH: usize = 9;
 
 impl Table {

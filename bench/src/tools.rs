@@ -36,23 +36,21 @@ pub fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-/// Runs `cargo build`, already given its arguments, and returns the executable.
-pub fn executable(build: &mut Command) -> Result<PathBuf> {
+/// Runs `cargo build`, already given its arguments, and returns the last file that it made.
+pub fn artifact(build: &mut Command) -> Result<PathBuf> {
     let messages = output(build.arg("--message-format=json-render-diagnostics"))?;
-    let mut messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
-    let path = messages.find_map(|message| Some(message["executable"].as_str()?.into()));
-    path.context("the build made no executable")
+    let mut messages = messages.lines().rev().filter_map(|line| serde_json::from_str::<Value>(line).ok());
+    let path = messages.find_map(|message| Some(message["filenames"][0].as_str()?.into()));
+    path.context("the build made no file")
 }
 
-/// Runs a command with its output discarded. Returns the CPU seconds, user and system, that it and
-/// its children took. It must exit with one of `statuses`.
-pub fn cpu_time(command: &mut Command, statuses: &[i32]) -> Result<f64> {
+/// Runs a command that must succeed. Returns the CPU seconds, user and system, that it and its children took.
+pub fn cpu_time(command: &mut Command) -> Result<f64> {
     let so_far = || -> Result<Duration> {
         let usage = getrusage(UsageWho::RUSAGE_CHILDREN)?;
         Ok(Duration::from_micros((usage.user_time() + usage.system_time()).num_microseconds().try_into()?))
     };
     let before = so_far()?;
-    let status = command.stdout(Stdio::null()).status()?;
-    ensure!(status.code().is_some_and(|code| statuses.contains(&code)), "{command:?} failed");
+    output(command)?;
     Ok(so_far()?.saturating_sub(before).as_secs_f64())
 }

@@ -1,18 +1,19 @@
 //! Each way that parsers take tokens, on real programs, beside logos.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::ValueEnum;
 
 use crate::Options;
-use crate::sides::{Outcome, Sides};
+use crate::peers;
+use crate::race::{Runner, check, race};
 use crate::table::{Table, float, geometric_mean, ratio};
-use crate::workloads::{self, WAYS_LANGUAGES, Workload, languages, save};
+use crate::workloads::{WAYS_LANGUAGES, Workload, languages, save};
 
 /// A way to take tokens.
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Way {
     /// A `for` loop over the tokens
     Iterate,
@@ -45,41 +46,13 @@ pub enum Way {
 }
 
 impl Way {
-    /// The name of the sides' session, and of the feature that gives lexgen's side that session.
-    fn session(self) -> &'static str {
-        match self {
-            Self::Iterate | Self::Lines | Self::Debug => "iterate",
-            Self::Fold => "fold",
-            Self::Peek => "peek",
-            Self::Buffer => "buffer",
-            Self::Fill => "fill",
-            Self::Cloning => "cloning",
-            Self::Blanks => "blanks",
-            Self::Lossless => "lossless",
-            Self::Actions => "actions",
-            Self::Tokenize => "tokenize",
-            Self::Clone => "clone",
-            Self::Records => "records",
-        }
+    fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
     }
 
-    fn label(self) -> &'static str {
-        match self {
-            Self::Iterate => "iterate",
-            Self::Fold => "`fold`",
-            Self::Peek => "a parser with `peek`",
-            Self::Buffer => "a parser over a buffer",
-            Self::Fill => "filling a buffer",
-            Self::Cloning => "a parser that peeks by `clone`",
-            Self::Blanks => "blanks kept as tokens",
-            Self::Lossless => "`lossless`",
-            Self::Actions => "actions on names and numbers",
-            Self::Tokenize => "`tokenize`",
-            Self::Clone => "`clone` at each bracket",
-            Self::Lines => "a new lexer for each line",
-            Self::Records => "a new lexer for each 200 bytes",
-            Self::Debug => "iterate, in a debug build",
-        }
+    /// What the peers call it, which is also the feature that gives it to lexgen's peer.
+    fn name_in_peers(self) -> String {
+        if self == Self::Debug { Self::Iterate.name() } else { self.name() }
     }
 
     /// JavaScript tells a regex from a division by the last token, so its blanks cannot be tokens.
@@ -95,23 +68,27 @@ struct Input {
     file: PathBuf,
 }
 
-/// The outcome of one way on one input of this many bytes.
+/// The MB/s in one way on one input. For logos, the better back end counts.
 struct Cell {
-    bytes: usize,
-    outcome: Outcome,
+    lexgen: f64,
+    logos: f64,
 }
 
 pub fn run(options: &Options, ways: &[Way]) -> Result<()> {
     let ways = if ways.is_empty() { Way::value_variants() } else { ways };
-    let workloads = options.workloads_among(workloads::real(), &WAYS_LANGUAGES)?;
+    let workloads = options.workloads(&WAYS_LANGUAGES)?;
     let languages = languages(&workloads);
     for missing in WAYS_LANGUAGES.iter().filter(|language| !languages.contains(language)) {
         println!("The means leave out {missing}, of which this run has none.");
     }
-    let build = |profile, is_debug| {
+    let build = |profile, is_debug| -> Result<Vec<PathBuf>> {
         let wanted = ways.iter().filter(|&&way| (way == Way::Debug) == is_debug);
-        let sessions: Vec<_> = wanted.map(|way| way.session()).collect();
-        (!sessions.is_empty()).then(|| Sides::against_logos(profile, &[&*languages, &sessions].concat())).transpose()
+        let names: Vec<_> = wanted.map(|way| way.name_in_peers()).collect();
+        if names.is_empty() {
+            return Ok(Vec::new());
+        }
+        let lexgen = peers::lexgen(profile, &[languages.join(","), names.join(",")].join(","))?;
+        Ok(vec![lexgen, peers::logos(profile)?, peers::logos_state_machine(profile)?])
     };
     let (release, debug) = (build("release", false)?, build("dev", true)?);
     let inputs = workloads.into_iter().map(Input::new).collect::<Result<Vec<_>>>()?;
@@ -123,17 +100,16 @@ pub fn run(options: &Options, ways: &[Way]) -> Result<()> {
     let mut speeds = Vec::new();
     for &way in ways {
         let (sides, rounds) = if way == Way::Debug { (&debug, 3) } else { (&release, 15) };
-        let Some(sides) = sides else { continue };
         let measure = |input: &Input| input.measure(way, sides, options.rounds.unwrap_or(rounds));
         let cells = inputs.iter().map(measure).collect::<Result<Vec<_>>>()?;
-        let mut row = show(&cells, |cell| ratio(cell.outcome.ratio()));
+        let mut row = show(&cells, |cell| ratio(cell.ratio()));
         row.extend(summary(&languages, &cells));
-        table.row(way.label(), &row);
-        speeds.push((way, show(&cells, Cell::speeds)));
+        table.row(&way.name(), &row);
+        speeds.push((way, show(&cells, |cell| format!("{:.0} / {:.0}", cell.lexgen, cell.logos))));
     }
     let table = Table::new("MB/s of lexgen and of logos.", &[&["way"], &*names].concat());
     for (way, row) in speeds {
-        table.row(way.label(), &row);
+        table.row(&way.name(), &row);
     }
     Ok(())
 }
@@ -144,24 +120,30 @@ impl Input {
         Ok(Self { file: save(&workload.name, &text)?, workload, text })
     }
 
-    fn measure(&self, way: Way, sides: &Sides, rounds: usize) -> Result<Option<Cell>> {
-        let Workload { name, language, .. } = &self.workload;
-        if !way.suits(language) {
+    /// `sides` are lexgen's executable, and then logos's two.
+    fn measure(&self, way: Way, sides: &[PathBuf], rounds: usize) -> Result<Option<Cell>> {
+        if !way.suits(self.workload.language) {
             return Ok(None);
         }
-        let lexer = format!("{language}-{}", way.session());
-        if way != Way::Lines {
-            return Ok(Some(Cell { bytes: self.text.len(), outcome: sides.race(&lexer, &self.file, &[], rounds)? }));
+        let (mut bytes, mut file) = (self.text.len(), self.file.clone());
+        if way == Way::Lines {
+            let text = self.faultless_lines(sides)?;
+            (bytes, file) = (text.len(), save(&format!("{}-lines", self.workload.name), &text)?);
         }
-        let text = self.faultless_lines(sides, &lexer)?;
-        let file = save(&format!("{name}-lines"), &text)?;
-        Ok(Some(Cell { bytes: text.len(), outcome: sides.race(&lexer, &file, &["lines"], rounds)? }))
+        let mut runners = self.start(way, sides, &file)?;
+        check(&mut runners).with_context(|| format!("on {}", file.display()))?;
+        let (seconds, megabytes) = (race(&mut runners, rounds)?, float(bytes) / 1e6);
+        Ok(Some(Cell { lexgen: megabytes / seconds[0], logos: megabytes / seconds[1].min(seconds[2]) }))
+    }
+
+    fn start(&self, way: Way, sides: &[PathBuf], file: &Path) -> Result<Vec<Runner>> {
+        sides.iter().map(|side| Runner::new(side, self.workload.language, &way.name_in_peers(), file)).collect()
     }
 
     /// A line from inside a comment or a string may be no program, and the sides recover differently.
     /// logos also takes any character outside ASCII for a letter.
-    fn faultless_lines(&self, sides: &Sides, lexer: &str) -> Result<String> {
-        let mut runners = sides.start(lexer, &self.file, &["lines"])?;
+    fn faultless_lines(&self, sides: &[PathBuf]) -> Result<String> {
+        let mut runners = self.start(Way::Lines, sides, &self.file)?;
         let marks = runners.iter_mut().map(|runner| runner.ask("faults")).collect::<Result<Vec<_>>>()?;
         let is_faultless = |index: usize| marks.iter().all(|marks| marks.as_bytes()[index] == b'0');
         let lines = self.text.lines().enumerate().filter(|&(index, line)| line.is_ascii() && is_faultless(index));
@@ -170,9 +152,8 @@ impl Input {
 }
 
 impl Cell {
-    fn speeds(&self) -> String {
-        let megabytes = float(self.bytes) / 1e6;
-        format!("{:.0} / {:.0}", megabytes / self.outcome.lexgen, megabytes / self.outcome.rival)
+    fn ratio(&self) -> f64 {
+        self.lexgen / self.logos
     }
 }
 
@@ -185,7 +166,7 @@ fn summary(languages: &[&str], cells: &[Option<Cell>]) -> [String; 2] {
     let mut ratios: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (language, cell) in languages.iter().zip(cells) {
         if let Some(cell) = cell {
-            ratios.entry(language).or_default().push(cell.outcome.ratio());
+            ratios.entry(language).or_default().push(cell.ratio());
         }
     }
     let means: Vec<_> = ratios.values().map(|ratios| geometric_mean(ratios)).collect();

@@ -12,11 +12,11 @@ use crate::generate::generate;
 use crate::tools::{self, cargo, output};
 
 /// The languages that every peer has a lexer for.
-pub const LANGUAGES: [&str; 6] = ["c", "json", "oberon", "oz", "sql", "unicode"];
+pub const LANGUAGES: [&str; 3] = ["c", "json", "unicode"];
 /// The languages in which each way to take tokens is timed.
 pub const WAYS_LANGUAGES: [&str; 4] = ["c", "rust", "javascript", "oberon"];
 /// The size of a generated workload.
-pub const SIZE: usize = 4_000_000;
+const SIZE: usize = 4_000_000;
 
 /// Where a workload's text comes from.
 #[derive(Clone)]
@@ -39,36 +39,21 @@ pub struct Workload {
     source: Source,
 }
 
-/// The built-in workloads.
-pub fn standard() -> Vec<Workload> {
-    let workload = |name: &str, language, source| Workload { name: name.into(), language, source };
-    let generated = |name, language, template| workload(name, language, Source::Template(template));
-    vec![
-        workload("c-sqlite", "c", Source::Crate("libsqlite3-sys", "sqlite3/sqlite3.c", &[])),
-        workload("c-lua", "c", Source::Crate("lua-src", "lua-5.5.1", &["c", "h"])),
-        generated("json-numbers", "json", include_str!("templates/json-numbers.txt")),
-        generated("json-strings", "json", include_str!("templates/json-strings.txt")),
-        workload("json-indented", "json", Source::CargoMetadata),
-        generated("oberon", "oberon", include_str!("templates/oberon.txt")),
-        generated("oz", "oz", include_str!("templates/oz.txt")),
-        generated("sql", "sql", include_str!("templates/sql.txt")),
-        generated("unicode", "unicode", include_str!("templates/unicode.txt")),
-    ]
-}
-
-/// The built-in workloads of the ways, all real. No registry holds Oberon.
-pub fn real() -> Vec<Workload> {
-    let rust =
-        |name| Workload { name: format!("rust-{name}"), language: "rust", source: Source::Crate(name, "src", &["rs"]) };
-    let javascript = |(name, package, file): (&str, _, _)| Workload {
-        name: format!("javascript-{name}"),
-        language: "javascript",
-        source: Source::Npm(package, file),
-    };
-    let packages =
-        [("acorn", "acorn@8.15.0", "dist/acorn.js"), ("react-dom", "react-dom@18.3.1", "cjs/react-dom.development.js")];
-    let c = standard().into_iter().filter(|workload| workload.language == "c");
-    c.chain(["syn", "regex-automata"].map(rust)).chain(packages.map(javascript)).collect()
+/// The built-in workloads. No registry holds Oberon.
+pub fn built_in() -> Vec<Workload> {
+    let workloads = [
+        ("c", "sqlite", Source::Crate("libsqlite3-sys", "sqlite3/sqlite3.c", &[])),
+        ("c", "lua", Source::Crate("lua-src", "lua-5.5.1", &["c", "h"])),
+        ("rust", "syn", Source::Crate("syn", "src", &["rs"])),
+        ("rust", "regex-automata", Source::Crate("regex-automata", "src", &["rs"])),
+        ("javascript", "acorn", Source::Npm("acorn@8.15.0", "dist/acorn.js")),
+        ("javascript", "react-dom", Source::Npm("react-dom@18.3.1", "cjs/react-dom.development.js")),
+        ("json", "numbers", Source::Template(include_str!("templates/json-numbers.txt"))),
+        ("json", "strings", Source::Template(include_str!("templates/json-strings.txt"))),
+        ("json", "indented", Source::CargoMetadata),
+        ("unicode", "names", Source::Template(include_str!("templates/unicode.txt"))),
+    ];
+    workloads.map(|(language, name, source)| Workload { name: format!("{language}-{name}"), language, source }).into()
 }
 
 /// The language of each workload.
@@ -110,11 +95,6 @@ impl Workload {
                 language => read(path, &[language]),
             },
         }
-    }
-
-    /// Saves the text where the peers can read it.
-    pub fn file(&self) -> Result<PathBuf> {
-        save(&self.name, &self.text()?)
     }
 }
 

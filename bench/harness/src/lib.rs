@@ -1,16 +1,11 @@
-//! What the peers share. A peer is an executable with one generator's lexers; the driver starts
-//! them all and asks each in turn for a timed pass (see [`serve`]).
+//! What the peers share. A peer is an executable with one generator's lexers. The driver starts
+//! them all, and asks each in turn for a timed pass.
 
-mod actions;
-mod consumers;
-pub mod kinds;
-mod oberon;
-mod oz;
+mod lex;
+mod parser;
 mod serve;
 pub mod ways;
 
-pub use actions::{Actions, nested_comment};
-pub use consumers::{Consumer, Value};
-pub use oberon::Oberon;
-pub use oz::Oz;
-pub use serve::{Input, Lexer, Session, run, serve};
+pub use lex::{Lex, Token};
+pub use parser::{Buffer, Cursor, Parse, Role};
+pub use serve::{Ways, serve};

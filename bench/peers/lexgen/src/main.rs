@@ -1,152 +1,263 @@
-//! The benchmark's lexers in lexgen, used through the public iterator.
+//! The benchmark's lexers in lexgen, through the public API alone.
 
-use std::process::ExitCode;
+#![allow(clippy::inline_always, reason = "the other sides read their items with no call, in debug builds too")]
+#![allow(dead_code, unused_imports, unused_macros, reason = "a build with fewer features uses less")]
 
-/// Declares a module with a spec's lexer and `SESSIONS`, the ways to feed its tokens to a consumer.
-/// The arms give the value of each token that has one.
-macro_rules! lexer {
-    ($module:ident, $spec:literal, $lexer:ident, $roles:ident, { $($token:pat => $value:expr,)* }) => {
-        #[allow(dead_code)]
-        mod $module {
-            use harness::{Consumer, Input, Value, kinds};
-            use lexgen_runtime::{Diagnostic, Spanned};
+use std::marker::PhantomData;
 
-            lexgen_macros::lexgen!($spec);
+use harness::{Buffer, Cursor, Lex, Parse, Role, Token};
+use lexgen_runtime::{Diagnostic, Grammar, Item, Lexer, Piece, Spanned, TokenBuffer, TokenKind};
 
-            #[allow(clippy::inline_always, reason = "the other peers have this in their loops")]
+/// What the ways read of a generated token.
+trait Read: Grammar<Input = str> {
+    /// The number of the kind, and the value that an action computed.
+    fn read(token: &Self::Token<'_>) -> (usize, u32);
+}
+
+/// A grammar that the parser knows.
+trait Roles: Read {
+    fn role(kind: Self::Kind) -> Role;
+    fn number(kind: Self::Kind) -> usize;
+}
+
+struct Plain<G>(PhantomData<G>);
+
+impl<G: Read> Lex for Plain<G> {
+    type Item<'s> = Item<'s, G>;
+
+    #[inline(always)]
+    fn start(text: &str) -> impl Iterator<Item = Self::Item<'_>> {
+        Lexer::<G>::new(text)
+    }
+
+    #[inline(always)]
+    fn token(item: &Self::Item<'_>) -> Option<Token> {
+        let Ok(Spanned { token, span }) = item else { return None };
+        let (kind, value) = G::read(token);
+        Some(Token { kind, value, span: span.start..span.end })
+    }
+
+    fn name(item: &Self::Item<'_>) -> String {
+        item.as_ref().map_or("", |found| G::kind(&found.token).name()).into()
+    }
+}
+
+impl<G: Roles> Parse for Plain<G> {
+    type Peekable<'s> = Lexer<'s, G>;
+
+    #[inline(always)]
+    fn peekable(text: &str) -> Lexer<'_, G> {
+        Lexer::new(text)
+    }
+
+    #[inline(always)]
+    fn cloneable(text: &str) -> impl Iterator<Item = Self::Item<'_>> + Clone {
+        Lexer::<G>::new(text)
+    }
+
+    #[inline(always)]
+    fn peek(items: &mut Lexer<'_, G>) -> Option<Role> {
+        items.peek().map(Self::role)
+    }
+
+    #[inline(always)]
+    fn role(item: &Self::Item<'_>) -> Role {
+        item.as_ref().map_or(Role::Error, |found| G::role(G::kind(&found.token)))
+    }
+
+    fn collect(text: &str) -> Vec<impl Sized> {
+        Lexer::<G>::tokenize(text).tokens
+    }
+
+    fn fill(text: &str) -> usize {
+        std::hint::black_box(Lexer::<G>::new(text).into_buffer()).len()
+    }
+}
+
+impl<G: Roles> Buffer for Plain<G> {
+    #[inline(always)]
+    fn buffer(text: &str) -> impl Cursor {
+        Indexed { buffer: Lexer::<G>::new(text).into_buffer(), index: 0 }
+    }
+}
+
+struct Indexed<'s, G: Grammar> {
+    buffer: TokenBuffer<'s, G>,
+    index: usize,
+}
+
+impl<G: Roles> Cursor for Indexed<'_, G> {
+    #[inline(always)]
+    fn peek(&mut self) -> Option<Role> {
+        self.buffer.kinds().get(self.index).map(|&kind| G::role(kind))
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> Option<Token> {
+        let kind = G::number(*self.buffer.kinds().get(self.index)?);
+        let span = self.buffer.span(self.index).range();
+        self.index += 1;
+        Some(Token { kind, value: 0, span })
+    }
+}
+
+struct Lossless<G>(PhantomData<G>);
+
+impl<G: Read> Lex for Lossless<G> {
+    type Item<'s> = Result<Spanned<Piece<G::Token<'s>>>, Diagnostic>;
+
+    #[inline(always)]
+    fn start(text: &str) -> impl Iterator<Item = Self::Item<'_>> {
+        Lexer::<G>::new(text).lossless()
+    }
+
+    #[inline(always)]
+    fn token(item: &Self::Item<'_>) -> Option<Token> {
+        let Ok(Spanned { token, span }) = item else { return None };
+        let kind = if let Piece::Token(token) = token { G::read(token).0 } else { 255 };
+        Some(Token { kind, value: 0, span: span.start..span.end })
+    }
+
+    fn name(item: &Self::Item<'_>) -> String {
+        let Ok(Spanned { token: Piece::Token(token), .. }) = item else { return "Skipped".into() };
+        match G::kind(token).name() {
+            "Whitespace" | "LineComment" | "BlockComment" | "Shebang" | "Hashbang" => "Skipped".into(),
+            name => name.into(),
+        }
+    }
+}
+
+/// Takes in a spec that the build script compiled. The arms read tokens that have a value.
+macro_rules! spec {
+    ($file:expr, $grammar:ident $(, $token:pat => $read:expr)*) => {
+        use harness::ways::symbol;
+
+        include!(concat!(env!("OUT_DIR"), "/", $file, ".rs"));
+
+        impl crate::Read for $grammar {
             #[inline(always)]
-            fn deliver(item: Result<Spanned<Token<'_>>, Diagnostic>, to: &mut impl Consumer) {
-                let Ok(Spanned { token, span, .. }) = item else { return to.errors(1) };
-                to.token(token.kind() as u8, span.start..span.end, || match &token {
-                    $($token => $value,)*
-                    _ => Value::None,
-                });
+            #[allow(unreachable_patterns, clippy::match_single_binding)]
+            fn read(token: &Token<'_>) -> (usize, u32) {
+                match token {
+                    $($token => $read,)*
+                    token => (token.kind() as usize, 0),
+                }
             }
+        }
+    };
+}
 
-            struct Iterate;
+/// A language's lexers, and the `WAYS` that they are run. `blanks` says when that way is built.
+macro_rules! language {
+    ($language:ident, $grammar:ident, $name:ident, $number:ident, $blanks:meta) => {
+        mod $language {
+            use harness::ways;
 
-            impl harness::Lexer for Iterate {
-                const ROLES: &'static kinds::Roles = kinds::$roles::ROLES;
+            use crate::{Lossless, Plain};
 
-                #[inline]
-                fn lex(input: &mut Input, consumer: &mut impl Consumer) {
-                    for item in $lexer::new(&input.text) {
-                        deliver(item, consumer);
+            pub mod plain {
+                spec!(stringify!($language), $grammar);
+
+                impl crate::Roles for $grammar {
+                    #[inline(always)]
+                    fn role(kind: Kind) -> crate::Role {
+                        harness::role!($language, Kind, kind)
+                    }
+
+                    #[inline(always)]
+                    fn number(kind: Kind) -> usize {
+                        kind as usize
                     }
                 }
             }
 
-            #[cfg(feature = "stream")]
-            struct Stream;
-
-            #[cfg(feature = "stream")]
-            impl harness::Lexer for Stream {
-                const ROLES: &'static kinds::Roles = kinds::$roles::ROLES;
-
-                #[inline]
-                fn lex(input: &mut Input, consumer: &mut impl Consumer) {
-                    let read = $lexer::stream(input.text.as_bytes()).for_each(|item| deliver(item, consumer));
-                    read.expect("a string can be read");
-                }
+            #[cfg($blanks)]
+            mod blanks {
+                spec!(concat!(stringify!($language), "_blanks"), $grammar);
             }
 
-            #[cfg(feature = "tokenize")]
-            struct Tokenize;
-
-            #[cfg(feature = "tokenize")]
-            impl harness::Lexer for Tokenize {
-                const ROLES: &'static kinds::Roles = kinds::$roles::ROLES;
-
-                #[inline]
-                fn lex(input: &mut Input, consumer: &mut impl Consumer) {
-                    let all = $lexer::tokenize(&input.text);
-                    consumer.errors(all.diagnostics.iter().filter(|found| found.is_error()).count());
-                    for token in all.tokens {
-                        deliver(Ok(token), consumer);
-                    }
-                }
+            #[cfg(feature = "actions")]
+            mod actions {
+                spec!(
+                    concat!(stringify!($language), "_actions"),
+                    $grammar,
+                    Token::$name(value) | Token::$number(value) => (0, *value),
+                    _ => (0, 0)
+                );
             }
 
-            pub const SESSIONS: &[(&str, harness::Session)] = &[
-                (stringify!($module), harness::run::<Iterate>),
-                #[cfg(feature = "stream")]
-                (concat!(stringify!($module), "-stream"), harness::run::<Stream>),
+            pub const WAYS: harness::Ways = &[
+                #[cfg(feature = "iterate")]
+                ("iterate", ways::iterate::<Plain<plain::$grammar>>()),
+                #[cfg(feature = "peek")]
+                ("peek", ways::peek::<Plain<plain::$grammar>>()),
+                #[cfg($blanks)]
+                ("blanks", ways::iterate::<Plain<blanks::$grammar>>()),
+                #[cfg(feature = "lossless")]
+                ("lossless", ways::iterate::<Lossless<plain::$grammar>>()),
+                #[cfg(feature = "actions")]
+                ("actions", ways::iterate::<Plain<actions::$grammar>>()),
                 #[cfg(feature = "tokenize")]
-                (concat!(stringify!($module), "-tokenize"), harness::run::<Tokenize>),
+                ("tokenize", ways::tokenize::<Plain<plain::$grammar>>()),
+                #[cfg(feature = "clone")]
+                ("clone", ways::clone::<Plain<plain::$grammar>>()),
+                #[cfg(feature = "fold")]
+                ("fold", ways::fold::<Plain<plain::$grammar>>()),
+                #[cfg(feature = "buffer")]
+                ("buffer", ways::buffer::<Plain<plain::$grammar>>()),
+                #[cfg(feature = "fill")]
+                ("fill", ways::fill::<Plain<plain::$grammar>>()),
+                #[cfg(feature = "cloning")]
+                ("cloning", ways::cloning::<Plain<plain::$grammar>>()),
+                #[cfg(feature = "lines")]
+                ("lines", ways::lines::<Plain<plain::$grammar>>()),
+                #[cfg(feature = "records")]
+                ("records", ways::records::<Plain<plain::$grammar>>()),
             ];
         }
     };
 }
 
 #[cfg(feature = "c")]
-lexer!(c, "../../../grammars/specs/c.lex", C, c, {
-    Token::Identifier(text) | Token::Number(text) | Token::Character(text) | Token::String(text)
-        | Token::Other(text) | Token::HeaderName(text) => Value::Text(text.as_bytes()),
-});
-
-#[cfg(feature = "json")]
-lexer!(json, "../../../grammars/specs/json.lex", Json, json, {
-    Token::Number(text) | Token::String(text) => Value::Text(text.as_bytes()),
-});
-
+language!(c, CGrammar, Identifier, Number, feature = "blanks");
+#[cfg(feature = "rust")]
+language!(rust, RustGrammar, Identifier, Integer, feature = "blanks");
+#[cfg(feature = "javascript")]
+language!(javascript, JavaScriptGrammar, Identifier, Number, any());
 #[cfg(feature = "oberon")]
-lexer!(oberon, "../../../grammars/specs/oberon.lex", Oberon, oberon, {
-    Token::T_ID(text) => Value::Text(text.as_bytes()),
-    Token::T_INT_LITERAL(text) => Value::Text(text.as_bytes()),
-    Token::T_CHAR_LITERAL(text) => Value::Text(text.as_bytes()),
-    Token::T_REAL_LITERAL(text) => Value::Text(text.as_bytes()),
-    Token::T_STR_LITERAL(text) => Value::Text(text.as_bytes()),
-});
+language!(oberon, OberonGrammar, T_ID, T_INT_LITERAL, feature = "blanks");
 
-#[cfg(feature = "oz")]
-lexer!(oz, "../../../grammars/specs/oz.lex", Oz, oz, {
-    Token::Variable(text) | Token::Atom(text) | Token::VariableLabel(text)
-        | Token::AtomLabel(text) => Value::Text(text.as_bytes()),
-    Token::Int(int) => int.to_i64().map_or(Value::None, Value::Int),
-    Token::Float(float) => Value::Float(*float),
-});
+/// The `WAYS` of a spec that is only run in a `for` loop.
+macro_rules! looped {
+    ($file:literal, $grammar:ident) => {{
+        mod lexer {
+            spec!($file, $grammar);
+        }
+        &[("iterate", const { harness::ways::iterate::<Plain<lexer::$grammar>>() })]
+    }};
+}
 
-#[cfg(feature = "sql")]
-lexer!(sql, "specs/sql.lex", Sql, sql, {
-    Token::Name(text) | Token::QuotedName(text) | Token::Parameter(text) | Token::Number(text)
-        | Token::String(text) => Value::Text(text.as_bytes()),
-});
-
-#[cfg(feature = "unicode")]
-lexer!(unicode, "specs/unicode.lex", Unicode, unicode, {
-    Token::Name(text) | Token::Number(text) | Token::String(text) => Value::Text(text.as_bytes()),
-});
-
-#[cfg(feature = "oberon_plain")]
-lexer!(oberon_plain, "specs/oberon_plain.lex", OberonPlain, oberon, {
-    Token::T_ID(text) => Value::Text(text.as_bytes()),
-    Token::T_INT_LITERAL(text) => Value::Text(text.as_bytes()),
-    Token::T_CHAR_LITERAL(text) => Value::Text(text.as_bytes()),
-    Token::T_REAL_LITERAL(text) => Value::Text(text.as_bytes()),
-    Token::T_STR_LITERAL(text) => Value::Text(text.as_bytes()),
-});
-
-#[cfg(feature = "adversarial")]
-lexer!(adversarial, "specs/adversarial.lex", Adversarial, adversarial, {});
-
-fn main() -> ExitCode {
-    let sessions: &[&[(&str, harness::Session)]] = &[
-        #[cfg(feature = "adversarial")]
-        adversarial::SESSIONS,
+fn main() -> std::io::Result<()> {
+    harness::serve(&[
         #[cfg(feature = "c")]
-        c::SESSIONS,
-        #[cfg(feature = "json")]
-        json::SESSIONS,
+        ("c", c::WAYS),
+        #[cfg(feature = "rust")]
+        ("rust", rust::WAYS),
+        #[cfg(feature = "javascript")]
+        ("javascript", javascript::WAYS),
         #[cfg(feature = "oberon")]
-        oberon::SESSIONS,
-        #[cfg(feature = "oberon_plain")]
-        oberon_plain::SESSIONS,
-        #[cfg(feature = "oz")]
-        oz::SESSIONS,
-        #[cfg(feature = "sql")]
-        sql::SESSIONS,
+        ("oberon", oberon::WAYS),
+        #[cfg(feature = "json")]
+        ("json", looped!("json", JsonGrammar)),
         #[cfg(feature = "unicode")]
-        unicode::SESSIONS,
-    ];
-    harness::serve(&sessions.concat())
+        ("unicode", looped!("unicode", UnicodeGrammar)),
+        #[cfg(feature = "hostile")]
+        ("adversarial", looped!("adversarial", AdversarialGrammar)),
+        #[cfg(feature = "hostile")]
+        ("code", looped!("code", CodeGrammar)),
+        #[cfg(feature = "hostile")]
+        ("pieces", looped!("pieces", PiecesGrammar)),
+        #[cfg(feature = "hostile")]
+        ("periodic", looped!("periodic", PeriodicGrammar)),
+    ])
 }

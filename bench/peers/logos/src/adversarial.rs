@@ -2,7 +2,7 @@
 
 use logos::{Lexer, Logos};
 
-#[derive(Logos, Clone, Copy)]
+#[derive(Logos, Clone, Copy, Debug)]
 pub enum Token {
     #[token("a")]
     A,
@@ -14,8 +14,6 @@ pub enum Token {
     String,
     #[token("x", head)]
     Head,
-    #[allow(dead_code, reason = "it keeps the kinds' numbers equal")]
-    Nested,
     #[regex("(?s).", priority = 0)]
     Other,
 }

@@ -3,7 +3,7 @@
 use logos::Logos;
 
 #[rustfmt::skip]
-#[derive(Logos, Clone, Copy)]
+#[derive(Logos, Clone, Copy, Debug)]
 #[logos(skip r"[ \t\n\r]+")]
 pub enum Token {
     #[token("{")] LBrace, #[token("[")] LBracket,

@@ -1,7 +1,9 @@
 //! Oberon, with its limits.
 
-use harness::{Oberon, nested_comment};
 use logos::{Lexer, Logos};
+
+use crate::comment::nested_comment;
+use crate::oberon_text::Oberon;
 
 #[rustfmt::skip]
 #[allow(non_camel_case_types)]

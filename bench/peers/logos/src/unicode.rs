@@ -3,7 +3,7 @@
 use logos::Logos;
 
 #[rustfmt::skip]
-#[derive(Logos, Clone, Copy)]
+#[derive(Logos, Clone, Copy, Debug)]
 #[logos(skip r"[ \t\r\n]+")]
 #[logos(skip(r"//[^\n]*", allow_greedy = true))]
 pub enum Token {
