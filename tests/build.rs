@@ -15,7 +15,8 @@ use std::{env, fs};
 use lexgen::internal::{Origin, compile, read_file};
 use model::Spec;
 
-const SPECS: u64 = 150;
+/// Each adds to the time of the build. `.ci/run` asks for more.
+const SPECS: u64 = 20;
 
 fn setting(name: &str, default: u64) -> Result<u64, String> {
     println!("cargo::rerun-if-env-changed={name}");

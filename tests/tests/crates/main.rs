@@ -1,4 +1,5 @@
-//! lexgen as a user's crate sees it, by the macro and by `build.rs`. These tests run Cargo.
+//! lexgen as a user's crate sees it, by the macro and by `build.rs`. These tests run Cargo, and so
+//! run only when asked for: `cargo test --workspace --test crates`.
 
 mod errors;
 mod large;

@@ -13,8 +13,8 @@ use lexgen_tests::{Event, reference};
 use crate::generated::{LEXERS, SEEDS};
 use crate::subject::Subject;
 
-/// How many seeds after those of the generated code are for the interpreter alone.
-const INTERPRETED: u64 = 200;
+/// How many seeds after those of the generated code are for the interpreter alone. `.ci/run` asks for more.
+const INTERPRETED: u64 = 40;
 
 /// A spec, what runs it, and its inputs.
 pub struct Sample {
