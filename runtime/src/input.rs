@@ -209,8 +209,21 @@ mod tests {
 
     #[test]
     fn a_slice_off_a_character_boundary_is_empty() {
+        // A row for each start, and a column for each end. Offset 2 is inside `é`, and 6 is past the end.
+        let slices = [
+            ["", "a", "", "aé", "aéb", "aébc", ""],
+            ["", "", "", "é", "éb", "ébc", ""],
+            [""; 7],
+            ["", "", "", "", "b", "bc", ""],
+            ["", "", "", "", "", "c", ""],
+            [""; 7],
+            [""; 7],
+        ];
         for (start, end) in (0..7).flat_map(|start| (0..7).map(move |end| (start, end))) {
-            assert_eq!("aébc".slice(start, end), "aébc".get(start..end).unwrap_or(""));
+            assert_eq!("aébc".slice(start, end), slices[start][end], "{start}..{end}");
+            // Only a build without debug assertions takes the quick path, so its test is checked apart.
+            let is_quick = !slices[start][end].is_empty() && end < 5;
+            assert_eq!("aébc".slices_quickly(start, end), is_quick, "{start}..{end}");
         }
     }
 }

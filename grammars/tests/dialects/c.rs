@@ -2,6 +2,13 @@ use lexgen_grammars::c::CGrammar as G;
 
 use crate::support::{check, check_all_mixtures, check_own_kinds, kind_of, spans};
 
+/// Were the profile to turn it off, `check` would compare direct code with itself, for every grammar.
+#[test]
+fn the_tests_are_built_with_the_block_scanner() {
+    let has_blocks = <G as lexgen_runtime::private::BlockScanners>::HAS_BLOCKS;
+    assert!(has_blocks, "build `lexgen-grammars` without debug assertions");
+}
+
 #[test]
 fn each_keyword_and_punctuator_is_its_own_kind() {
     check_own_kinds::<G>(

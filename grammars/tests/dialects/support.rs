@@ -77,18 +77,19 @@ pub fn pieces<G: Grammar<Input = str>>(input: &str) -> String {
 }
 
 /// Asserts that every sequence of up to four `pieces` lexes to ordered spans inside the input,
-/// and that each token can be printed.
+/// that each token can be printed, and that no text is lost.
 pub fn check_all_mixtures<G: Grammar<Input = str>>(pieces: &[&str]) {
     let pieces = [pieces, &[""]].concat();
     for number in 0..pieces.len().pow(4) {
         let input: String = (0..4).map(|place| pieces[number / pieces.len().pow(place) % pieces.len()]).collect();
         let mut end = 0;
         for item in Lexer::<G>::new(&input) {
-            assert!(!show::<G>(&item, &input).is_empty());
+            show::<G>(&item, &input);
             if let Ok(token) = item {
                 assert!(end <= token.span.start && input.get(token.span.start..token.span.end).is_some(), "{input:?}");
                 end = token.span.end;
             }
         }
+        assert_eq!(Lexer::<G>::new(&input).lossless().flatten().map(|it| &input[it.span]).collect::<String>(), input);
     }
 }

@@ -1,7 +1,7 @@
 use core::array;
 
 use super::portable::{self, Scalar};
-use super::{BLOCK_LEN, Bytes, Kernel, NAME, Simd, VECTOR_LEN, Vector, dispatch};
+use super::{BLOCK_LEN, Bytes, Kernel, NAME, Simd, VECTOR_LEN, Vector, can_dispatch, dispatch};
 
 /// The first flag from each byte on, for each test of a vector.
 fn flags<V: Vector>(bytes: &[u8; VECTOR_LEN], low: u8, high: u8) -> [[Option<usize>; VECTOR_LEN]; 2] {
@@ -46,8 +46,27 @@ impl Kernel for Everything {
     }
 }
 
+impl Everything {
+    /// The same, with no back end.
+    fn by_a_plain_loop(self) -> [[u64; 9]; 4] {
+        let Self(left, right, table) = self;
+        let results: [[u8; BLOCK_LEN]; 4] = [
+            left.map(|byte| if byte < 128 { table[usize::from(byte % 16)] } else { 0 }),
+            left.map(|byte| byte / 16),
+            array::from_fn(|at| left[at] & right[at]),
+            array::from_fn(|at| left[at] | right[at]),
+        ];
+        let is_set = |byte: u8, bit| if bit == 8 { byte >= 128 } else { byte >> bit & 1 == 0 };
+        results
+            .map(|block| array::from_fn(|bit| (0..BLOCK_LEN).map(|at| u64::from(is_set(block[at], bit)) << at).sum()))
+    }
+}
+
+/// A processor without AVX2 can test only the twin. CI sets `LEXGEN_VECTORS`, and so fails on such a one.
 #[test]
-fn the_block_operations_agree_with_their_portable_twin() {
+fn the_block_operations_and_their_portable_twin_agree_with_a_plain_loop() {
+    let may_be_left_out = NAME == "x86_64" && std::env::var_os("LEXGEN_VECTORS").is_none();
+    assert!(can_dispatch() || may_be_left_out, "the back end for {NAME} cannot be tested on this processor");
     let mut state = 1u32;
     let mut random = |_| {
         state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
@@ -55,9 +74,8 @@ fn the_block_operations_agree_with_their_portable_twin() {
     };
     for _ in 0..200 {
         let kernel = Everything(array::from_fn(&mut random), array::from_fn(&mut random), array::from_fn(&mut random));
-        match dispatch(kernel) {
-            Some(native) => assert_eq!(native, kernel.run(Scalar)),
-            None => assert_ne!(NAME, "aarch64", "only NEON is sure to be there"),
-        }
+        let expected = kernel.by_a_plain_loop();
+        assert_eq!(kernel.run(Scalar), expected);
+        assert_eq!(dispatch(kernel), can_dispatch().then_some(expected));
     }
 }

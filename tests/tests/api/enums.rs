@@ -16,6 +16,7 @@ lexer!(
     pub(crate) enum Syntax for Kind { Number = 7, If, Blank = 2, Name = 40, Root }
 
     skip Blank = " "+;
+    skip "+-*/<=>()[].,;";
     token If = "if" code 300;
     token Name = [a-z]+;
     token Number(u8) = [0-9]+ => { text.parse()? };
@@ -63,11 +64,12 @@ fn attributes_reach_the_enums_and_their_variants() {
 
 #[test]
 fn numbers_stay_put_when_rules_are_reordered() {
-    // Long enough for the block scanner.
-    let source = "if x 12 ".repeat(100);
+    // The block scanner has its own table of kinds. It takes a long input, and a spec with many sorts of byte.
+    assert!(<tree::TreeGrammar as lexgen_runtime::private::BlockScanners>::mode_has_blocks(0));
+    let source = "if x 12 ".repeat(1000);
     let numbers: Vec<_> = tree::Tree::new(&source).map(|item| item.unwrap().token.kind() as u32).collect();
     let others: Vec<_> = reordered::Tree::new(&source).map(|item| item.unwrap().token.kind() as u32).collect();
-    assert_eq!(numbers, [8, 40, 7].repeat(100));
+    assert_eq!(numbers, [8, 40, 7].repeat(1000));
     assert_eq!(others, numbers);
 }
 

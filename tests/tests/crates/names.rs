@@ -60,6 +60,7 @@ fn specs(names: &BTreeSet<String>) -> Vec<String> {
     let lexer = |name| {
         format!(r#"lexer {name}; state u8; token A(text) = "a" b:"b"+ text b "c" push m; mode m {{ on any => {{}}; }}"#)
     };
+    assert!(generated(&lexer("Plain")).is_some(), "the spec is refused whatever its name");
     let others = ["core", "fn", "gen", "lexgen_runtime", "rt", "str"];
     specs.extend(types.chain(others).map(lexer).filter(|spec| generated(spec).is_some()));
     specs

@@ -37,11 +37,12 @@ fn generated_source_names_the_version_of_the_packages() {
 
 #[test]
 fn source_for_another_version_gets_one_error_that_says_what_to_do() {
-    // The other version's code names types and fields that this runtime does not have.
-    let other = source().replace(&version(), "generated_for_runtime_9_9_9_so_");
-    let other = other.replace("rt::Tables", "rt::NewTables").replace("row_len", "new_field");
     let user = Crate::new("version", Route::Macro, 2024);
-    user.write("src/lib.rs", other);
+    user.write("src/lib.rs", source());
+    user.edit("src/lib.rs", &version(), "generated_for_runtime_9_9_9_so_");
+    // The other version's code names types and fields that this runtime does not have.
+    user.edit("src/lib.rs", "rt::Tables", "rt::NewTables");
+    user.edit("src/lib.rs", "row_len", "new_field");
     let output = user.cargo("check").unwrap_err();
     assert!(output.contains("runtime_9_9_9_so_use_that_version_or_generate_again"), "{output:.3000}");
     assert!(output.contains("due to 1 previous error"), "{output:.3000}");

@@ -52,9 +52,11 @@ impl Crate {
         fs::write(path, contents).unwrap();
     }
 
-    /// Replaces text in a file.
+    /// Replaces text that a file must have.
     pub fn edit(&self, path: &str, from: &str, to: &str) {
-        self.write(path, fs::read_to_string(self.folder.join(path)).unwrap().replace(from, to));
+        let text = fs::read_to_string(self.folder.join(path)).unwrap();
+        assert!(text.contains(from), "no {from:?} in {path}");
+        self.write(path, text.replace(from, to));
     }
 
     /// Adds `src/NAME.lex`. Returns the Rust that takes it in.

@@ -34,10 +34,10 @@ use language::Language;
 const LINES: &str = "# heading\nIF größe then (* a (* b *) *) 007H 1..2 3.5 'text' `raw` label :\n";
 const TOKENS: usize = 15;
 
-/// Only the block scanner allocates, and a build may have none.
+/// Only the block scanner allocates, and a build or a processor may have none.
 fn chunks() -> u64 {
-    let can_scan = lexgen_runtime::private::can_scan_blocks();
-    u64::from(can_scan && <language::LanguageGrammar as lexgen_runtime::private::BlockScanners>::HAS_BLOCKS)
+    assert!(<language::LanguageGrammar as lexgen_runtime::private::BlockScanners>::mode_has_blocks(0));
+    u64::from(lexgen_runtime::private::can_scan_blocks() && !cfg!(debug_assertions))
 }
 
 #[test]
@@ -109,15 +109,17 @@ fn a_checkpoint_allocates_nothing_even_in_pushed_modes_or_after_a_peek() {
     let (long, nested) = (LINES.repeat(100), "(".repeat(20) + &")".repeat(20));
     let (mut lexer, mut lists) = (Language::new(&long), spec::L::new(&nested));
     lexer.nth(200);
+    let mut deepest = 0;
     let used = measure(|| {
         while lexer.peek().is_some() {
             assert_eq!(lexer.clone().next(), lexer.next());
         }
         while lists.peek().is_some() {
             assert_eq!(lists.clone().next(), lists.next());
+            deepest = deepest.max(lists.clone().depth());
         }
     });
-    assert_eq!(used.count_total, 0);
+    assert_eq!((used.count_total, deepest, lists.depth()), (0, 20, 0));
 }
 
 #[test]

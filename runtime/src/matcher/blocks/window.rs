@@ -181,7 +181,7 @@ mod tests {
 
     use super::super::tables::{ByteClass, Run};
     use super::*;
-    use crate::arch::{Kernel, Scalar, dispatch};
+    use crate::arch::{Kernel, Scalar, can_dispatch, dispatch};
     use crate::matcher::keywords::Slot;
     use crate::matcher::scene::{AfterClasses, Start};
 
@@ -237,7 +237,8 @@ mod tests {
                 at = end;
             }
             assert_eq!(Tokens(&input).run(Scalar), expected);
-            assert!(dispatch(Tokens(&input)).is_none_or(|found| found == expected));
+            // The tests of `arch` make sure that CI runs on a processor that can.
+            assert_eq!(dispatch(Tokens(&input)), can_dispatch().then_some(expected));
         }
     }
 }
