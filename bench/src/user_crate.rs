@@ -9,8 +9,8 @@ use anyhow::{Result, ensure};
 use crate::table::float;
 use crate::tools::{artifact, cargo, cpu_time, output, root, scratch};
 
-/// Every spec has this keyword, which an edit respells.
-const KEYWORD: &str = "\"while\"";
+/// Every spec has this token, which an edit respells.
+const PLUS: &str = "\"+\"";
 
 /// How a crate gets its lexer. A spec's path is from the benchmark's folder.
 #[derive(Clone, Copy)]
@@ -108,12 +108,12 @@ impl UserCrate {
         cpu_time(&mut self.build("clean"))
     }
 
-    /// The CPU seconds of a debug build after a keyword is respelt, which changes the generated code.
+    /// The CPU seconds of a debug build after a token is respelt, which changes the generated code.
     pub fn rebuild(&self) -> Result<f64> {
         let spec = fs::read_to_string(&self.spec)?;
-        ensure!(spec.contains(KEYWORD), "{} has no {KEYWORD} to edit", self.spec.display());
+        ensure!(spec.contains(PLUS), "{} has no {PLUS} to edit", self.spec.display());
         output(&mut self.build("shared"))?;
-        fs::write(&self.spec, spec.replace(KEYWORD, "\"whilst\""))?;
+        fs::write(&self.spec, spec.replace(PLUS, "\"+++\""))?;
         let seconds = cpu_time(&mut self.build("shared"));
         fs::write(&self.spec, spec)?;
         seconds

@@ -2,6 +2,6 @@
 lexer Three;
 
 skip [ \t\r\n]+;
-token While = "while";
 token Name(text) = [a-z]+;
 token Number(text) = [0-9]+;
+token Plus = "+";

@@ -6,7 +6,7 @@ use logos::Logos;
 #[derive(Logos, Clone, Copy, Debug)]
 #[logos(skip r"[ \t\r\n]+")]
 pub enum Token {
-    #[token("while")] While,
     #[regex("[a-z]+")] Name,
     #[regex("[0-9]+")] Number,
+    #[token("+")] Plus,
 }
