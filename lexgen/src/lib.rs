@@ -56,7 +56,7 @@ pub mod internal {
     pub use crate::resolve::spec::*;
     pub use crate::source::{FileId, Location, Sources};
     pub use crate::symbols::{Symbol, SymbolKind, Symbols};
-    pub use crate::syntax::{CLAUSE_WORDS, ITEM_WORDS, ast, bracketed_len, word_at};
+    pub use crate::syntax::{CLAUSE_WORDS, ITEM_WORDS, ast, scan, word_at};
 
     /// The bounds on a spec.
     pub mod limits {

@@ -171,3 +171,33 @@ fn the_parser_stops_once_many_items_have_no_end() {
     let messages: Vec<_> = analysis.problems.iter().map(|problem| problem.message.as_str()).collect();
     assert_eq!(messages, ["this Rust code does not end"; 4]);
 }
+
+#[test]
+fn rust_ends_at_its_own_bracket_whatever_its_comments_and_literals_hold() {
+    let deep = format!("{} }} {}", "/* ".repeat(100_000), "*/ ".repeat(100_000));
+    let comments = ["/* 1 /* 2 /* 3 */ */ } */", "/* /* /* */ */ ) ] ; \" */", "// } )\n", &deep];
+    for hidden in comments.into_iter().chain([r##"f('}', '\'', b')', "\"}", r#"")}"#, |a: &'a u8| 1)"##]) {
+        let places = [
+            ("token N(u8) = \"a\" => {", "};"),
+            ("tokens g { N = \"a\" push error error E(", "); } mode error { skip any; }"),
+            ("skip any warning a::E {", "};"),
+            ("rust {", "}"),
+            ("#[a(", ")] enum T for Token;"),
+        ];
+        for (before, after) in places {
+            let found = analysis(&format!("lexer A; {before} {hidden} {after} token Last = \"z\";"));
+            assert_eq!(found.problems, [], "{before}");
+            assert_eq!(found.files[0].rules.last().unwrap().name.text, "Last");
+        }
+    }
+}
+
+#[test]
+fn a_type_may_hold_brackets_and_have_a_comment_after_it() {
+    for written in ["[[u8; 4 / 2]; 3]", "(u8, [u8; 2])", "Wide<{ 1 }>", "fn(u8) -> u8", "error::E<(u8,)>"] {
+        let found = analysis(&format!("lexer A; state {written} // a; (b\n; token N({written}) = \"a\" => {{ f() }};"));
+        assert_eq!(found.problems, [], "{written}");
+        let file = &found.files[0];
+        assert_eq!([&*file.states[0].text, &file.rules[0].payload.as_ref().unwrap().text], [written; 2]);
+    }
+}

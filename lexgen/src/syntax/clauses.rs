@@ -38,7 +38,7 @@ impl Reader<'_, '_> {
 
     /// Where a pair ends, less the blanks that pest passed while it looked for more of it.
     fn trimmed_end(&self, pair: &Pair<'_>) -> usize {
-        let is_whole = matches!(pair.as_rule(), Production::rust_arguments | Production::count);
+        let is_whole = pair.as_rule() == Production::count;
         match pair.clone().into_inner().next_back() {
             Some(last) if !is_whole => self.trimmed_end(&last),
             _ => self.end(pair),
@@ -60,11 +60,7 @@ impl Reader<'_, '_> {
         }
         let path = the(clause, Production::value_path);
         let last = first(clause, Production::rust_arguments).unwrap_or_else(|| path.clone());
-        let mut value = self.rust_code(&last, self.start(&path), self.end(&last));
-        // They stand inside the bracket that opens the arguments, too.
-        for (_, depth) in &mut value.line_ends {
-            *depth += 1;
-        }
+        let value = self.rust_code(self.start(&path), self.end(&last));
         Message { severity, pieces: Vec::new(), value: Some(value) }
     }
 

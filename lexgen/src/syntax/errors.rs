@@ -1,7 +1,7 @@
 //! Words pest's failures: what was expected, and how the item is written.
 
-use super::grammar::{Production, parse_as};
-use super::habits::{habit_in_context, habit_in_item, habit_in_rule};
+use super::grammar::Production;
+use super::habits::{habit_in_context, habit_in_item, habit_in_rule, literal_at};
 use super::reader::Reader;
 use super::words::{CLAUSE_WORDS, item_word, word_at, words};
 use crate::report::Problem;
@@ -70,8 +70,9 @@ fn form(word: &str) -> Option<&'static str> {
 }
 
 impl Reader<'_, '_> {
-    /// The problem with the current item, where pest failed at `at`.
-    pub(super) fn describe(&self, at: usize, expected: &[Production]) -> Problem {
+    /// The problem with the current item, where pest failed at `at`. `open_rust` is where Rust
+    /// starts, up to there, that does not end.
+    pub(super) fn describe(&self, at: usize, expected: &[Production], open_rust: Option<usize>) -> Problem {
         let (item, rest) = (&self.text[self.offset..], &self.text[at..]);
         let first_word = word_at(item);
         if self.variants.is_some() && !item.starts_with('#') {
@@ -85,13 +86,12 @@ impl Reader<'_, '_> {
             let at = self.location(self.offset, self.offset + advice.len);
             return advice.at(at);
         }
-        if let Some(start) = self.open_block(at, expected) {
+        if let Some(start) = open_rust {
             let problem = Problem::error(self.location(start, start + 1), "this Rust code does not end");
             return problem.help("a bracket or a quote in it is missing its partner");
         }
         let in_pattern = expected.iter().any(|rule| matches!(rule, Production::pattern | Production::class));
-        let is_bad_literal =
-            rest.starts_with('\'') || (rest.starts_with('"') && parse_as(Production::string, rest).is_err());
+        let is_bad_literal = rest.starts_with('\'') || (rest.starts_with('"') && literal_at(rest).is_none());
         let habit = habit_in_context(&self.text[self.offset..at], rest, self.group.is_some())
             .or_else(|| habit_in_rule(rest).filter(|_| in_pattern || is_bad_literal));
         if let Some(advice) = habit {
@@ -106,21 +106,6 @@ impl Reader<'_, '_> {
         let at_end = if rest.is_empty() { self.text.trim_end().len() } else { at };
         let problem = Problem::error(self.location(at_end, at_end + len), format!("expected {wanted}, found {found}"));
         problem.help(self.usage(at, wanted))
-    }
-
-    /// Where a block of Rust starts that pest could not get to the end of.
-    fn open_block(&self, at: usize, expected: &[Production]) -> Option<usize> {
-        if expected.contains(&Production::rust_block) && self.text[at..].starts_with('{') {
-            return Some(at);
-        }
-        expected
-            .iter()
-            .any(|rule| matches!(rule, Production::rust_open | Production::rust_close | Production::rust_newline))
-            .then_some(())?;
-        let item = &self.text[self.offset..at];
-        let after = item.find("=>").unwrap_or(0);
-        let start = item[after..].find('{').map(|len| after + len).or_else(|| item.rfind('('))?;
-        Some(self.offset + start)
     }
 
     /// How the clause or the item around an error is written.

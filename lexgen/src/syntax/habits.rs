@@ -2,7 +2,7 @@
 
 use std::iter::once;
 
-use super::grammar::{Production, parse_as};
+use super::scan::Scanner;
 use super::snippet::Snippet;
 use super::words::{CLAUSE_WORDS, ITEM_WORDS, word_at};
 use crate::report::{Problem, did_you_mean};
@@ -115,10 +115,14 @@ fn unknown_item(word: &str, after: &str) -> Advice {
     }
 }
 
+/// The literal that comes first in `text`, if it is closed.
+pub fn literal_at(text: &str) -> Option<&str> {
+    Scanner::new(text, false).next().filter(|first| first.is_closed && first.text.starts_with('"')).map(|it| it.text)
+}
+
 /// The help for a lazy repetition that has `rest` after it.
 pub fn until(rest: &str) -> String {
-    let literal = parse_as(Production::string, rest.trim_start()).ok().map(|literal| literal.as_str());
-    let end = literal.unwrap_or("\"*/\"");
+    let end = literal_at(rest).unwrap_or("\"*/\"");
     format!("to take everything up to the first {end}, write `until {end}`")
 }
 

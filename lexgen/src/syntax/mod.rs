@@ -1,4 +1,5 @@
-//! Spec text in, syntax tree out. The grammar of an item is in `spec.pest`.
+//! Spec text in, syntax tree out. `scan/` finds where an item and its Rust end, and the grammar
+//! of an item is in `spec.pest`.
 //!
 //! Items are parsed one at a time. After a bad one the parser finds the next, so that one run
 //! reports several errors, and an editor has a tree for a spec that is half written.
@@ -10,6 +11,7 @@ mod errors;
 mod expr;
 mod grammar;
 mod habits;
+mod item_text;
 mod items;
 mod line_ends;
 mod literal;
@@ -18,11 +20,11 @@ mod pattern;
 mod reader;
 mod recovery;
 mod rust_code;
-mod rust_tokens;
+pub mod scan;
 mod snippet;
 mod words;
 
 pub use habits::{LAZY, octal_escape};
 pub(crate) use parse::{parse, parse_rust_file};
-pub use rust_tokens::{RustToken, bracketed_len, rust_tokens};
+pub(crate) use scan::rust::{RustToken, rust_tokens};
 pub use words::{CLAUSE_WORDS, ITEM_WORDS, is_item_word, word_at};

@@ -6,6 +6,7 @@ use super::ast::{File, Head, RuleItem, Snippet};
 use super::grammar::parse_as;
 use super::line_ends::Crlfs;
 use super::reader::Reader;
+use super::scan::Kind;
 use crate::limits;
 use crate::report::{Problem, Problems};
 use crate::source::FileId;
@@ -15,12 +16,13 @@ pub(crate) fn parse(id: FileId, text: &str, problems: &mut Problems) -> File {
     let (text, crlfs) = Crlfs::remove_from(text);
     let mut reader = Reader::new(id, &text, &crlfs, problems);
     while reader.skip_to_item() && !reader.problems.is_full() {
-        match parse_as(reader.next_production(), &text[reader.offset..]) {
+        let written = reader.item_text(reader.offset);
+        match parse_as(reader.next_production(), &written.text) {
             Ok(item) => {
                 reader.item(&item);
                 reader.offset = reader.end(&item);
             }
-            Err(failure) => reader.recover(&failure),
+            Err(failure) => reader.recover(&written, &failure),
         }
         if reader.searched_in_vain > limits::VAIN_SEARCH {
             reader.file.is_incomplete = true;
@@ -42,15 +44,14 @@ impl Reader<'_, '_> {
         loop {
             let rest = self.text[self.offset..].trim_start();
             self.offset = self.text.len() - rest.len();
-            if !rest.starts_with("//") {
+            let Some(comment) = self.scan(self.offset).next().filter(|lexeme| lexeme.kind == Kind::Comment) else {
                 return !rest.is_empty();
-            }
-            let line = rest.lines().next().unwrap_or(rest);
-            if let Some(doc) = line.strip_prefix("///").filter(|doc| !doc.starts_with('/')) {
+            };
+            if let Some(doc) = comment.text.strip_prefix("///").filter(|doc| !doc.starts_with('/')) {
                 self.pending.start.get_or_insert(self.offset);
                 self.pending.docs.push(doc.to_owned());
             }
-            self.offset += line.len();
+            self.offset += comment.text.len();
         }
     }
 

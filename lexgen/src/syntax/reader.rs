@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use super::ast::{AfterBlock, File, Item, ItemKind, Name, Preamble, Snippet};
 use super::grammar::{Pair, Production};
+use super::item_text::ItemText;
 use super::line_ends::Crlfs;
+use super::scan::Scanner;
 use crate::report::Problems;
 use crate::source::{FileId, Location};
 
@@ -90,6 +92,15 @@ impl<'t, 'p> Reader<'t, 'p> {
         } else {
             Production::item
         }
+    }
+
+    /// The lexemes from an item's start on. Their offsets count from there.
+    pub fn scan(&self, start: usize) -> Scanner<'t> {
+        Scanner::new(&self.text[start..], self.group.is_some() || self.variants.is_some())
+    }
+
+    pub fn item_text(&self, start: usize) -> ItemText {
+        ItemText::new(&self.text[start..], self.scan(start), self.variants.is_some())
     }
 
     pub fn location(&self, start: usize, end: usize) -> Location {

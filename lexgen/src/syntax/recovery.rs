@@ -4,25 +4,26 @@ use pest::error::{ErrorVariant, InputLocation};
 
 use super::ast::{ItemKind, Name};
 use super::grammar::{Failure, Pair, Production, parse_as};
+use super::item_text::ItemText;
 use super::reader::{Pending, Reader};
+use super::scan::{Kind, Lexeme, Scanner};
 use super::words::{is_item_word, item_word, word_at, words};
 use crate::report::Problem;
 
-impl<'t> Reader<'t, '_> {
+impl Reader<'_, '_> {
     /// Reports the item at the offset, and moves past it.
-    pub(super) fn recover(&mut self, failure: &Failure) {
+    pub(super) fn recover(&mut self, written: &ItemText, failure: &Failure) {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = failure.location;
         let at = self.offset + at;
         let expected = match &failure.variant {
             ErrorVariant::ParsingError { positives, .. } => positives.as_slice(),
             ErrorVariant::CustomError { .. } => &[],
         };
-        if self.leave_unclosed_block() || self.add_missing_semicolon(at) {
+        if self.leave_unclosed_block() || self.add_missing_semicolon(&written.text, at) {
             return;
         }
-        // A class or a literal that is left open hides the item's `;`.
-        let is_open = self.text[at..].starts_with(['[', '"']) && self.literal_at(at).is_none();
-        let described = || (self.describe(at, expected), self.end_of_item().filter(|_| !is_open));
+        let open_rust = written.open_rust.map(|start| self.offset + start).filter(|&start| start <= at);
+        let described = || (self.describe(at, expected, open_rust), self.end_of_item());
         let (problem, end) = self.bad_literal(at).unwrap_or_else(described);
         self.problems.push(problem);
         if end.is_none() {
@@ -52,13 +53,18 @@ impl<'t> Reader<'t, '_> {
 
     /// The end of the current item, if its brackets and quotes show where that is.
     fn end_of_item(&self) -> Option<usize> {
-        let rest = &self.text[self.offset..];
-        if self.variants.is_some() {
-            let end = rest.find([',', ';', '}'])?;
-            return Some(self.offset + end + usize::from(!rest[end..].starts_with('}')));
+        for lexeme in self.scan(self.offset).skipping_blocks() {
+            match lexeme.text {
+                // What is left open may hide the item's `;`.
+                text if !lexeme.is_closed || (lexeme.kind == Kind::String && text.contains('\n')) => return None,
+                "}" => return (lexeme.start > 0).then_some(self.offset + lexeme.start),
+                text if text == ";" || (text == "," && self.variants.is_some()) => {
+                    return Some(self.offset + lexeme.end());
+                }
+                _ => {}
+            }
         }
-        let len = parse_as(Production::bad_item, rest).ok()?.as_str().len();
-        (len > 0 && !rest[len..].starts_with('{')).then_some(self.offset + len)
+        Some(self.text.len())
     }
 
     /// The next line that looks like an item and is not indented under the current one, or the end of the text.
@@ -84,7 +90,7 @@ impl<'t> Reader<'t, '_> {
         let is_in_list = self.variants.is_some() || self.group.is_some();
         let Some((block, ..)) = self.open_blocks().next().filter(|_| is_in_list) else { return false };
         let rest = &self.text[self.offset..];
-        if parse_as(Production::item, rest).is_err() {
+        if parse_as(Production::item, &ItemText::new(rest, Scanner::new(rest, false), false).text).is_err() {
             return false;
         }
         let (place, entry) = if self.variants.is_some() {
@@ -102,14 +108,14 @@ impl<'t> Reader<'t, '_> {
 
     /// Takes the item as it is, if one more `;` would make it and the next one good. pest may have
     /// read on into the next item before it failed at `at`, so there are several places to try.
-    fn add_missing_semicolon(&mut self, at: usize) -> bool {
-        let item = &self.text[self.offset..at];
-        let start_of = |word: &str| word.as_ptr().addr() - self.text.as_ptr().addr();
+    fn add_missing_semicolon(&mut self, written: &str, at: usize) -> bool {
+        let item = &written[..at - self.offset];
+        let start_of = |word: &str| self.offset + (word.as_ptr().addr() - item.as_ptr().addr());
         let last_word = words(item).next_back().map(start_of);
         let item_word = words(item).rfind(|word| is_item_word(word)).map(start_of);
         let line = item.rfind('\n').map(|len| self.offset + len);
         for cut in [item_word, line, last_word, Some(at)].into_iter().flatten() {
-            let mended = format!("{}\n;", &self.text[self.offset..cut]);
+            let mended = format!("{}\n;", &written[..cut - self.offset]);
             let Ok(item) = parse_as(self.next_production(), &mended) else { continue };
             let Some(len) = written_len(&item, cut - self.offset).filter(|_| self.starts_item(cut)) else { continue };
             self.limit = self.offset + len;
@@ -130,53 +136,30 @@ impl<'t> Reader<'t, '_> {
             // More likely a clause than an item.
             return false;
         }
-        rest.is_empty() || starts_entry || is_item_word(word_at(rest)) || parse_as(self.next_production(), rest).is_ok()
+        let parses = || parse_as(self.next_production(), &self.item_text(self.text.len() - rest.len()).text).is_ok();
+        rest.is_empty() || starts_entry || is_item_word(word_at(rest)) || parses()
     }
 
     /// Looks before `at` for a literal or a regex that did not end where it was meant to, which
     /// makes nonsense of what follows. Returns the problem, and where to go on.
     fn bad_literal(&self, at: usize) -> Option<(Problem, Option<usize>)> {
-        let mut start = self.offset;
-        while start < at {
-            let rest = &self.text[start..];
-            start += match self.literal_at(start) {
-                Some(piece) => match self.check_literal(start, &piece) {
-                    Some(found) => return Some(found),
-                    None => piece.as_str().len(),
-                },
-                None if rest.starts_with("//") => rest.find('\n')?,
-                None if rest.starts_with(['"', '[', '/', '{']) => return None,
-                None => rest.chars().next()?.len_utf8(),
-            };
-        }
-        None
+        let mut before =
+            self.scan(self.offset).take_while(|lexeme| self.offset + lexeme.start < at && lexeme.is_closed);
+        before.find_map(|lexeme| self.check_literal(lexeme))
     }
 
-    fn literal_at(&self, start: usize) -> Option<Pair<'t>> {
-        let rest = &self.text[start..];
-        let production = match rest.chars().next()? {
-            '"' => Production::string,
-            '[' => Production::class,
-            // A failure takes pest time in proportion to the rest of the file, so comments must not cause one.
-            '/' if !rest.starts_with("//") => Production::regex,
-            '{' => Production::rust_block,
-            _ => return None,
-        };
-        parse_as(production, rest).ok()
-    }
-
-    fn check_literal(&self, start: usize, piece: &Pair<'_>) -> Option<(Problem, Option<usize>)> {
-        if piece.as_rule() == Production::string {
-            let line_end = start + piece.as_str().find('\n')?;
+    fn check_literal(&self, lexeme: Lexeme<'_>) -> Option<(Problem, Option<usize>)> {
+        let (start, end) = (self.offset + lexeme.start, self.offset + lexeme.end());
+        if lexeme.kind == Kind::String {
+            let line_end = start + lexeme.text.find('\n')?;
             let problem = Problem::error(self.location(start, line_end), "this literal is not closed on its line");
             let help = r#"add the closing `"`; inside a literal, write `\"` for a quote and `\\` for a backslash"#;
             return Some((problem.help(help), Some(line_end)));
         }
         // A regex whose closing slash has text right behind it, and another slash before any blank.
-        let end = start + piece.as_str().len();
         let mut behind = self.text[end..].bytes().take(REGEX_TAIL).take_while(|byte| !byte.is_ascii_whitespace());
         let is_meant = self.text[end..].starts_with([';', '"', '|']);
-        if piece.as_rule() != Production::regex || is_meant || !behind.any(|byte| byte == b'/') {
+        if lexeme.kind != Kind::Regex || lexeme.text.starts_with('[') || is_meant || !behind.any(|byte| byte == b'/') {
             return None;
         }
         let problem = Problem::error(self.location(end - 1, end), "this `/` ends the regex");
@@ -189,10 +172,7 @@ const REGEX_TAIL: usize = 200;
 
 /// Where the last piece of `item` ends, of those in its first `len` bytes. Blanks and comments do not count.
 fn written_len(item: &Pair<'_>, len: usize) -> Option<usize> {
-    let is_piece = |pair: &Pair<'_>| {
-        matches!(pair.as_rule(), Production::rust_block | Production::rust_arguments | Production::count)
-            || pair.clone().into_inner().next().is_none()
-    };
+    let is_piece = |pair: &Pair<'_>| pair.as_rule() == Production::count || pair.clone().into_inner().next().is_none();
     let pieces = item.clone().into_inner().flatten().filter(is_piece);
     pieces.map(|piece| piece.as_span().start() + piece.as_str().trim_end().len()).filter(|&end| end <= len).max()
 }

@@ -1,11 +1,9 @@
 //! The Rust in a spec, and in the files that it names, as snippets.
 
-use pest::error::InputLocation;
-
 use super::ast::Snippet;
-use super::grammar::{Pair, Production, parse_as};
+use super::grammar::Pair;
 use super::reader::Reader;
-use super::rust_tokens::blank_len;
+use super::scan::rust::{Kind, Piece, bracketed_len, nested_pieces, pieces};
 use crate::limits;
 use crate::report::Problem;
 
@@ -24,23 +22,21 @@ impl Reader<'_, '_> {
     /// What stands between the brackets of a block or an attribute.
     pub(super) fn rust_inside(&mut self, pair: &Pair<'_>) -> Snippet {
         let opener = if pair.as_str().starts_with('#') { "#[" } else { "{" };
-        self.rust_code(pair, self.start(pair) + opener.len(), self.end(pair) - 1)
+        self.rust_code(self.start(pair) + opener.len(), self.end(pair) - 1)
     }
 
-    /// The code from `start` to `end`, whose brackets and line ends are the children of `pair`.
-    pub(super) fn rust_code(&mut self, pair: &Pair<'_>, start: usize, end: usize) -> Snippet {
-        let (mut line_ends, mut depth) = (Vec::new(), 0);
-        for child in pair.clone().into_inner() {
-            match child.as_rule() {
-                Production::rust_open => depth += 1,
-                Production::rust_close => depth -= 1,
-                Production::rust_newline => line_ends.push((self.start(&child) - start, depth)),
-                _ => {}
+    /// The code from `start` to `end`.
+    pub(super) fn rust_code(&mut self, start: usize, end: usize) -> Snippet {
+        let mut line_ends = Vec::new();
+        for (piece, depth) in nested_pieces(&self.text[start..end]) {
+            let depth = usize::try_from(depth).unwrap_or(0);
+            if piece.kind == Kind::Blank {
+                line_ends.extend(piece.text.match_indices('\n').map(|(at, _)| (piece.start + at, depth)));
             }
             if depth > limits::NESTING {
+                let at = self.location(start + piece.start, start + piece.end());
                 let message = format!("this Rust code nests more than {} deep", limits::NESTING);
-                self.problems
-                    .push(Problem::error(self.at(&child), message).help("move it to a function in your crate"));
+                self.problems.push(Problem::error(at, message).help("move it to a function in your crate"));
                 return self.snippet(start, start);
             }
         }
@@ -49,17 +45,21 @@ impl Reader<'_, '_> {
 
     /// All of the text, as Rust items.
     pub(super) fn rust_file(&mut self) -> Option<Snippet> {
-        self.offset = module_header_len(self.text);
-        match parse_as(Production::rust_file, &self.text[self.offset..]) {
-            Ok(items) => Some(self.rust_code(&items, self.offset, self.text.len())),
-            Err(failure) => {
-                let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = failure.location;
-                let at = self.location(self.offset + at, self.offset + at);
-                let problem = Problem::error(at, "the brackets in this Rust file do not match");
-                self.problems.push(problem.help("a bracket or a quote is missing its partner"));
-                None
+        let (start, end) = (module_header_len(self.text), self.text.len());
+        let (mut depth, mut at) = (0, end);
+        for (piece, after) in nested_pieces(&self.text[start..]) {
+            depth = after;
+            if depth < 0 {
+                at = start + piece.start;
+                break;
             }
         }
+        if depth == 0 {
+            return Some(self.rust_code(start, end));
+        }
+        let problem = Problem::error(self.location(at, at), "the brackets in this Rust file do not match");
+        self.problems.push(problem.help("a bracket or a quote is missing its partner"));
+        None
     }
 }
 
@@ -69,12 +69,12 @@ fn module_header_len(text: &str) -> usize {
     let (mut at, mut header) = (0, 0);
     loop {
         let rest = &text[at..];
-        if let Some(len) = blank_len(rest) {
-            at += len;
+        if let Some(gap) = pieces(rest).next().filter(Piece::is_gap) {
+            at += gap.text.len();
         } else if rest.starts_with("#![")
-            && let Ok(attribute) = parse_as(Production::inner_attribute, rest)
+            && let Ok(len) = bracketed_len(rest, 2)
         {
-            at += attribute.as_str().len();
+            at += len;
         } else {
             return header;
         }

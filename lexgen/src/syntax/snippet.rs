@@ -1,7 +1,7 @@
 //! Rust code from a spec, and what can be told of it from its tokens.
 
 use super::line_ends::Crlfs;
-use super::rust_tokens::rust_tokens;
+use super::scan::rust::{pieces, rust_tokens};
 use crate::source::Location;
 
 /// The fields and methods of `lex` that leave the mode stack as it is.
@@ -51,10 +51,11 @@ impl Snippet {
         Location { start: in_file(start), end: in_file(end), ..self.at }
     }
 
-    /// Whether `word` stands in the code as a whole word, be it in a format string or a comment.
+    /// Whether `word` stands in the code as a whole word, be it in a string. One in a comment does not count.
     #[must_use]
     pub fn mentions(&self, word: &str) -> bool {
-        self.text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|found| found == word)
+        let has_word = |text: &str| text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|found| found == word);
+        self.text.contains(word) && pieces(&self.text).any(|piece| !piece.is_gap() && has_word(piece.text))
     }
 
     /// Whether the code has the identifier `name`. One in a string's `{…}` counts; one in a comment does not.

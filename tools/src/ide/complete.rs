@@ -7,7 +7,7 @@ use lexgen::internal::{LINTS, SymbolKind};
 
 use super::document::Document;
 use super::keywords::{Keyword, LEX_MEMBERS};
-use super::scan::{Lexeme, LexemeKind, scan};
+use super::lexemes::{Lexeme, LexemeKind, lexemes};
 use super::slot::Slot;
 
 /// A word to offer.
@@ -42,7 +42,7 @@ impl Document {
         let typed = self.text().get(..offset).unwrap_or_default();
         let before = &typed[..typed.len() - last_word(typed).len()];
         // What a word would be if it stood here.
-        let Some(Lexeme { range, kind }) = scan(&format!("{before}x"), self.items()).pop() else {
+        let Some(Lexeme { range, kind }) = lexemes(&format!("{before}x"), self.items()).pop() else {
             return (offset..offset, Vec::new());
         };
         let inside = before.get(range.start..).unwrap_or_default();

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use lexgen::internal::ast::Item;
 use lexgen::internal::{Analysis, FileId, Location, Origin, Symbol, SymbolKind, analyze};
 
-use super::scan::{Lexeme, LexemeKind, scan};
+use super::lexemes::{Lexeme, LexemeKind, lexemes};
 
 /// The files that an editor sees, with their unsaved changes.
 pub trait Files {
@@ -48,13 +48,13 @@ impl Document {
     /// Builds no automaton, so it is quick whatever the patterns are.
     #[must_use]
     pub fn new(mut analysis: Analysis) -> Self {
-        let mut lexemes = Vec::new();
+        let mut own = Vec::new();
         for file in &analysis.files {
             let text = analysis.sources.text(file.id);
-            lexemes = scan(text, &file.items);
-            add_missing_uses(&mut analysis.symbols.all, file.id, text, &lexemes);
+            own = lexemes(text, &file.items);
+            add_missing_uses(&mut analysis.symbols.all, file.id, text, &own);
         }
-        Self { analysis, lexemes }
+        Self { analysis, lexemes: own }
     }
 
     /// The spec at `path`. If that cannot be read, it is empty and has one error.

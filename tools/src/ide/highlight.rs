@@ -6,7 +6,7 @@ use std::ops::Range;
 use lexgen::internal::{FileId, SymbolKind};
 
 use super::document::{Document, places};
-use super::scan::{Lexeme, LexemeKind};
+use super::lexemes::{Lexeme, LexemeKind};
 use super::slot::Slot;
 
 /// What a part of a spec is.

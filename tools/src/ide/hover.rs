@@ -7,7 +7,7 @@ use lexgen::internal::{Location, Node, Pattern, Symbol, SymbolKind};
 
 use super::document::Document;
 use super::examples::examples;
-use super::scan::LexemeKind;
+use super::lexemes::LexemeKind;
 use crate::text::abridged;
 
 const EXAMPLES: usize = 6;

@@ -10,10 +10,10 @@ mod examples;
 mod highlight;
 mod hover;
 mod keywords;
+mod lexemes;
 mod outline;
 mod references;
 mod rename;
-mod scan;
 mod slot;
 
 pub use complete::{Completion, CompletionKind};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use lexgen::internal::ast::{Item, ItemKind};
 
 use super::document::Document;
-use super::scan::LexemeKind;
+use super::lexemes::LexemeKind;
 
 /// The most characters that are shown of an item with no name.
 const LONGEST: usize = 60;

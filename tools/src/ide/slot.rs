@@ -90,15 +90,6 @@ impl<'t> Context<'t> {
         matches!(self.item, "skip" | "more" | "on") || (matches!(self.item, "token" | "let") && self.has_equals)
     }
 
-    /// Whether a bracket here holds Rust: an action, a `rust` block, or the arguments of an error's value.
-    pub fn takes_rust(&self, bracket: char) -> bool {
-        let is_value = matches!(self.clause, "error" | "warning") && !self.last.starts_with('"');
-        match bracket {
-            '{' => is_value || self.item == "rust" || (self.last == "=>" && self.item != "test"),
-            _ => is_value && bracket == '(',
-        }
-    }
-
     pub fn slot(&self) -> Slot {
         match (self.item, self.last) {
             _ if self.is_in_rule() => self.slot_in_rule(),
