@@ -11,12 +11,13 @@ use std::{io, thread};
 
 use lexgen::internal::Budget;
 use lexgen_tools::ide::Document;
-use lsp_types::notification::PublishDiagnostics;
-use lsp_types::{Diagnostic, PublishDiagnosticsParams, Range, Uri};
+use serde_json::{Value, json};
 
 use super::positions::Positions;
 use super::workspace::{Buffer, Workspace};
 use super::{convert, transport};
+
+const PUBLISH: &str = "textDocument/publishDiagnostics";
 
 pub struct Checker {
     jobs: Sender<Job>,
@@ -45,19 +46,22 @@ impl Checker {
 }
 
 fn work(jobs: &Receiver<Job>) -> io::Result<()> {
-    let mut open: Vec<Uri> = Vec::new();
+    let mut open: Vec<String> = Vec::new();
     for job in jobs {
         let were_open = std::mem::replace(&mut open, job.workspace.buffers().iter().map(|it| it.uri.clone()).collect());
         for closed in were_open.into_iter().filter(|uri| !open.contains(uri)) {
-            transport::notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(closed, Vec::new(), None))?;
+            transport::notify(PUBLISH, &json!({ "uri": closed, "diagnostics": [] }))?;
         }
         for buffer in job.workspace.buffers().iter().take_while(|_| job.is_wanted()) {
             let found = catch_unwind(AssertUnwindSafe(|| job.diagnostics(buffer))).unwrap_or_else(|_| {
-                vec![Diagnostic::new_simple(Range::default(), "lexgen has a bug here; see the server's log".to_owned())]
+                let range = Positions::new("").range(&(0..0));
+                json!([{ "range": range, "message": "lexgen has a bug here; see the server's log" }])
             });
             if job.is_wanted() {
-                let params = PublishDiagnosticsParams::new(buffer.uri.clone(), found, Some(buffer.version));
-                transport::notify::<PublishDiagnostics>(params)?;
+                transport::notify(
+                    PUBLISH,
+                    &json!({ "uri": buffer.uri, "version": buffer.version, "diagnostics": found }),
+                )?;
             }
         }
     }
@@ -69,7 +73,7 @@ impl Job {
         !self.is_cancelled.load(Ordering::Relaxed)
     }
 
-    fn diagnostics(&self, buffer: &Buffer) -> Vec<Diagnostic> {
+    fn diagnostics(&self, buffer: &Buffer) -> Value {
         let budget = &mut Budget::until(Arc::clone(&self.is_cancelled));
         let found = Document::open(&buffer.path, &self.workspace).diagnostics_within(budget);
         let text = self.workspace.text(&buffer.path);

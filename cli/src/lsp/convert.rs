@@ -1,77 +1,72 @@
-//! The answers of [`lexgen_tools::ide`], in the protocol's types.
+//! The answers of [`lexgen_tools::ide`], in the protocol's terms.
 
-use lexgen::internal::SymbolKind as NameKind;
+use lexgen::internal::SymbolKind;
 use lexgen::internal::ast::ItemKind;
-use lexgen_tools::ide::{self, Completion, CompletionKind, Heading};
-use lsp_types::{
-    CompletionItem, CompletionItemKind, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DocumentSymbol,
-    Documentation, MarkupContent, MarkupKind, NumberOrString, Range, SymbolKind, TextEdit,
-};
+use lexgen_tools::ide::{Completion, CompletionKind, Diagnostic, Heading};
+use serde_json::{Value, json};
 
 use super::positions::{Positions, locations};
 use super::workspace::Workspace;
 
-pub fn diagnostic(found: ide::Diagnostic, positions: &Positions<'_>, workspace: &Workspace) -> Diagnostic {
-    let related = found.related.into_iter().filter_map(|(place, message)| {
-        Some(DiagnosticRelatedInformation { location: locations(workspace, &[place]).pop()?, message })
+pub fn diagnostic(found: Diagnostic, positions: &Positions<'_>, workspace: &Workspace) -> Value {
+    const ERROR: u8 = 1;
+    const WARNING: u8 = 2;
+    let related = |(place, message)| json!({ "location": locations(workspace, &[place])[0], "message": message });
+    let mut diagnostic = json!({
+        "range": positions.range(&found.range),
+        "severity": if found.is_warning { WARNING } else { ERROR },
+        "source": "lexgen",
+        "message": found.message,
+        "relatedInformation": found.related.into_iter().map(related).collect::<Value>(),
     });
-    Diagnostic {
-        range: positions.range(&found.range),
-        severity: Some(if found.is_warning { DiagnosticSeverity::WARNING } else { DiagnosticSeverity::ERROR }),
-        code: found.lint.map(|lint| NumberOrString::String(lint.to_owned())),
-        source: Some("lexgen".to_owned()),
-        message: found.message,
-        related_information: Some(related.collect()),
-        ..Diagnostic::default()
+    if let Some(lint) = found.lint {
+        diagnostic["code"] = lint.into();
     }
+    diagnostic
 }
 
-pub fn markdown(value: String) -> MarkupContent {
-    MarkupContent { kind: MarkupKind::Markdown, value }
+pub fn markdown(text: &str) -> Value {
+    json!({ "kind": "markdown", "value": text })
 }
 
-/// `typed` is the part of the word that is already there.
-pub fn completion(Completion { label, kind }: Completion, typed: Range) -> CompletionItem {
-    let (kind, detail, meaning) = match kind {
-        CompletionKind::Keyword { form, meaning } => (CompletionItemKind::KEYWORD, form, Some(meaning)),
-        CompletionKind::Lint => (CompletionItemKind::CONSTANT, "warning", None),
-        CompletionKind::Name(NameKind::Let) => (CompletionItemKind::VARIABLE, "pattern", None),
-        CompletionKind::Name(NameKind::Group) => (CompletionItemKind::ENUM, "group", None),
-        CompletionKind::Name(NameKind::Token) => (CompletionItemKind::ENUM_MEMBER, "token", None),
-        CompletionKind::Name(NameKind::Mode) => (CompletionItemKind::MODULE, "mode", None),
-        CompletionKind::Name(NameKind::Capture) => (CompletionItemKind::FIELD, "capture", None),
+/// `typed` is the range of the part of the word that is already there.
+pub fn completion(Completion { label, kind }: &Completion, typed: &Value) -> Value {
+    // The numbers are those of the protocol's `CompletionItemKind`.
+    let (number, detail) = match kind {
+        CompletionKind::Keyword { form, .. } => (14, *form),      // Keyword
+        CompletionKind::Lint => (21, "warning"),                  // Constant
+        CompletionKind::Name(SymbolKind::Let) => (6, "pattern"),  // Variable
+        CompletionKind::Name(SymbolKind::Group) => (13, "group"), // Enum
+        CompletionKind::Name(SymbolKind::Token) => (20, "token"), // EnumMember
+        CompletionKind::Name(SymbolKind::Mode) => (9, "mode"),    // Module
+        CompletionKind::Name(SymbolKind::Capture) => (5, "capture"), // Field
     };
-    CompletionItem {
-        text_edit: Some(TextEdit::new(typed, label.clone()).into()),
-        label,
-        kind: Some(kind),
-        detail: Some(detail.to_owned()),
-        documentation: meaning.map(|meaning| Documentation::MarkupContent(markdown(meaning.to_owned()))),
-        ..CompletionItem::default()
+    let edit = json!({ "range": typed, "newText": label });
+    let mut item = json!({ "label": label, "kind": number, "detail": detail, "textEdit": edit });
+    if let CompletionKind::Keyword { meaning, .. } = kind {
+        item["documentation"] = markdown(meaning);
     }
+    item
 }
 
-#[expect(deprecated, reason = "a field must be given even so")]
-pub fn symbol(heading: Heading, positions: &Positions<'_>) -> DocumentSymbol {
+pub fn symbol(heading: &Heading, positions: &Positions<'_>) -> Value {
+    // The numbers are those of the protocol's `SymbolKind`.
     let kind = match heading.kind {
-        ItemKind::Lexer => SymbolKind::CLASS,
-        ItemKind::Let => SymbolKind::VARIABLE,
-        ItemKind::Token | ItemKind::Variant => SymbolKind::ENUM_MEMBER,
-        ItemKind::Group | ItemKind::Enum => SymbolKind::ENUM,
-        ItemKind::Skip | ItemKind::More | ItemKind::On => SymbolKind::EVENT,
-        ItemKind::Mode | ItemKind::After => SymbolKind::NAMESPACE,
-        ItemKind::Rust => SymbolKind::MODULE,
-        ItemKind::Test => SymbolKind::FUNCTION,
-        ItemKind::Setting | ItemKind::Unknown => SymbolKind::PROPERTY,
+        ItemKind::Lexer => 5,                                 // Class
+        ItemKind::Let => 13,                                  // Variable
+        ItemKind::Token | ItemKind::Variant => 22,            // EnumMember
+        ItemKind::Group | ItemKind::Enum => 10,               // Enum
+        ItemKind::Skip | ItemKind::More | ItemKind::On => 24, // Event
+        ItemKind::Mode | ItemKind::After => 3,                // Namespace
+        ItemKind::Rust => 2,                                  // Module
+        ItemKind::Test => 12,                                 // Function
+        ItemKind::Setting | ItemKind::Unknown => 7,           // Property
     };
-    DocumentSymbol {
-        name: heading.title,
-        detail: None,
-        kind,
-        tags: None,
-        deprecated: None,
-        range: positions.range(&heading.range),
-        selection_range: positions.range(&heading.title_range),
-        children: Some(heading.children.into_iter().map(|child| symbol(child, positions)).collect()),
-    }
+    json!({
+        "name": heading.title,
+        "kind": kind,
+        "range": positions.range(&heading.range),
+        "selectionRange": positions.range(&heading.title_range),
+        "children": heading.children.iter().map(|child| symbol(child, positions)).collect::<Value>(),
+    })
 }

@@ -1,11 +1,11 @@
 //! Byte offsets in a spec, and the protocol's positions: lines and UTF-16 columns, both from 0.
 
 use std::collections::BTreeMap;
-use std::ops;
+use std::ops::Range;
 
-use lexgen_runtime::LineIndex;
+use lexgen_runtime::{LineIndex, Position};
 use lexgen_tools::ide::Place;
-use lsp_types::{Location, Position, Range};
+use serde_json::{Value, json};
 
 use super::workspace::Workspace;
 
@@ -22,26 +22,27 @@ impl<'t> Positions<'t> {
         Self { index: LineIndex::new(text), mark: text.len() - len, len }
     }
 
-    /// A position past the end of its line, or of the text, counts as that end.
-    pub fn offset(&self, Position { line, character }: Position) -> usize {
-        let [line, column] = [line, character].map(|number| (number as usize).saturating_add(1));
-        let offset = self.index.offset_utf16(lexgen_runtime::Position { line, column });
-        offset.map_or(self.len, |offset| offset.saturating_sub(self.mark))
+    /// A position past the end of its line, or of the text, counts as that end. `None` if it is no position.
+    pub fn offset(&self, position: &Value) -> Option<usize> {
+        let from_one = |field| Some(usize::try_from(position[field].as_u64()?).ok()?.saturating_add(1));
+        let offset = self.index.offset_utf16(Position { line: from_one("line")?, column: from_one("character")? });
+        Some(offset.map_or(self.len, |offset| offset.saturating_sub(self.mark)))
     }
 
-    pub fn position(&self, offset: usize) -> Position {
-        let found = self.index.position_utf16(self.mark + offset);
-        let [line, character] = [found.line, found.column].map(|number| u32::try_from(number - 1).unwrap_or(u32::MAX));
-        Position { line, character }
+    /// The line and the column.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        let Position { line, column } = self.index.position_utf16(self.mark + offset);
+        (line - 1, column - 1)
     }
 
-    pub fn range(&self, bytes: &ops::Range<usize>) -> Range {
-        Range { start: self.position(bytes.start), end: self.position(bytes.end) }
+    pub fn range(&self, bytes: &Range<usize>) -> Value {
+        let [start, end] = [bytes.start, bytes.end].map(|offset| self.position(offset));
+        json!({ "start": { "line": start.0, "character": start.1 }, "end": { "line": end.0, "character": end.1 } })
     }
 }
 
 /// The places in the protocol's terms, in the same order. Each file is read once.
-pub fn locations(workspace: &Workspace, places: &[Place]) -> Vec<Location> {
+pub fn locations(workspace: &Workspace, places: &[Place]) -> Vec<Value> {
     let mut texts = BTreeMap::new();
     for Place { path, .. } in places {
         texts.entry(path).or_insert_with(|| workspace.text(path));
@@ -50,7 +51,7 @@ pub fn locations(workspace: &Workspace, places: &[Place]) -> Vec<Location> {
         texts.iter().map(|(&path, text)| (path, (workspace.uri_of(path), Positions::new(text)))).collect();
     let location = |place: &Place| {
         let (uri, positions) = &files[&place.path];
-        Some(Location { uri: uri.clone()?, range: positions.range(&(place.start..place.end)) })
+        json!({ "uri": uri, "range": positions.range(&(place.start..place.end)) })
     };
-    places.iter().filter_map(location).collect()
+    places.iter().map(location).collect()
 }

@@ -4,22 +4,16 @@ use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use anyhow::{Context, Result};
-use lsp_server::{ErrorCode, Message, Notification, Request, Response};
-use lsp_types::notification::{
-    DidChangeTextDocument, DidChangeWatchedFiles, DidCloseTextDocument, DidOpenTextDocument, DidSaveTextDocument, Exit,
-    LogMessage, Notification as _,
-};
-use lsp_types::request::{Initialize, Request as _, Shutdown};
-use lsp_types::{
-    DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, LogMessageParams, MessageType,
-};
-use serde_json::{Value, from_value, json};
+use serde_json::{Value, json};
 
 use super::checker::Checker;
-use super::requests::{self, Answer, error};
+use super::transport::{self, Answer, Code, Message};
 use super::workspace::Workspace;
-use super::{transport, uri};
+use super::{requests, uri};
 use crate::terminal::Status;
+
+/// The protocol's `MessageType.Error`.
+const LOGGED_ERROR: u8 = 1;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
@@ -42,11 +36,11 @@ pub fn serve() -> Result<Status> {
     let mut input = io::stdin().lock();
     while let Some(received) = transport::receive(&mut input).context("cannot read from the editor")? {
         let sent = match received {
-            Ok(Message::Request(request)) => transport::send(server.respond(request)),
-            Ok(Message::Notification(notification)) if notification.method == Exit::METHOD => break,
-            Ok(Message::Notification(notification)) => server.notice(notification),
-            Ok(Message::Response(_)) => Ok(()),
-            Err(malformed) => transport::refuse(&malformed),
+            Message::Request { id, method, params } => transport::respond(&id, server.respond(&method, &params)),
+            Message::Notification { method, .. } if method == "exit" => break,
+            Message::Notification { method, params } => server.notice(&method, &params),
+            Message::Response => Ok(()),
+            Message::Malformed { id, code, why } => transport::respond(&id, Err((code, why))),
         };
         crate::terminal::written(sent)?;
     }
@@ -54,63 +48,62 @@ pub fn serve() -> Result<Status> {
 }
 
 impl Server {
-    fn respond(&mut self, Request { id, method, params }: Request) -> Response {
-        let response_result = catch_unwind(AssertUnwindSafe(|| self.answer(&method, params)))
-            .unwrap_or_else(|_| Err(error(ErrorCode::InternalError, "lexgen has a bug here; see the server's log")));
-        Response { id, response_result }
-    }
-
-    fn answer(&mut self, method: &str, params: Value) -> Answer<Value> {
+    fn respond(&mut self, method: &str, params: &Value) -> Answer {
+        let refuse = |code, why: &str| Err((code, why.to_owned()));
         match (self.phase, method) {
-            (Phase::Starting, Initialize::METHOD) => Ok(self.initialize(&params)),
-            (Phase::Starting, _) => Err(error(ErrorCode::ServerNotInitialized, "`initialize` must come first")),
-            (Phase::Running, Initialize::METHOD) => Err(error(ErrorCode::InvalidRequest, "`initialize` came twice")),
-            (Phase::Running, Shutdown::METHOD) => {
+            (Phase::Starting, "initialize") => Ok(self.initialize(params)),
+            (Phase::Starting, _) => refuse(Code::ServerNotInitialized, "`initialize` must come first"),
+            (Phase::Running, "initialize") => refuse(Code::InvalidRequest, "`initialize` came twice"),
+            (Phase::Running, "shutdown") => {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }
-            (Phase::Running, _) => requests::answer(&self.workspace, method, params),
-            (Phase::ShutDown, _) => Err(error(ErrorCode::InvalidRequest, "only `exit` may follow `shutdown`")),
+            (Phase::Running, _) => catch_unwind(AssertUnwindSafe(|| requests::answer(&self.workspace, method, params)))
+                .unwrap_or_else(|_| refuse(Code::InternalError, "lexgen has a bug here; see the server's log")),
+            (Phase::ShutDown, _) => refuse(Code::InvalidRequest, "only `exit` may follow `shutdown`"),
         }
     }
 
     /// Reads only the folders, so that no oddity in an editor's list of capabilities can stop the start.
     fn initialize(&mut self, params: &Value) -> Value {
         let folders = params["workspaceFolders"].as_array().into_iter().flatten().map(|folder| &folder["uri"]);
-        let uris = folders.chain([&params["rootUri"]]).filter_map(|uri| uri.as_str()?.parse().ok());
-        self.workspace = Workspace::new(uris.filter_map(|uri| uri::to_path(&uri)).collect());
+        let uris = folders.chain([&params["rootUri"]]).filter_map(Value::as_str);
+        self.workspace = Workspace::new(uris.filter_map(uri::to_path).collect());
         self.phase = Phase::Running;
         let info = json!({ "name": "lexgen", "version": env!("CARGO_PKG_VERSION") });
         json!({ "capabilities": requests::capabilities(), "serverInfo": info })
     }
 
     /// A notification takes no response, so a malformed one is reported in the editor's log.
-    fn notice(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
+    fn notice(&mut self, method: &str, params: &Value) -> io::Result<()> {
         if self.phase != Phase::Running {
             return Ok(());
         }
-        let Err(why) = self.update(&method, params) else { return Ok(()) };
+        let Err(why) = self.update(method, params) else { return Ok(()) };
         let message = format!("cannot follow `{method}`: {why}");
-        transport::notify::<LogMessage>(LogMessageParams { typ: MessageType::ERROR, message })
+        transport::notify("window/logMessage", &json!({ "type": LOGGED_ERROR, "message": message }))
     }
 
-    fn update(&mut self, method: &str, params: Value) -> Result<()> {
+    fn update(&mut self, method: &str, params: &Value) -> Result<()> {
+        let document = &params["textDocument"];
+        let uri = || document["uri"].as_str().context("it names no document");
+        let version = || document["version"].as_i64().context("it gives no version");
         match method {
-            DidOpenTextDocument::METHOD => {
-                let document = from_value::<DidOpenTextDocumentParams>(params)?.text_document;
-                self.workspace.set(document.uri, document.version, &document.text);
+            "textDocument/didOpen" => {
+                self.workspace.set(uri()?, version()?, document["text"].as_str().context("it gives no text")?);
             }
-            DidChangeTextDocument::METHOD => {
-                let DidChangeTextDocumentParams { text_document, content_changes } = from_value(params)?;
-                let whole = content_changes.last().filter(|change| change.range.is_none());
-                let text = &whole.context("this server takes the whole text with each change")?.text;
-                self.workspace.set(text_document.uri, text_document.version, text);
+            "textDocument/didChange" => {
+                let last = params["contentChanges"].as_array().and_then(|changes| changes.last());
+                let whole = last.filter(|change| change["range"].is_null()).and_then(|change| change["text"].as_str());
+                self.workspace.set(
+                    uri()?,
+                    version()?,
+                    whole.context("this server takes the whole text with each change")?,
+                );
             }
-            DidCloseTextDocument::METHOD => {
-                self.workspace.close(&from_value::<DidCloseTextDocumentParams>(params)?.text_document.uri);
-            }
+            "textDocument/didClose" => self.workspace.close(uri()?),
             // A base or a Rust file may have changed on disk.
-            DidSaveTextDocument::METHOD | DidChangeWatchedFiles::METHOD => {}
+            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {}
             _ => return Ok(()),
         }
         self.checker.check(self.workspace.clone());

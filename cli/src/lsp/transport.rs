@@ -1,29 +1,49 @@
 //! Messages on standard input and output.
-//!
-//! `lsp_server` gives up at the first message that it cannot read, and allocates whatever length a
-//! header claims. So only writing is left to it, and reading is done here.
 
 use std::io::{self, BufRead, Read, Write};
 
-use lsp_server::{ErrorCode, Message, Notification};
 use serde_json::{Value, json};
-
-use super::uri;
 
 /// Many times the largest spec, even with each of its bytes escaped.
 const LONGEST_BODY: u64 = 64 << 20;
 const LONGEST_HEADER: usize = 4096;
 
-/// Input that is no message.
-pub struct Malformed {
-    /// That of the request which was meant, or null.
-    id: Value,
-    code: ErrorCode,
-    why: String,
+/// The protocol's codes for errors.
+#[derive(Clone, Copy)]
+pub enum Code {
+    ParseError = -32700,
+    InvalidRequest = -32600,
+    MethodNotFound = -32601,
+    InvalidParams = -32602,
+    InternalError = -32603,
+    ServerNotInitialized = -32002,
+    RequestFailed = -32803,
+}
+
+/// A result, or why there is none.
+pub type Answer<T = Value> = Result<T, (Code, String)>;
+
+pub enum Message {
+    Request {
+        id: Value,
+        method: String,
+        params: Value,
+    },
+    Notification {
+        method: String,
+        params: Value,
+    },
+    Response,
+    /// Input that is no message. `id` is that of the request which was meant, or null.
+    Malformed {
+        id: Value,
+        code: Code,
+        why: String,
+    },
 }
 
 /// The next message, or `None` at the end of the input.
-pub fn receive(input: &mut impl BufRead) -> io::Result<Option<Result<Message, Malformed>>> {
+pub fn receive(input: &mut impl BufRead) -> io::Result<Option<Message>> {
     let mut length = None;
     let mut has_headers = false;
     loop {
@@ -41,7 +61,7 @@ pub fn receive(input: &mut impl BufRead) -> io::Result<Option<Result<Message, Ma
     }
     let Some(length) = length.filter(|&length| length <= LONGEST_BODY) else {
         let why = format!("a message needs a Content-Length of at most {LONGEST_BODY}");
-        return Ok(Some(Err(Malformed { id: Value::Null, code: ErrorCode::ParseError, why })));
+        return Ok(Some(Message::Malformed { id: Value::Null, code: Code::ParseError, why }));
     };
     let mut body = Vec::new();
     input.take(length).read_to_end(&mut body)?;
@@ -60,32 +80,38 @@ fn header(input: &mut impl BufRead) -> io::Result<Option<String>> {
     Ok(Some(String::from_utf8_lossy(&line).trim().to_ascii_lowercase()))
 }
 
-fn parse(body: &str) -> Result<Message, Malformed> {
-    let not_json =
-        |error| Malformed { id: Value::Null, code: ErrorCode::ParseError, why: format!("not JSON: {error}") };
-    let mut value: Value = serde_json::from_str(body).map_err(not_json)?;
-    uri::escape_all(&mut value);
+fn parse(body: &str) -> Message {
+    let mut value: Value = match body.parse() {
+        Ok(value) => value,
+        Err(error) => {
+            return Message::Malformed { id: Value::Null, code: Code::ParseError, why: format!("not JSON: {error}") };
+        }
+    };
+    let params = value.get_mut("params").map(Value::take).unwrap_or_default();
     let id = value.get("id").filter(|id| id.is_number() || id.is_string()).cloned().unwrap_or_default();
-    match serde_json::from_value(value) {
-        // A request with an `id` out of range would pass for a notification, and never be answered.
-        Ok(message) if id.is_null() || !matches!(message, Message::Notification(_)) => Ok(message),
-        _ => Err(Malformed { id, code: ErrorCode::InvalidRequest, why: "not a JSON-RPC message".to_owned() }),
+    let is_id = id.is_string() || id.as_i64().is_some_and(|number| i32::try_from(number).is_ok());
+    match value["method"].as_str().map(str::to_owned) {
+        Some(method) if is_id => Message::Request { id, method, params },
+        Some(method) if id.is_null() => Message::Notification { method, params },
+        None if is_id && value.get("result").or(value.get("error")).is_some() => Message::Response,
+        _ => Message::Malformed { id, code: Code::InvalidRequest, why: "not a JSON-RPC message".to_owned() },
     }
 }
 
+pub fn respond(id: &Value, answer: Answer) -> io::Result<()> {
+    send(&match answer {
+        Ok(result) => json!({ "jsonrpc": "2.0", "id": id, "result": result }),
+        Err((code, why)) => json!({ "jsonrpc": "2.0", "id": id, "error": { "code": code as i32, "message": why } }),
+    })
+}
+
 /// Any thread may call this.
-pub fn send(message: impl Into<Message>) -> io::Result<()> {
-    message.into().write(&mut io::stdout().lock())
+pub fn notify(method: &str, params: &Value) -> io::Result<()> {
+    send(&json!({ "jsonrpc": "2.0", "method": method, "params": params }))
 }
 
-pub fn notify<N: lsp_types::notification::Notification>(params: N::Params) -> io::Result<()> {
-    send(Notification::new(N::METHOD.to_owned(), params))
-}
-
-/// Answers with an error. An `lsp_server::Response` could not hold a null `id`.
-pub fn refuse(Malformed { id, code, why }: &Malformed) -> io::Result<()> {
-    let body = json!({ "jsonrpc": "2.0", "id": id, "error": { "code": *code as i32, "message": why } }).to_string();
-    let mut output = io::stdout().lock();
+fn send(message: &Value) -> io::Result<()> {
+    let (body, mut output) = (message.to_string(), io::stdout().lock());
     write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
     output.flush()
 }

@@ -2,55 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use lsp_types::Uri;
-use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
-use serde_json::Value;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b':').remove(b'.').remove(b'-').remove(b'_');
-const FORBIDDEN: &AsciiSet = &CONTROLS
-    .add(b' ')
-    .add(b'"')
-    .add(b'<')
-    .add(b'>')
-    .add(b'[')
-    .add(b'\\')
-    .add(b']')
-    .add(b'^')
-    .add(b'`')
-    .add(b'{')
-    .add(b'|')
-    .add(b'}');
-
-/// Escapes what may not stand in the URIs of a message. [`Uri`] would refuse it, but some editors
-/// send it, as Helix does the brackets in a folder's name.
-pub fn escape_all(message: &mut Value) {
-    match message {
-        Value::Array(elements) => elements.iter_mut().for_each(escape_all),
-        Value::Object(fields) => {
-            for (name, value) in fields {
-                match value {
-                    Value::String(uri) if name == "uri" || name == "rootUri" => {
-                        *uri = percent_encode(uri.as_bytes(), FORBIDDEN).to_string();
-                    }
-                    _ => escape_all(value),
-                }
-            }
-        }
-        _ => {}
-    }
-}
 
 /// `None` for a URI that names no file, such as that of a new buffer.
-pub fn to_path(uri: &Uri) -> Option<PathBuf> {
-    let rest = uri.as_str().strip_prefix("file:")?;
+pub fn to_path(uri: &str) -> Option<PathBuf> {
+    let rest = uri.strip_prefix("file:")?;
     let rest =
         rest.strip_prefix("//localhost").or(rest.strip_prefix("//")).filter(|it| it.starts_with('/')).unwrap_or(rest);
     Some(path_of_bytes(percent_decode_str(rest).collect()))
 }
 
 /// The URI of an absolute path.
-pub fn from_path(path: &Path) -> Option<Uri> {
-    format!("file://{}", percent_encode(&bytes_of_path(path), ESCAPED)).parse().ok()
+pub fn from_path(path: &Path) -> String {
+    format!("file://{}", percent_encode(&bytes_of_path(path), ESCAPED))
 }
 
 #[cfg(unix)]

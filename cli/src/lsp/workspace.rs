@@ -9,7 +9,6 @@ use lexgen::internal::read_file;
 use lexgen_runtime::InputKind;
 use lexgen_runtime::decode::decode;
 use lexgen_tools::ide::Files;
-use lsp_types::Uri;
 
 use super::uri;
 
@@ -19,8 +18,8 @@ const MOST_ENTRIES: usize = 100_000;
 /// An open document.
 #[derive(Clone)]
 pub struct Buffer {
-    pub uri: Uri,
-    pub version: i32,
+    pub uri: String,
+    pub version: i64,
     pub path: PathBuf,
     identity: PathBuf,
     text: Arc<str>,
@@ -44,19 +43,20 @@ impl Workspace {
     }
 
     /// Opens a document, or replaces its text.
-    pub fn set(&mut self, uri: Uri, version: i32, text: &str) {
-        self.close(&uri);
-        let path = path_of(&uri);
-        self.buffers.insert(0, Buffer { uri, version, identity: self.identity(&path), path, text: text.into() });
+    pub fn set(&mut self, uri: &str, version: i64, text: &str) {
+        self.close(uri);
+        let path = path_of(uri);
+        self.buffers
+            .insert(0, Buffer { uri: uri.into(), version, identity: self.identity(&path), path, text: text.into() });
     }
 
-    pub fn close(&mut self, uri: &Uri) {
-        self.buffers.retain(|buffer| buffer.uri != *uri);
+    pub fn close(&mut self, uri: &str) {
+        self.buffers.retain(|buffer| buffer.uri != uri);
     }
 
     /// For an open file, the URI by which the editor knows it.
-    pub fn uri_of(&self, path: &Path) -> Option<Uri> {
-        self.buffer(path).map_or_else(|| uri::from_path(&self.identity(path)), |buffer| Some(buffer.uri.clone()))
+    pub fn uri_of(&self, path: &Path) -> String {
+        self.buffer(path).map_or_else(|| uri::from_path(&self.identity(path)), |buffer| buffer.uri.clone())
     }
 
     /// A file's text as the editor shows it, or would if it opened it. Empty if it cannot be read.
@@ -77,8 +77,8 @@ impl Workspace {
 }
 
 /// The path of a document. One that is no file has its URI for a name.
-pub fn path_of(uri: &Uri) -> PathBuf {
-    uri::to_path(uri).unwrap_or_else(|| uri.as_str().into())
+pub fn path_of(uri: &str) -> PathBuf {
+    uri::to_path(uri).unwrap_or_else(|| uri.into())
 }
 
 impl Files for Workspace {
