@@ -57,7 +57,8 @@ fn colour_for_help() -> ColorChoice {
 pub enum Command {
     /// Tokenize files or standard input
     #[command(after_help = "\
-A spec that is not bundled is compiled with rustc and cached, and the Rust in it is run.
+A spec is interpreted, unless it holds Rust or the input is large. Then it is compiled with rustc
+and cached, and the Rust in it is run.
 
 Examples:
   lexgen run c main.c
@@ -82,7 +83,13 @@ A test in a spec looks like this:
 Examples:
   lexgen test calc.lex
   lexgen test oberon oz")]
-    Test(Specs),
+    Test {
+        #[command(flatten)]
+        specs: Specs,
+        /// Run generated code, even for a spec that holds no Rust
+        #[arg(long)]
+        compile: bool,
+    },
     /// Say why each token of a text came out as it did: which rule won, and why the others lost
     #[command(after_help = "\
 No Rust is run. Where an action could change the result, a line says so.
@@ -179,6 +186,9 @@ pub struct Run {
     /// End with counts and timing, on standard error
     #[arg(long)]
     pub stats: bool,
+    /// Run generated code, even for a spec that holds no Rust and a small input
+    #[arg(long)]
+    pub compile: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]

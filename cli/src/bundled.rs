@@ -1,13 +1,13 @@
 //! The grammars that are compiled into this program.
 
-use crate::lexer::wire::{Engine, Linked};
+use crate::lexer::Lexer;
 use crate::terminal::{BOLD, paint};
 
 pub struct Bundled {
     pub name: &'static str,
     /// The spec. Others extend it as `NAME.lex`.
     pub source: &'static str,
-    pub engine: fn() -> Box<dyn Engine>,
+    pub lexer: fn() -> Lexer,
 }
 
 macro_rules! bundled {
@@ -15,7 +15,7 @@ macro_rules! bundled {
         &[$(Bundled {
             name: stringify!($module),
             source: lexgen_grammars::$module::SOURCE,
-            engine: || Box::new(Linked::new(lexgen_grammars::$module::$lexer::feeder(), |kind| kind as usize)),
+            lexer: || Lexer::linked(lexgen_grammars::$module::$lexer::feeder(), |kind| kind as usize),
         }),*]
     };
 }

@@ -40,7 +40,7 @@ fn dispatch(command: Command) -> Result<Status> {
     match command {
         Command::Run(run) => run::run(&run),
         Command::Check { specs, deny_warnings } => Ok(each(&specs.specs, |spec| check::check(spec, deny_warnings))),
-        Command::Test(specs) => Ok(each(&specs.specs, test::test)),
+        Command::Test { specs, compile } => Ok(each(&specs.specs, |spec| test::test(spec, compile))),
         Command::Explain(arguments) => explain::explain(arguments),
         Command::Generate(arguments) => generate::generate(&arguments),
         Command::Graph(graph) => print(&graph::graph(&graph)?),

@@ -1,6 +1,7 @@
 //! `lexgen test`: a spec's `test` items, run as `lexgen run` would run them.
 
 use anyhow::Result;
+use lexgen_runtime::InputKind;
 use lexgen_tools::testing::{Expected, Test, difference};
 use lexgen_tools::text::{file_and_line, quoted};
 
@@ -9,24 +10,28 @@ use crate::lexer::{Checks, Lexer};
 use crate::spec::SpecName;
 use crate::terminal::{self, GREEN, RED, Status, counted, escaped, paint};
 
-pub fn test(name: &SpecName) -> Result<Status> {
-    let mut loaded = name.load()?;
-    if loaded.compiled.spec.tests.is_empty() {
+pub fn test(name: &SpecName, must_compile: bool) -> Result<Status> {
+    let compiled = name.load()?.compiled;
+    let (tests, sources) = (compiled.program.interface.tests.clone(), compiled.sources().clone());
+    if tests.is_empty() {
         terminal::warning(&format!("`{name}` has no tests; add one such as `test \"x 1\" => Name(\"x\") Int;`"));
     }
-    let mut lexer = Lexer::open(name, Some(&mut loaded), Checks::On)?;
-    let (spec, sources, mut failed) = (&loaded.compiled.spec, loaded.compiled.sources(), 0);
-    for test in &spec.tests {
+    let mut lexer = match name {
+        SpecName::Bundled(grammar) => (grammar.lexer)(),
+        SpecName::File(_) => Lexer::of_spec(compiled, must_compile, Checks::On, 0)?,
+    };
+    let mut failed = 0;
+    for test in &tests {
         let Some(problem) = check(&mut lexer, test).unwrap_or_else(|error| Some(format!("{error:#}"))) else {
             continue;
         };
-        let place = file_and_line(sources, test.at);
-        let input = quoted(&test.input, spec.is_text());
+        let place = file_and_line(&sources, test.at);
+        let input = quoted(&test.input, lexer.input != InputKind::Bytes);
         let lines: String = problem.lines().map(coloured).collect();
         terminal::print(&format!("{} {}: {input}\n{lines}\n", paint(RED, "FAILED"), escaped(&place)))?;
         failed += 1;
     }
-    let passed = counted(spec.tests.len() - failed, "test") + " passed";
+    let passed = counted(tests.len() - failed, "test") + " passed";
     let summary = if failed == 0 {
         paint(GREEN, passed)
     } else {

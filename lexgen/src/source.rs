@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use lexgen_runtime::LineIndex;
+
 /// A file in [`Sources`]. The default is the spec that is being compiled.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId {
@@ -53,7 +55,7 @@ struct File {
     id: FileId,
     path: PathBuf,
     text: String,
-    line_starts: Vec<usize>,
+    lines: LineIndex<'static>,
 }
 
 /// A spec, the specs that it extends, and their Rust files. Each text is as its file has it, less
@@ -66,14 +68,10 @@ pub struct Sources {
 impl Sources {
     pub(crate) fn add(&mut self, path: PathBuf, text: &str, is_inherited: bool) -> FileId {
         let text = text.trim_start_matches('\u{FEFF}').to_owned();
-        let mut line_starts = vec![0];
-        for (at, _) in text.match_indices(['\n', '\r']) {
-            if !text[at..].starts_with("\r\n") {
-                line_starts.push(at + 1);
-            }
-        }
+        let mut lines = LineIndex::new("");
+        lines.push(text.as_bytes());
         let id = FileId { index: u32::try_from(self.files.len()).unwrap_or(u32::MAX), is_inherited };
-        self.files.push(File { id, path, text, line_starts });
+        self.files.push(File { id, path, text, lines });
         id
     }
 
@@ -108,19 +106,13 @@ impl Sources {
     /// The line on which a location starts, from 1.
     #[must_use]
     pub fn line(&self, at: Location) -> usize {
-        self.files[at.file.index()].line_starts.partition_point(|&start| start <= at.start)
-    }
-
-    /// The offset at which each line of a file starts.
-    #[must_use]
-    pub fn line_starts(&self, file: FileId) -> &[usize] {
-        &self.files[file.index()].line_starts
+        self.files[at.file.index()].lines.position(at.start).line
     }
 
     /// The whole lines around a location.
     pub(crate) fn lines_around(&self, at: Location) -> Location {
-        let File { text, line_starts, .. } = &self.files[at.file.index()];
+        let File { text, lines, .. } = &self.files[at.file.index()];
         let end = text[at.end..].find(['\n', '\r']).map_or(text.len(), |len| at.end + len);
-        Location { start: line_starts[self.line(at) - 1], end, ..at }
+        Location { start: lines.line_span(self.line(at)).map_or(0, |line| line.start), end, ..at }
     }
 }

@@ -1,12 +1,14 @@
 //! Lines and columns, worked out on demand so that lexing never counts them.
+//!
+//! Each 64 bytes have a bit mask of their line ends, so a position takes a few bit counts and no loop.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use crate::characters::{count_characters, is_line_start};
-use crate::{Input, Span};
+use crate::Span;
 
-/// Bytes between two stored character counts. It bounds the work of a look-up on a long line.
-const STRIDE: usize = 256;
+/// Bytes to a block: one for each bit of a mask.
+const BLOCK: usize = 64;
 
 /// A line and a column, both from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,11 +25,65 @@ impl core::fmt::Display for Position {
     }
 }
 
-/// What a column counts.
-#[derive(Clone, Copy)]
-enum Unit {
-    Character,
-    Utf16,
+/// What it takes to locate any byte of a block.
+#[derive(Clone, Copy, Debug)]
+struct Block {
+    /// The position of its first byte.
+    first: Position,
+    /// The characters before that byte on its line that take two UTF-16 units.
+    wide_before: usize,
+    /// A bit for each LF, and for each CR that no LF follows.
+    line_ends: u64,
+    /// A bit for each byte of a character but its first, since columns do not count those.
+    continuations: u64,
+    /// A bit for the first byte of each character that takes two UTF-16 units.
+    wide: u64,
+}
+
+impl Block {
+    /// The block that `text` starts with. One byte after it tells a CR from a CRLF.
+    fn new(text: &[u8], first: Position, wide_before: usize, is_text: bool) -> Self {
+        let padded = || core::array::from_fn(|index| text.get(index).copied().unwrap_or(0));
+        let bytes: [u8; BLOCK] = text.first_chunk().copied().unwrap_or_else(padded);
+        let line_ends = mask(&bytes, |byte| byte == b'\n');
+        let mut block = Self { first, wide_before, line_ends, continuations: 0, wide: 0 };
+        // Most blocks have no CR and only ASCII. A fold, unlike `any`, is turned into vector code.
+        if bytes.iter().fold(0, |found, &byte| found | u8::from(byte == b'\r') | byte >> 7) != 0 {
+            let before_lf = line_ends >> 1 | u64::from(text.get(BLOCK) == Some(&b'\n')) << (BLOCK - 1);
+            block.line_ends |= mask(&bytes, |byte| byte == b'\r') & !before_lf;
+            if is_text {
+                block.continuations = mask(&bytes, |byte| byte & 0xC0 == 0x80);
+                block.wide = mask(&bytes, |byte| byte >= 0xF0);
+            }
+        }
+        block
+    }
+
+    /// The position of the byte at `index`, which may be [`BLOCK`], and the wide characters before it on its line.
+    #[inline]
+    fn locate(&self, index: usize) -> (Position, usize) {
+        let below = |index: usize| if index < BLOCK { (1 << index) - 1 } else { u64::MAX };
+        let ends = self.line_ends & below(index);
+        let line_start = BLOCK - ends.leading_zeros() as usize;
+        let (column, mut wide) =
+            core::hint::select_unpredictable(ends == 0, (self.first.column, self.wide_before), (1, 0));
+        let mut column = column + index - line_start;
+        if self.continuations | self.wide != 0 {
+            let on_line = below(index) & !below(line_start);
+            column -= (self.continuations & on_line).count_ones() as usize;
+            wide += (self.wide & on_line).count_ones() as usize;
+        }
+        (Position { line: self.first.line + ends.count_ones() as usize, column }, wide)
+    }
+}
+
+/// A bit for each byte that passes `test`.
+#[inline]
+fn mask(bytes: &[u8; BLOCK], test: impl Fn(u8) -> bool) -> u64 {
+    let flags: [u8; BLOCK] = core::array::from_fn(|index| test(bytes[index]).into());
+    // The product gathers the lowest bit of each byte in its top byte.
+    let gather = |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    flags.as_chunks().0.iter().rev().fold(0, |mask, eight| mask << 8 | gather(eight))
 }
 
 /// Turns byte offsets into lines and columns, and back.
@@ -42,111 +98,128 @@ enum Unit {
 /// ```
 #[derive(Clone, Debug)]
 pub struct LineIndex<'s> {
-    bytes: &'s [u8],
+    bytes: Cow<'s, [u8]>,
     is_text: bool,
-    line_starts: Vec<usize>,
-    /// For each `Unit`, how many stand before each multiple of `STRIDE`.
-    counts: Vec<[usize; 2]>,
+    /// One for each whole block of `bytes`, and one for the rest.
+    blocks: Vec<Block>,
 }
 
 impl<'s> LineIndex<'s> {
     /// Indexes text in one pass.
     #[must_use]
     pub fn new(source: &'s str) -> Self {
-        Self::of(source)
+        Self::of(source.as_bytes(), true)
     }
 
     /// Indexes the input of an `input bytes` lexer, where columns count bytes.
     #[must_use]
     pub fn from_bytes(source: &'s [u8]) -> Self {
-        Self::of(source)
+        Self::of(source, false)
     }
 
-    fn of<I: Input + ?Sized>(source: &'s I) -> Self {
-        let bytes = source.as_ref();
-        let line_starts = (0..=bytes.len()).filter(|&at| is_line_start(bytes, at)).collect();
-        let mut index = Self { bytes, is_text: I::IS_TEXT, line_starts, counts: alloc::vec![[0; 2]] };
-        let mut totals = [0; 2];
-        for chunk in bytes.chunks(STRIDE) {
-            totals = [Unit::Character, Unit::Utf16].map(|unit| totals[unit as usize] + index.count(chunk, unit));
-            index.counts.push(totals);
-        }
+    fn of(bytes: &'s [u8], is_text: bool) -> Self {
+        let first = Block::new(&[], Position { line: 1, column: 1 }, 0, is_text);
+        let mut index = Self { bytes: bytes.into(), is_text, blocks: alloc::vec![first] };
+        index.index_from(0);
         index
     }
 
+    fn index_from(&mut self, block: usize) {
+        let mut start = self.blocks[block].locate(0);
+        self.blocks.truncate(block);
+        self.blocks.extend((block..=self.bytes.len() / BLOCK).map(|index| {
+            let block = Block::new(&self.bytes[index * BLOCK..], start.0, start.1, self.is_text);
+            start = block.locate(BLOCK);
+            block
+        }));
+    }
+
     /// The position of a byte offset. An offset past the end counts as the end.
+    #[inline]
     #[must_use]
     pub fn position(&self, offset: usize) -> Position {
-        self.position_in(offset, Unit::Character)
+        self.locate(offset).0
     }
 
     /// [`position`](Self::position), with columns that count UTF-16 code units, as editors and the
     /// Language Server Protocol do. That protocol counts from 0, so take 1 from line and column.
     #[must_use]
     pub fn position_utf16(&self, offset: usize) -> Position {
-        self.position_in(offset, Unit::Utf16)
+        let (position, wide) = self.locate(offset);
+        Position { column: position.column + wide, ..position }
     }
 
     /// The byte offset of a position. A column past the end of its line counts as that end, before
     /// the line break. `None` if there is no such line, or the column is 0.
     #[must_use]
     pub fn offset(&self, position: Position) -> Option<usize> {
-        self.offset_in(position, Unit::Character)
+        self.offset_in(position, Self::position)
     }
 
     /// [`offset`](Self::offset), for a column that counts UTF-16 code units. One in the middle of a
     /// character counts as its start.
     #[must_use]
     pub fn offset_utf16(&self, position: Position) -> Option<usize> {
-        self.offset_in(position, Unit::Utf16)
+        self.offset_in(position, Self::position_utf16)
     }
 
     /// The bytes of a line, counted from 1, with its line end.
     #[must_use]
     pub fn line_span(&self, line: usize) -> Option<Span> {
-        let start = *self.line_starts.get(line.checked_sub(1)?)?;
-        Some(Span::new(start, self.line_starts.get(line).copied().unwrap_or(self.bytes.len())))
+        let start_of = |line: usize| self.first_offset(|at| self.position(at).line >= line);
+        let start = start_of(line).filter(|_| line > 0)?;
+        Some(Span::new(start, start_of(line + 1).unwrap_or(self.bytes.len())))
     }
 
-    fn position_in(&self, offset: usize, unit: Unit) -> Position {
+    #[inline]
+    fn locate(&self, offset: usize) -> (Position, usize) {
         let offset = offset.min(self.bytes.len());
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        let start = self.line_starts[line - 1];
-        let before = if offset - start <= STRIDE {
-            self.count(&self.bytes[start..offset], unit)
-        } else {
-            self.count_before(offset, unit) - self.count_before(start, unit)
-        };
-        Position { line, column: before + 1 }
+        self.blocks[offset / BLOCK].locate(offset % BLOCK)
     }
 
-    fn offset_in(&self, position: Position, unit: Unit) -> Option<usize> {
-        let line = self.line_span(position.line)?;
+    fn offset_in(&self, wanted: Position, position: fn(&Self, usize) -> Position) -> Option<usize> {
+        let line = self.line_span(wanted.line).filter(|_| wanted.column > 0)?;
         let breaks = self.bytes[line].iter().rev().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
-        let wanted = self.count_before(line.start, unit).saturating_add(position.column.checked_sub(1)?);
-        let block = self.counts.partition_point(|counts| counts[unit as usize] <= wanted) - 1;
-        let (mut at, mut seen) = (block * STRIDE, self.counts[block][unit as usize]);
-        // It stops at the first byte of the character that takes the count past `wanted`.
-        while at < line.end - breaks {
-            seen += self.count(&self.bytes[at..=at], unit);
-            if seen > wanted {
-                break;
-            }
-            at += 1;
+        // The position passes `wanted` just after the first byte of the character there.
+        let past = self.first_offset(|at| position(self, at) > wanted);
+        Some(past.map_or(usize::MAX, |past| past - 1).min(line.end - breaks))
+    }
+
+    /// The first offset that passes `test`, which all later ones must pass too.
+    fn first_offset(&self, test: impl Fn(usize) -> bool) -> Option<usize> {
+        let (mut low, mut high) = (0, self.bytes.len() + 1);
+        while low < high {
+            let middle = low.midpoint(high);
+            if test(middle) { high = middle } else { low = middle + 1 }
         }
-        Some(at.min(line.end - breaks))
+        (low <= self.bytes.len()).then_some(low)
+    }
+}
+
+/// For lexgen's own packages: an index that owns its text, and can follow a stream.
+#[doc(hidden)]
+impl LineIndex<'_> {
+    #[inline]
+    #[must_use]
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
     }
 
-    fn count_before(&self, offset: usize, unit: Unit) -> usize {
-        let block = offset / STRIDE;
-        self.counts[block][unit as usize] + self.count(&self.bytes[block * STRIDE..offset], unit)
+    /// Adds to the end of the text.
+    pub fn push(&mut self, bytes: &[u8]) {
+        // The last byte so far may be a CR that now turns out to have an LF.
+        let changed = self.bytes.len().saturating_sub(1) / BLOCK;
+        self.bytes.to_mut().extend_from_slice(bytes);
+        self.index_from(changed);
     }
 
-    /// The units of the characters that start in `bytes`.
-    fn count(&self, bytes: &[u8], unit: Unit) -> usize {
-        let is_wide = matches!(unit, Unit::Utf16) && self.is_text;
-        let surrogates = if is_wide { bytes.iter().filter(|&&byte| byte >= 0xF0).count() } else { 0 };
-        count_characters(bytes, self.is_text) + surrogates
+    /// Drops up to `len` bytes from the start, and returns how many. Offsets then count from what is
+    /// left, and positions stay as they were.
+    pub fn forget(&mut self, len: usize) -> usize {
+        let blocks = len.min(self.bytes.len()) / BLOCK;
+        self.blocks.drain(..blocks);
+        self.bytes.to_mut().drain(..blocks * BLOCK);
+        blocks * BLOCK
     }
 }
 
@@ -176,6 +249,18 @@ mod tests {
         }
         let utf16 = |line, column| index.offset_utf16(Position { line, column });
         assert_eq!([utf16(1, 3), utf16(1, usize::MAX), utf16(1, 0), utf16(5, 1)], [Some(1), Some(5), None, None]);
+    }
+
+    #[test]
+    fn a_crlf_is_one_line_end_wherever_blocks_and_parts_cut_it() {
+        for len in 0..=2 * BLOCK {
+            let mut index = LineIndex::new("");
+            for part in ["x".repeat(len).as_bytes(), b"\r", b"\n", "é".as_bytes()] {
+                index.push(part);
+            }
+            assert_eq!(index.position(len + 1), Position { line: 1, column: len + 2 });
+            assert_eq!(index.position(len + 4), Position { line: 2, column: 2 });
+        }
     }
 
     #[test]

@@ -3,14 +3,14 @@
 //! An entry is one file, named by a hash of all that it depends on. It is made under another name
 //! and renamed when it is whole, so runs need no lock, and a killed one leaves only litter.
 
-use std::fmt::{self, Write};
 use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::time::Duration;
-use std::{env, io};
+use std::{env, fmt, io};
 
 use anyhow::{Context, Result};
-use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
 use crate::terminal;
@@ -30,10 +30,11 @@ impl fmt::Display for Unusable {
     }
 }
 
+#[derive(Clone)]
 pub struct Cache {
     folder: PathBuf,
     /// Owns the folder if it is only for this run.
-    _temporary: Option<TempDir>,
+    _temporary: Option<Rc<TempDir>>,
 }
 
 impl Cache {
@@ -52,7 +53,7 @@ impl Cache {
             "{problem}; set LEXGEN_CACHE_DIR to another folder, or every run compiles the spec anew"
         ));
         let temporary = TempDir::with_prefix("lexgen-").context("cannot make a temporary folder")?;
-        Ok(Self { folder: private_folder(temporary.path())?, _temporary: Some(temporary) })
+        Ok(Self { folder: private_folder(temporary.path())?, _temporary: Some(temporary.into()) })
     }
 
     pub fn unusable(&self) -> Unusable {
@@ -123,17 +124,14 @@ fn sync(file: &Path) {
     let _ = File::open(file).and_then(|file| file.sync_all());
 }
 
-/// A hash of a list of parts.
-pub fn key<P: AsRef<[u8]>>(parts: impl IntoIterator<Item = P>) -> String {
-    let mut hash = Sha256::new();
-    for part in parts {
-        hash.update(part.as_ref().len().to_le_bytes());
-        hash.update(part);
-    }
-    hash.finalize()[..20].iter().fold(String::new(), |mut hex, byte| {
-        let _ = write!(hex, "{byte:02x}");
-        hex
-    })
+/// A hash of 128 bits. It need not withstand an attack, since only its owner writes to the cache.
+pub fn key(parts: impl Hash) -> String {
+    let [high, low] = [0_u8, 1].map(|salt| {
+        let mut hasher = DefaultHasher::new();
+        (salt, &parts).hash(&mut hasher);
+        hasher.finish()
+    });
+    format!("{high:016x}{low:016x}")
 }
 
 /// A file's path, size and time: enough to notice that it was replaced, without reading it.

@@ -3,17 +3,23 @@
 use std::io::{self, BufReader, PipeReader, Read, Write};
 use std::path::PathBuf;
 use std::process::{self, Command, Stdio};
+use std::rc::Rc;
 
-use super::wire::{Engine, MARK, Request, Sink};
+use super::cache::Cache;
+use super::source::Source;
+use super::wire::{Engine, MARK, Record, Request, Sink, tag};
 use crate::terminal;
 
 /// A printed line longer than this is shown in parts.
 const LONGEST_LINE: usize = 64 * 1024;
 
-/// The program is started when it is needed, and again if it has died.
+/// The program is started again if it has died.
 pub struct Child {
     program: PathBuf,
+    source: Rc<Source>,
     running: Option<Running>,
+    /// Declared last, since a temporary cache must outlive its programs.
+    _cache: Cache,
 }
 
 struct Running {
@@ -24,11 +30,13 @@ struct Running {
 }
 
 impl Child {
-    pub fn new(program: PathBuf) -> Self {
-        Self { program, running: None }
+    /// Fails unless the program, which was made from `source` and lies in `cache`, answers.
+    pub fn start(program: PathBuf, source: Rc<Source>, cache: Cache) -> io::Result<Self> {
+        let mut child = Self { program, source, running: None, _cache: cache };
+        child.request(Request::Start, &[], &mut |_| {}).map(|()| child)
     }
 
-    fn start(&self) -> io::Result<Running> {
+    fn spawn(&self) -> io::Result<Running> {
         let (reader, writer) = io::pipe()?;
         let process =
             Command::new(&self.program).stdin(Stdio::piped()).stdout(writer.try_clone()?).stderr(writer).spawn();
@@ -39,12 +47,21 @@ impl Child {
 
 impl Engine for Child {
     fn request(&mut self, request: Request, input: &[u8], sink: Sink<'_>) -> io::Result<()> {
-        let mut running = self.running.take().map_or_else(|| self.start(), Ok)?;
-        if running.exchange(request, input, sink).is_err() {
+        let mut running = self.running.take().map_or_else(|| self.spawn(), Ok)?;
+        let mut result = Ok(());
+        let mut sink = |batch: &[u8]| match Record::read(&mut &*batch) {
+            Some(Record { tag: tag::PANIC, start: line, text, .. }) => {
+                let place = self.source.place_of_line(line).map_or(String::new(), |place| format!(" at {place}"));
+                let message = String::from_utf8_lossy(text);
+                result = Err(io::Error::other(format!("the spec's Rust panicked{place}: {message}")));
+            }
+            _ => sink(batch),
+        };
+        if running.exchange(request, input, &mut sink).is_err() {
             return Err(io::Error::other(format!("the lexer's process ended early ({})", running.stop()?)));
         }
         self.running = Some(running);
-        Ok(())
+        result
     }
 }
 

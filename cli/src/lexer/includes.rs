@@ -39,7 +39,7 @@ impl Includes {
     pub fn key(&self) -> String {
         let files = self.files.iter().map(|file| fs::read(file).ok());
         let variables = self.variables.iter().map(|name| Some(env::var_os(name)?.into_encoded_bytes()));
-        key(files.chain(variables).map(key))
+        key(files.chain(variables).collect::<Vec<_>>())
     }
 
     /// Whether a file has been written between `start` and now.

@@ -1,4 +1,4 @@
-//! A spec run by the interpreter, where there is no `rustc`.
+//! A spec run by the interpreter.
 
 use std::io;
 
@@ -32,10 +32,6 @@ impl<I: Input + ?Sized> Engine for Running<I> {
         let Self { interpreter, feeder, batch } = self;
         let program = interpreter.program();
         match request {
-            Request::Describe => {
-                let kinds = program.kinds().into_iter().map(|id| &program.interface.tokens[id.index()]);
-                batch.describe(program.interface.input, kinds.map(|token| (&*token.name, token.code)));
-            }
             Request::Start => *feeder = interpreter.feeder().with_warnings_in_band(),
             Request::Feed | Request::Finish => {
                 batch.feed(

@@ -1,12 +1,12 @@
 //! Shows rustc's errors at the spec, since the user never sees the generated source.
 
-use lexgen::internal::{Compiled, Generated, Location, Payload, Problem, Report, Snippet};
+use std::ops::Range;
+
+use lexgen::internal::{Location, Payload, Problem, Report, Snippet};
 use serde_json::Value;
 
+use super::source::{FILE, Source};
 use crate::{spec, terminal};
-
-/// The name of the generated source.
-pub const FILE: &str = "lexer.rs";
 
 const LEX: &str = "an action has the match as `text`; `lex` has `emit`, `emit_at`, `error`, `error_at`, \
                    `warning`, `warning_at`, `raise`, `raise_at`, `span`, `span_of`, `column`, `state`, `mode`, \
@@ -22,22 +22,16 @@ const ALONE: &str = "under `lexgen run` and `lexgen test`, a spec can use no cra
                      even your own: define this in a `rust` block, or run the spec's tests with `cargo test`; \
                      `lexgen explain` runs no Rust";
 
-struct Translator<'a> {
-    compiled: &'a Compiled,
-    generated: &'a Generated,
-}
-
 /// `output` is what rustc has written with `--error-format=json`. Errors with no place in the spec
 /// mostly follow from the others, so they are shown only if there are no others.
-pub fn show(output: &str, compiled: &Compiled, generated: &Generated) {
-    let translator = Translator { compiled, generated };
+pub fn show(output: &str, source: &Source) {
     let (mut problems, mut others) = (Vec::<Problem>::new(), String::new());
     for line in output.lines() {
         let error: Value = line.parse().unwrap_or_default();
         if error["level"] == "failure-note" || text(&error["message"]).starts_with("aborting due to") {
             continue;
         }
-        match translator.problem(&error) {
+        match source.problem(&error) {
             Some(problem) if problems.contains(&problem) => {}
             Some(problem) => problems.push(problem),
             None => others.extend([error["rendered"].as_str().unwrap_or(line), "\n"]),
@@ -47,10 +41,10 @@ pub fn show(output: &str, compiled: &Compiled, generated: &Generated) {
         terminal::pass_on(&others);
     }
     problems.sort_by_key(|problem| problem.at);
-    spec::show(Report { problems, sources: compiled.sources().clone() }.rendered(terminal::colour_on_stderr()));
+    spec::show(Report { problems, sources: source.compiled.sources().clone() }.rendered(terminal::colour_on_stderr()));
 }
 
-impl Translator<'_> {
+impl Source {
     fn problem(&self, error: &Value) -> Option<Problem> {
         if let Some(state) = &self.compiled.spec.state
             && text(&error["rendered"]).contains("`state` is not `Default`")
@@ -69,16 +63,21 @@ impl Translator<'_> {
         })
     }
 
+    /// Where a span is in the generated source.
+    fn range(&self, span: &Value) -> Option<Range<usize>> {
+        let offset = |field: &str| usize::try_from(span[field].as_u64()?).ok();
+        (span["file_name"] == FILE).then_some(self.in_generated(offset("byte_start")?..offset("byte_end")?))
+    }
+
     /// A span in an action or a `rust` block, or in a macro that one of them calls.
     fn in_code(&self, span: &Value) -> Option<Location> {
         let mut calls = std::iter::successors(Some(span), |span| span["expansion"].get("span"));
-        calls.find_map(|span| range(span).and_then(|(start, end)| self.generated.locate(start..end)))
+        calls.find_map(|span| self.generated.locate(self.range(span)?))
     }
 
     /// The type of the state, of errors or of a payload, which stand in generated lines.
     fn in_type(&self, span: &Value) -> Option<Location> {
-        let (start, end) = range(span)?;
-        let (marked, spec) = (self.generated.text.get(start..end)?, &self.compiled.spec);
+        let (marked, spec) = (self.generated.text.get(self.range(span)?)?, &self.compiled.spec);
         let payloads = spec.tokens.iter().filter_map(|token| match &token.payload {
             Payload::Value(written) => Some(written),
             _ => None,
@@ -90,7 +89,7 @@ impl Translator<'_> {
 
     /// The generated lines that take an action's value.
     fn around_action(&self, span: &Value) -> Option<Location> {
-        let (_, function) = self.generated.text.get(..range(span)?.0)?.rsplit_once("fn ")?;
+        let (_, function) = self.generated.text.get(..self.range(span)?.start)?.rsplit_once("fn ")?;
         let (_, rank) = words(function).next()?.strip_prefix("action_")?.rsplit_once('_')?;
         Some(self.compiled.program.rules.get(rank.parse::<usize>().ok()?)?.action.as_ref()?.at)
     }
@@ -156,11 +155,6 @@ fn rustc_help(error: &Value) -> Option<String> {
     };
     let is_news = !code.is_empty() && !message.contains(&format!("`{code}`"));
     (!code.contains("crate::")).then(|| if is_news { format!("{message}: `{code}`") } else { message.to_owned() })
-}
-
-fn range(span: &Value) -> Option<(usize, usize)> {
-    let offset = |field: &str| usize::try_from(span[field].as_u64()?).ok();
-    offset("byte_start").zip(offset("byte_end")).filter(|_| span["file_name"] == FILE)
 }
 
 fn words(code: &str) -> impl DoubleEndedIterator<Item = &str> {

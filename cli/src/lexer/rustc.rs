@@ -5,19 +5,21 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs, io};
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, bail};
 use lexgen::internal::{Interface, Snippet};
-use tempfile::TempDir;
 
 use super::cache::{Cache, key, path_from, stamp};
 use super::includes::Includes;
-use super::rust_errors::FILE;
+use super::rust_errors;
+use super::source::{FILE, Source};
 use crate::terminal::pass_on;
 
 /// The runtime's files, by their paths under `src`.
 const RUNTIME: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/runtime_sources.rs"));
 const HOST: &[(&str, &[u8])] = &[("wire.rs", include_bytes!("wire.rs")), ("serve.rs", include_bytes!("serve.rs"))];
 const FLAGS: [&str; 3] = ["--edition=2024", "-Copt-level=1", "--cap-lints=allow"];
+const PROGRAM_FLAGS: [&str; 5] =
+    ["--crate-name=program", "--emit=link,dep-info", "--error-format=json", "-Ccodegen-units=1", "-Cstrip=symbols"];
 /// The features are the default ones, but for `simdutf8`, which is another crate. The runtime takes
 /// most of a first run, so its units are compiled side by side.
 const RUNTIME_FLAGS: [&str; 6] = [
@@ -40,19 +42,12 @@ pub enum Checks {
 
 impl Checks {
     /// Overflow checks follow this flag.
-    pub fn flag(self) -> &'static str {
+    fn flag(self) -> &'static str {
         match self {
             Self::Off => "-Cdebug-assertions=off",
             Self::On => "-Cdebug-assertions=on",
         }
     }
-}
-
-/// A program that is not yet an entry of the cache.
-pub struct Unadopted {
-    pub path: PathBuf,
-    pub includes: Includes,
-    _scratch: TempDir,
 }
 
 pub struct Rustc {
@@ -61,7 +56,7 @@ pub struct Rustc {
     /// folder and those above it, and a project that holds the cache must have no say.
     folder: PathBuf,
     /// Changes with the toolchain.
-    pub identity: String,
+    identity: String,
 }
 
 impl Rustc {
@@ -70,25 +65,22 @@ impl Rustc {
         locate(&name()).is_some()
     }
 
-    /// The error if there is none.
-    pub fn missing() -> anyhow::Error {
-        anyhow!(
-            "cannot find `{}`, which compiles a spec that is not bundled; install Rust from https://rustup.rs, \
-             or set RUSTC to its path (`lexgen check` and the bundled grammars work without it)",
-            name().display()
-        )
-    }
-
     /// `$RUSTC`, or the one on the `PATH`. It is run only the first time that it is seen.
     pub fn find(cache: &Cache) -> Result<Self> {
-        let program = locate(&name()).ok_or_else(Self::missing)?;
+        let program = locate(&name()).with_context(|| {
+            format!(
+                "cannot find `{}`, which is needed for a spec that holds Rust, and for --compile; install Rust from \
+                 https://rustup.rs, or set RUSTC to its path",
+                name().display()
+            )
+        })?;
         // The program may be rustup's proxy: these say which toolchain that stands for.
         let rustup = path_from("RUSTUP_HOME").or_else(|| Some(env::home_dir()?.join(".rustup"))).unwrap_or_default();
         let chosen = env::var("RUSTUP_TOOLCHAIN").unwrap_or_default();
         let folder = program.ancestors().last().unwrap_or(&program).to_path_buf();
         let settings =
             [rustup.join("settings.toml"), folder.join("rust-toolchain.toml"), folder.join("rust-toolchain")];
-        let choice = key(settings.iter().map(|file| stamp(file)).chain([stamp(&program), chosen]));
+        let choice = key((settings.map(|file| stamp(&file)), stamp(&program), chosen));
 
         let mut rustc = Self { program, folder, identity: String::new() };
         let entry = format!("sysroot-{choice}");
@@ -102,38 +94,35 @@ impl Rustc {
         Ok(rustc)
     }
 
-    /// Compiles `source`, which defines `lexer`, into a program. `show` gets the errors as JSON.
-    pub fn build(
-        &self,
-        cache: &Cache,
-        source: &str,
-        lexer: &Interface,
-        checks: Checks,
-        show: &dyn Fn(&str),
-    ) -> Result<Unadopted> {
+    /// A hash of all that [`build`](Self::build) gives the compiler.
+    pub fn key(&self, source: &Source, checks: Checks) -> String {
+        let main = main_source(&source.compiled.program.interface);
+        key((self.runtime_entry(), HOST, PROGRAM_FLAGS, checks.flag(), main, &source.text))
+    }
+
+    /// Makes a program in the folder `scratch`, or shows the errors in the spec's Rust.
+    pub fn build(&self, cache: &Cache, scratch: &Path, source: &Source, checks: Checks) -> Result<(PathBuf, Includes)> {
         let runtime = self.runtime(cache)?;
-        let main = main_source(lexer);
-        let scratch = cache.scratch()?;
-        let files = [HOST, &[(FILE, source.as_bytes()), ("main.rs", main.as_bytes())]].concat();
-        write_files(scratch.path(), &files).with_context(|| cache.unusable())?;
-        let mut command = self.compiler(scratch.path(), "main.rs");
+        let main = main_source(&source.compiled.program.interface);
+        let files = [HOST, &[(FILE, source.text.as_bytes()), ("main.rs", main.as_bytes())]].concat();
+        write_files(scratch, &files).with_context(|| cache.unusable())?;
+        let mut command = self.compiler(scratch, "main.rs");
         command.arg(joined("--extern=lexgen_runtime=", &cache.path(&runtime), "")).arg(checks.flag());
-        command.args(["--crate-name=program", "--emit=link,dep-info", "--error-format=json"]);
-        command.args(["-Ccodegen-units=1", "-Cstrip=symbols"]);
-        self.run(&mut command, show, &|| cache.check_room(scratch.path())).context("cannot compile the spec's Rust")?;
-        let dep_info = fs::read_to_string(scratch.path().join("program.d")).with_context(|| cache.unusable())?;
-        Ok(Unadopted {
-            path: scratch.path().join("program").with_extension(env::consts::EXE_EXTENSION),
-            includes: Includes::from_dep_info(&dep_info, scratch.path()),
-            _scratch: scratch,
-        })
+        let show = |errors: &str| rust_errors::show(errors, source);
+        self.run(command.args(PROGRAM_FLAGS), &show, &|| cache.check_room(scratch))
+            .context("cannot compile the spec's Rust")?;
+        let dep_info = fs::read_to_string(scratch.join("program.d")).with_context(|| cache.unusable())?;
+        let program = scratch.join("program").with_extension(env::consts::EXE_EXTENSION);
+        Ok((program, Includes::from_dep_info(&dep_info, scratch)))
+    }
+
+    fn runtime_entry(&self) -> String {
+        format!("libruntime-{}.rlib", key((&self.identity, FLAGS, RUNTIME_FLAGS, RUNTIME)))
     }
 
     /// The entry that holds the compiled runtime.
     fn runtime(&self, cache: &Cache) -> Result<String> {
-        let sources = RUNTIME.iter().flat_map(|(name, text)| [name.as_bytes(), text]);
-        let settings = FLAGS.into_iter().chain(RUNTIME_FLAGS).chain([&*self.identity]);
-        let entry = format!("libruntime-{}.rlib", key(sources.chain(settings.map(str::as_bytes))));
+        let entry = self.runtime_entry();
         if cache.holds(&entry) {
             return Ok(entry);
         }

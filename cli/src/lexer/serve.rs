@@ -35,7 +35,6 @@ impl<G: Grammar, N: Fn(G::Kind) -> usize> Engine for Unstreamed<G, N> {
         let Self { input, number, batch, .. } = self;
         input.extend_from_slice(part);
         match request {
-            Request::Describe => batch.describe_grammar::<G>(),
             Request::Start => input.clear(),
             Request::Feed => {}
             Request::Finish => {
@@ -87,7 +86,7 @@ fn receive(input: &mut Vec<u8>) -> io::Result<Request> {
     stdin.read_exact(&mut len)?;
     input.resize(usize::from_ne_bytes(len), 0);
     stdin.read_exact(input)?;
-    let requests = [Request::Describe, Request::Start, Request::Feed, Request::Finish];
+    let requests = [Request::Start, Request::Feed, Request::Finish];
     requests.into_iter().find(|&request| request as u8 == code[0]).ok_or(io::ErrorKind::InvalidData.into())
 }
 

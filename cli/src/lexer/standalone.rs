@@ -1,5 +1,6 @@
 //! Fits a lexer that was written for some crate into a program of its own, which has only `std` and
-//! the runtime. What is changed has no part in lexing.
+//! the runtime. What is changed has no part in lexing. Tests and docs go too, so that an edit to them
+//! compiles nothing.
 
 use lexgen::internal::Program;
 
@@ -12,6 +13,11 @@ pub fn make_standalone(program: &mut Program) {
     let has_code = program.rules.iter().any(|rule| rule.snippets().next().is_some());
     let interface = &mut program.interface;
     interface.runtime = None;
+    interface.tests.clear();
+    interface.docs.clear();
+    interface.tokens.iter_mut().for_each(|token| token.docs.clear());
+    interface.groups.iter_mut().for_each(|group| group.docs.clear());
+    interface.modes.iter_mut().for_each(|mode| mode.preamble.docs.clear());
     if !has_code {
         interface.error = None;
     }
@@ -20,6 +26,7 @@ pub fn make_standalone(program: &mut Program) {
     }
     for named in [&mut interface.token_enum, &mut interface.kind_enum].into_iter().flatten() {
         named.visibility = "pub".into();
+        named.docs.clear();
         let of_variants = named.variants.iter_mut().map(|variant| &mut variant.attributes);
         for attributes in of_variants.chain([&mut named.attributes]) {
             *attributes = attributes.iter().filter_map(|attribute| kept(attribute)).collect();

@@ -6,7 +6,7 @@ use std::fmt::{self, Write};
 use std::io;
 
 use lexgen_runtime::escape::escaped_byte;
-use lexgen_runtime::{Diagnostic, Feeder, Grammar, InputKind, Lexer, Span, Spanned, TokenKind};
+use lexgen_runtime::{Diagnostic, Feeder, Grammar, Lexer, Span, Spanned, TokenKind};
 
 /// Records are handed over when they fill this many bytes.
 const BATCH: usize = 64 * 1024;
@@ -24,19 +24,12 @@ pub mod tag {
     /// No later record starts before `start`.
     pub const FLUSHED: usize = usize::MAX - 2;
     /// An action has panicked on line `start` of the generated source, or on line 0 if elsewhere.
+    /// This record is a batch of its own.
     pub const PANIC: usize = usize::MAX - 3;
-    /// The next kind's name. If `end` is 1, `start` is its code.
-    pub const KIND: usize = usize::MAX - 4;
-    /// `start` is an index into [`INPUTS`](super::INPUTS).
-    pub const INPUT: usize = usize::MAX - 5;
 }
-
-pub const INPUTS: [InputKind; 3] = [InputKind::Utf8, InputKind::Latin1, InputKind::Bytes];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Request {
-    /// Gives the input kind and the token kinds.
-    Describe,
     /// Begins a new input. After a panic, it gives the records that were made before it and not yet sent.
     Start,
     /// Lexes more of it.
@@ -119,7 +112,7 @@ pub struct Batch {
 }
 
 impl Batch {
-    /// `numbers` has each kind's number, in the order in which the kinds will be described.
+    /// `numbers` has each kind's number, in the order of `Kind`'s variants.
     pub fn new(numbers: Vec<usize>) -> Self {
         let mut kinds: Vec<_> = numbers.into_iter().zip(0..).collect();
         kinds.sort_unstable();
@@ -131,16 +124,6 @@ impl Batch {
         match self.kinds.get(number) {
             Some(&(found, index)) if found == number => index,
             _ => self.kinds[self.kinds.partition_point(|kind| kind.0 < number)].1,
-        }
-    }
-
-    /// `kinds` gives each one's name and code.
-    pub fn describe<'a>(&mut self, input: InputKind, kinds: impl Iterator<Item = (&'a str, Option<u32>)>) {
-        let input = INPUTS.iter().position(|&other| other == input).unwrap_or(0);
-        Record { tag: tag::INPUT, start: input, end: 0, text: b"" }.write(&mut self.bytes);
-        for (name, code) in kinds {
-            let (start, end) = code.map_or((0, 0), |code| (code as usize, 1));
-            Record { tag: tag::KIND, start, end, text: name.as_bytes() }.write(&mut self.bytes);
         }
     }
 
@@ -201,10 +184,6 @@ impl Batch {
     pub fn for_grammar<G: Grammar>(number: impl Fn(G::Kind) -> usize) -> Self {
         Self::new(G::Kind::all().iter().copied().map(number).collect())
     }
-
-    pub fn describe_grammar<G: Grammar>(&mut self) {
-        self.describe(G::INPUT, G::Kind::all().iter().map(|kind| (kind.name(), kind.code())));
-    }
 }
 
 /// Generated code in this process. `N` gives a kind's number.
@@ -225,7 +204,6 @@ impl<G: Grammar, N: Fn(G::Kind) -> usize> Engine for Linked<G, N> {
     fn request(&mut self, request: Request, input: &[u8], sink: Sink<'_>) -> io::Result<()> {
         let Self { feeder, number, batch } = self;
         match request {
-            Request::Describe => batch.describe_grammar::<G>(),
             Request::Start => *feeder = Lexer::<G>::feeder().with_warnings_in_band(),
             Request::Feed | Request::Finish => {
                 batch.feed(

@@ -55,8 +55,14 @@ impl Input {
     }
 }
 
+/// The bytes of an input. `None` for a pipe, which does not tell.
+pub fn size(path: &Path) -> Option<u64> {
+    let data = if path == "-" { open(path).and_then(|file| file.metadata()) } else { path.metadata() };
+    data.map_or(Some(0), |data| data.is_file().then_some(data.len()))
+}
+
 /// Opens `-` as a `File` too, so that input redirected from a file can be read twice to guess its encoding.
-pub fn open(path: &Path) -> io::Result<File> {
+fn open(path: &Path) -> io::Result<File> {
     if path != "-" {
         return File::open(path);
     }

@@ -3,7 +3,6 @@
 mod buffer;
 mod input;
 mod json;
-mod lines;
 mod output;
 mod progress;
 mod snippet;
@@ -28,7 +27,13 @@ use crate::spec::SpecName;
 use crate::terminal::{self, Status};
 
 pub fn run(run: &Run) -> Result<Status> {
-    let mut lexer = Lexer::open(&SpecName::new(&run.spec)?, None, Checks::Off)?;
+    let mut lexer = match SpecName::new(&run.spec)? {
+        SpecName::Bundled(grammar) => (grammar.lexer)(),
+        file @ SpecName::File(_) => {
+            let input_len = run.files.iter().filter_map(|path| input::size(path)).fold(0, u64::saturating_add);
+            Lexer::of_spec(file.load()?.compiled, run.compile, Checks::Off, input_len)?
+        }
+    };
     let is_text = lexer.input != InputKind::Bytes;
     if !is_text && run.encoding.is_some() {
         bail!("--encoding does not apply to a spec with `input bytes`, whose input is never decoded");

@@ -1,11 +1,11 @@
 //! The progress bar, which appears on a terminal once a run has taken a second.
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::input::size;
 use crate::args::{Format, Run};
 use crate::terminal;
 
@@ -29,7 +29,7 @@ impl Progress {
         let is_scrolling = run.format != Format::None && io::stdout().is_terminal();
         let is_typed = run.files.iter().any(|file| file == "-") && io::stdin().is_terminal();
         let is_wanted = io::stderr().is_terminal() && !is_scrolling && !is_typed;
-        let sizes = if is_wanted { run.files.iter().map(size).collect() } else { Vec::new() };
+        let sizes = if is_wanted { run.files.iter().map(|path| size(path)).collect() } else { Vec::new() };
         Self { started: is_wanted.then(Instant::now), sizes, file: 0, before: 0, read: 0, bar: None }
     }
 
@@ -64,11 +64,6 @@ impl Progress {
     fn size(&self) -> Option<u64> {
         *self.sizes.get(self.file)?
     }
-}
-
-fn size(path: &PathBuf) -> Option<u64> {
-    let data = if path == "-" { super::input::open(path).and_then(|file| file.metadata()) } else { path.metadata() };
-    data.map_or(Some(0), |data| data.is_file().then_some(data.len()))
 }
 
 fn bar(total: Option<u64>) -> ProgressBar {

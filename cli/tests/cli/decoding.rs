@@ -82,6 +82,7 @@ fn a_byte_is_told_from_the_text_of_its_escape() {
     let spec = r#"lexer B; input bytes; skip " "; token Quoted(text) = "<" body:[^>]+ ">" text "=" body;"#;
     let (folder, input) = (Folder::new().with("b.lex", spec), b"<\xFF> <\\xFF> <\\xFF\xFF\xC3\xA9>");
     let records = folder.pipe("run b.lex -f json", input).exits(0).records();
+    assert_eq!(folder.pipe("run b.lex -f json --compile", input).records(), records);
     let fields: Vec<_> = records.iter().map(|record| json!([record["text"], record["bytes"]])).collect();
     assert_eq!(json!(fields), json!([[r"=\xFF", "3dff"], [r"=\xFF", null], [r"=\xFF\xFFé", "3d5c784646ffc3a9"]]));
     let table = folder.pipe("run b.lex", input).stdout;

@@ -4,9 +4,9 @@ mod cache;
 mod decoding;
 mod explain;
 mod generate;
+mod interpreter;
 mod lsp;
 mod manual;
-mod no_rustc;
 mod own_specs;
 mod run;
 mod tools;
@@ -20,6 +20,7 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 const WORDS: &str = r"lexer Words; skip [ \n]+; token Word(text) = [a-z]+;";
+const QUICK_RUSTC: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/quick-rustc");
 
 /// A folder to run in. All share one cache, unless a test is about the cache.
 struct Folder {
@@ -56,6 +57,9 @@ impl Folder {
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lexgen"));
         command.args(arguments.split_whitespace()).current_dir(&self.root).env("LEXGEN_CACHE_DIR", &self.cache);
+        if cfg!(unix) {
+            command.env("RUSTC", QUICK_RUSTC).env("RUNTIMES", env!("CARGO_TARGET_TMPDIR"));
+        }
         command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command

@@ -111,7 +111,7 @@ fn the_example_languages_pass_their_tests_without_warnings() {
         let spec = std::fs::read(format!("{}/../examples/{name}/{name}.lex", env!("CARGO_MANIFEST_DIR"))).unwrap();
         let folder = Folder::new().with("a.lex", spec);
         folder.run("check --deny-warnings a.lex").exits(0);
-        folder.run("test a.lex").exits(0).prints(passed);
+        folder.run("test a.lex --compile").exits(0).prints(passed);
     }
 }
 
@@ -141,7 +141,7 @@ fn a_spec_error_stays_off_standard_output() {
 
 #[test]
 fn a_lexer_may_have_the_name_of_something_in_its_host_and_no_tokens() {
-    Folder::new().with("l.lex", "lexer Linked; skip any;").pipe("run l.lex", "a").exits(0);
+    Folder::new().with("l.lex", "lexer Linked; skip any;").pipe("run l.lex --compile", "a").exits(0);
 }
 
 #[test]
@@ -156,7 +156,7 @@ fn a_spec_that_was_written_for_another_crate_runs() {
         token Word(text) = [a-z]+; token Bang = "!";
         test "a!" => Word("a") Bang;"#;
     let folder = Folder::new().with("a.lex", spec);
-    let kinds: Vec<_> = folder.pipe("run a.lex -f json", "a!").exits(0).records();
+    let kinds: Vec<_> = folder.pipe("run a.lex -f json --compile", "a!").exits(0).records();
     assert_eq!([&kinds[0]["kind"], &kinds[1]["kind"]], ["Word", "Bang"]);
 }
 

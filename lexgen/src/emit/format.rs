@@ -30,8 +30,6 @@ pub struct Generated {
 pub struct MappedLine {
     /// Where it stands in the generated source.
     pub generated: Range<usize>,
-    /// The number of its first line there, from 1.
-    pub line: usize,
     /// Where it stands in the spec.
     pub at: Location,
 }
@@ -61,11 +59,6 @@ pub fn format(tokens: &TokenStream, verbatims: &[Verbatim], sources: &Sources) -
     let mut out = Generated { text, map: Vec::new() };
     for line in formatted.lines() {
         write_line(&mut out, line, verbatims, sources);
-    }
-    let (mut counted, mut line) = (0, 1);
-    for mapped in &mut out.map {
-        line += out.text[counted..mapped.generated.start].matches('\n').count();
-        (counted, mapped.line) = (mapped.generated.start, line);
     }
     out
 }
@@ -160,7 +153,7 @@ fn write_snippet(out: &mut Generated, snippet: &Snippet, indent: &str, sources: 
         out.text.extend([indent, &line[kept_margin..margin(line)]]);
         let start = start + line.len() - line.trim_start().len();
         let (at, generated) = (snippet.location(start, start + code.len()), out.text.len());
-        out.map.push(MappedLine { generated: generated..generated + code.len(), line: 0, at });
+        out.map.push(MappedLine { generated: generated..generated + code.len(), at });
         out.text += code;
         if !code.starts_with("//") {
             // Writing to a `String` cannot fail.

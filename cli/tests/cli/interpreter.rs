@@ -1,4 +1,4 @@
-//! With no `rustc` to be found, a spec that holds no Rust is interpreted.
+//! A spec that holds no Rust is interpreted, with the results of generated code and no need for `rustc`.
 
 use crate::{Folder, Outcome, finish};
 
@@ -18,6 +18,11 @@ fn without_rustc(folder: &Folder, arguments: &str, input: &[u8]) -> Outcome {
     finish(folder.command(arguments).env_remove("RUSTC").env("PATH", "").spawn().unwrap(), input)
 }
 
+/// As a user's run compiles, where the other tests take a short cut.
+fn with_plain_rustc(folder: &Folder, arguments: &str, input: &[u8]) -> Outcome {
+    finish(folder.command(arguments).arg("--compile").env_remove("RUSTC").spawn().unwrap(), input)
+}
+
 #[test]
 fn the_interpreter_prints_what_generated_code_does() {
     let folder = Folder::new().with("p.lex", PLAIN).with("b.lex", BYTES);
@@ -30,19 +35,19 @@ fn the_interpreter_prints_what_generated_code_does() {
     ];
     for (arguments, input) in cases {
         let (compiled, interpreted) =
-            (folder.pipe(arguments, input).exits(1), without_rustc(&folder, arguments, input).exits(1));
+            (with_plain_rustc(&folder, arguments, input).exits(1), without_rustc(&folder, arguments, input).exits(1));
         assert!(compiled.stdout == interpreted.stdout, "{arguments}");
         assert_eq!(compiled.stderr, interpreted.stderr);
     }
 }
 
 #[test]
-fn only_an_own_spec_that_holds_rust_needs_rustc() {
-    let folder = Folder::new().with("r.lex", "lexer R; token N(u8) = any => { 1 };");
-    for arguments in ["run r.lex", "test r.lex"] {
+fn only_an_own_spec_that_holds_rust_or_is_to_be_compiled_needs_rustc() {
+    let folder = Folder::new().with("r.lex", "lexer R; token N(u8) = any => { 1 };").with("b.lex", BYTES);
+    for arguments in ["run r.lex", "test r.lex", "run b.lex --compile", "test b.lex --compile"] {
         without_rustc(&folder, arguments, b"1").exits(2).says("cannot find `rustc`");
     }
-    for arguments in ["run json", "test oz", "check r.lex"] {
+    for arguments in ["run json --compile", "test oz", "check r.lex"] {
         without_rustc(&folder, arguments, b"1").exits(0);
     }
 }
@@ -54,7 +59,7 @@ fn a_spec_with_very_many_tokens_has_the_same_names_spellings_and_debug_text() {
     let debug = r#"token Shown(String) = "?" => { format!("{:?}", (Token::K7, Token::Name("a"), Kind::K599)) };"#;
     let folder = Folder::new().with("many.lex", &spec).with("debug.lex", format!("{spec} {debug}"));
     let input = b"k0 k599 k600";
-    let compiled = folder.pipe("run many.lex", input).exits(0);
+    let compiled = folder.pipe("run many.lex --compile", input).exits(0);
     assert!(compiled.stdout == without_rustc(&folder, "run many.lex", input).exits(0).stdout);
     assert!(folder.pipe("run debug.lex", b"?").exits(0).stdout.contains(r#"(K7, Name("a"), K599)"#));
 }
