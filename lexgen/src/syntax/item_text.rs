@@ -17,7 +17,7 @@ impl ItemText {
             let Lexeme { kind, start, is_closed, .. } = lexeme;
             if !is_closed && matches!(kind, Kind::Rust | Kind::Attribute) {
                 text += &rest[text.len()..=start + usize::from(kind == Kind::Attribute)];
-                return Self { text, open_rust: Some(start) };
+                return Self { text, open_rust: (kind == Kind::Rust).then_some(start) };
             }
             let blanked = match kind {
                 Kind::Rust => start + 1..lexeme.end() - 1,

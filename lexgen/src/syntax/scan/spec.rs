@@ -79,7 +79,7 @@ pub struct Scanner<'t> {
     after: After,
     /// Whether every `{` is taken for the start of Rust.
     skips_blocks: bool,
-    /// Whether a literal was never closed. No later one is then looked for beyond its line.
+    /// Whether a literal was never closed. Then no later one can be, so its end is not looked for.
     has_open_literal: bool,
 }
 
@@ -123,8 +123,8 @@ impl<'t> Scanner<'t> {
             [b'/', b'*', ..] | [b'=', b'>', ..] | [b'|', b'=', ..] => (Kind::Sign, Ok(2)),
             [b'[' | b'/', ..] if !is_type => (Kind::Regex, regex_len(rest)),
             [b'"', ..] | [b'i', b'"', ..] => {
-                let len = literal_len(if self.has_open_literal { &rest[..line_len(rest)] } else { rest });
-                self.has_open_literal |= len.is_none();
+                let len = if self.has_open_literal { None } else { literal_len(rest) };
+                self.has_open_literal = len.is_none();
                 (Kind::String, len.ok_or_else(|| line_len(rest)))
             }
             [b'\'', b';' | b'"' | b'[' | b'/' | b'{' | b'}', b'\'', ..] => (Kind::Sign, Ok(3)),
