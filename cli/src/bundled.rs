@@ -15,7 +15,7 @@ macro_rules! bundled {
         &[$(Bundled {
             name: stringify!($module),
             source: lexgen_grammars::$module::SOURCE,
-            lexer: || Lexer::linked(lexgen_grammars::$module::$lexer::feeder(), |kind| kind as usize),
+            lexer: || Lexer::linked(lexgen_grammars::$module::$lexer::feeder, |kind| kind as usize),
         }),*]
     };
 }

@@ -5,7 +5,6 @@ mod cache;
 mod child;
 mod executable;
 mod includes;
-mod interpreted;
 mod rust_errors;
 mod rustc;
 #[cfg(test)]
@@ -17,13 +16,14 @@ mod switching;
 pub mod wire;
 
 use anyhow::Result;
-use lexgen::internal::Compiled;
-use lexgen_runtime::{Feeder, Grammar, InputKind, TokenKind};
+use lexgen::internal::{Compiled, Program, TokenId};
+use lexgen_runtime::{Feeder, Grammar, Input, InputKind, TokenKind};
+use lexgen_tools::interpret::Interpreter;
 
 pub use self::rustc::Checks;
 use self::rustc::Rustc;
 use self::switching::Switching;
-use self::wire::{Engine, Linked, Record, Request};
+use self::wire::{Batch, Engine, Record, Request};
 
 /// Interpreting this many bytes takes about as long as `rustc` does.
 const LARGE_INPUT: usize = 32 << 20;
@@ -42,9 +42,12 @@ pub struct Lexer {
 
 impl Lexer {
     /// Generated code in this process. `number` gives a kind's number.
-    pub fn linked<G: Grammar + 'static>(feeder: Feeder<G>, number: impl Fn(G::Kind) -> usize + 'static) -> Self {
+    pub fn linked<G: Grammar + 'static>(
+        new_feeder: fn() -> Feeder<G>,
+        number: impl Fn(G::Kind) -> usize + 'static,
+    ) -> Self {
         let kinds = G::Kind::all().iter().map(|kind| Kind { name: kind.name().into(), code: kind.code() }).collect();
-        Self { input: G::INPUT, kinds, engine: Box::new(Linked::new(feeder, number)) }
+        Self { input: G::INPUT, kinds, engine: Box::new(wire::linked(new_feeder, number)) }
     }
 
     /// The lexer of a user's spec. `input_len` is as much of the input's size as is known.
@@ -57,10 +60,10 @@ impl Lexer {
             executable::start(compiled, checks)?
         } else if Rustc::exists() {
             let allowance = if input_len < LARGE_INPUT as u64 { LARGE_INPUT } else { 0 };
-            let interpreter = interpreted::engine(program.clone());
+            let interpreter = interpreted(program.clone());
             Box::new(Switching::new(interpreter, allowance, move || executable::start(compiled, checks)))
         } else {
-            interpreted::engine(compiled.program)
+            interpreted(compiled.program)
         };
         Ok(Self { input, kinds, engine })
     }
@@ -73,4 +76,19 @@ impl Lexer {
             }
         })?)
     }
+}
+
+/// An engine with the same replies as the program's generated code, if that holds no Rust.
+fn interpreted(program: Program) -> Box<dyn Engine> {
+    fn engine<I: Input + ?Sized>(interpreter: Interpreter) -> Box<dyn Engine> {
+        let (batch, shown) =
+            (Batch::new(interpreter.program().kinds().into_iter().map(TokenId::index)), interpreter.clone());
+        Box::new(wire::streaming(
+            batch,
+            move || interpreter.feeder::<I>(),
+            |token| token.id.index(),
+            move |token, matched, text| token.write_text(shown.program(), matched, text),
+        ))
+    }
+    if program.is_text() { engine::<str>(Interpreter::new(program)) } else { engine::<[u8]>(Interpreter::new(program)) }
 }

@@ -170,9 +170,9 @@ fn name() -> PathBuf {
 fn main_source(lexer: &Interface) -> String {
     let name = &lexer.name;
     let engine = if lexer.state.as_ref().is_some_and(Snippet::borrows) {
-        format!("serve::Unstreamed::new(std::marker::PhantomData::<lexer::{name}<'static>>")
+        format!("serve::unstreamed(std::marker::PhantomData::<lexer::{name}<'static>>")
     } else {
-        format!("wire::Linked::new(lexer::{name}::feeder()")
+        format!("wire::linked(lexer::{name}::feeder")
     };
     format!(
         "mod lexer;\nmod serve;\nmod wire;\n\nfn main() {{\n    \

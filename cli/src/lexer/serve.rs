@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Mutex;
 
-use lexgen_runtime::{Grammar, Input, Lexer};
+use lexgen_runtime::{Grammar, Input, Lexer, TokenKind};
 
 use super::wire::{Batch, Engine, MARK, Record, Request, Sink, tag};
 
@@ -17,28 +17,15 @@ use super::wire::{Batch, Engine, MARK, Record, Request, Sink, tag};
 static PANIC: Mutex<Vec<u8>> = Mutex::new(Vec::new());
 
 /// Generated code whose `state` borrows from the input. That cannot stream, so it waits for all of the input.
-pub struct Unstreamed<G: Grammar, N> {
-    input: Vec<u8>,
-    number: N,
-    batch: Batch,
-    grammar: PhantomData<G>,
-}
-
-impl<G: Grammar, N: Fn(G::Kind) -> usize> Unstreamed<G, N> {
-    pub fn new(_: PhantomData<Lexer<'static, G>>, number: N) -> Self {
-        Self { input: Vec::new(), batch: Batch::for_grammar::<G>(&number), number, grammar: PhantomData }
-    }
-}
-
-impl<G: Grammar, N: Fn(G::Kind) -> usize> Engine for Unstreamed<G, N> {
-    fn request(&mut self, request: Request, part: &[u8], sink: Sink<'_>) -> io::Result<()> {
-        let Self { input, number, batch, .. } = self;
+pub fn unstreamed<G: Grammar>(_: PhantomData<Lexer<'static, G>>, number: impl Fn(G::Kind) -> usize) -> impl Engine {
+    let (mut input, mut batch) = (Vec::new(), Batch::new(G::Kind::all().iter().copied().map(&number)));
+    move |request: Request, part: &[u8], sink: Sink<'_>| {
         input.extend_from_slice(part);
         match request {
             Request::Start => input.clear(),
             Request::Feed => {}
             Request::Finish => {
-                let (source, _) = G::Input::valid_prefix(input);
+                let (source, _) = G::Input::valid_prefix(&input);
                 for item in Lexer::<G>::new(source).with_warnings_in_band() {
                     batch.add(
                         &item,

@@ -78,14 +78,13 @@ mod tests {
     use lexgen::internal::{Origin, compile};
     use lexgen_grammars::oberon::{Oberon, SOURCE};
 
-    use super::super::interpreted;
-    use super::super::wire::Linked;
+    use super::super::{interpreted, wire};
     use super::*;
 
     const INPUT: &[u8] = "x := 3F; (* a (* long *) comment *) s := 'déjà' ? 1.. END".as_bytes();
 
     fn generated() -> Box<dyn Engine> {
-        Box::new(Linked::new(Oberon::feeder(), |kind| kind as usize))
+        Box::new(wire::linked(Oberon::feeder, |kind| kind as usize))
     }
 
     /// The items of the input, which is given twice.
@@ -109,14 +108,14 @@ mod tests {
         let expected = items(&mut *generated());
         for allowance in (0..=2 * INPUT.len()).rev().step_by(2) {
             let was_asked = Cell::new(false);
-            let mut engine = Switching::new(interpreted::engine(program.clone()), allowance, || {
+            let mut engine = Switching::new(interpreted(program.clone()), allowance, || {
                 was_asked.set(true);
                 Ok(generated())
             });
             assert_eq!(items(&mut engine), expected, "after {allowance} bytes");
             assert_eq!(was_asked.get(), allowance < 2 * INPUT.len());
         }
-        let mut engine = Switching::new(interpreted::engine(program), 20, || anyhow::bail!("no compiler"));
+        let mut engine = Switching::new(interpreted(program), 20, || anyhow::bail!("no compiler"));
         assert_eq!(items(&mut engine), expected);
     }
 }

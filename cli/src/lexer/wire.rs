@@ -6,7 +6,7 @@ use std::fmt::{self, Write};
 use std::io;
 
 use lexgen_runtime::escape::escaped_byte;
-use lexgen_runtime::{Diagnostic, Feeder, Grammar, Lexer, Span, Spanned, TokenKind};
+use lexgen_runtime::{Diagnostic, Feeder, Grammar, Span, Spanned, TokenKind};
 
 /// Records are handed over when they fill this many bytes.
 const BATCH: usize = 64 * 1024;
@@ -43,6 +43,12 @@ pub type Sink<'a> = &'a mut dyn FnMut(&[u8]);
 
 pub trait Engine {
     fn request(&mut self, request: Request, input: &[u8], sink: Sink<'_>) -> io::Result<()>;
+}
+
+impl<F: FnMut(Request, &[u8], Sink<'_>) -> io::Result<()>> Engine for F {
+    fn request(&mut self, request: Request, input: &[u8], sink: Sink<'_>) -> io::Result<()> {
+        self(request, input, sink)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,8 +119,8 @@ pub struct Batch {
 
 impl Batch {
     /// `numbers` has each kind's number, in the order of `Kind`'s variants.
-    pub fn new(numbers: Vec<usize>) -> Self {
-        let mut kinds: Vec<_> = numbers.into_iter().zip(0..).collect();
+    pub fn new(numbers: impl Iterator<Item = usize>) -> Self {
+        let mut kinds: Vec<_> = numbers.zip(0..).collect();
         kinds.sort_unstable();
         Self { bytes: Vec::new(), kinds }
     }
@@ -151,72 +157,48 @@ impl Batch {
         }
     }
 
-    /// Gives a feeder the input of a request, and adds what comes out. `write` gets a token and its match.
-    #[inline]
-    pub fn feed<G: Grammar>(
-        &mut self,
-        feeder: &mut Feeder<G>,
-        request: Request,
-        input: &[u8],
-        sink: Sink<'_>,
-        number: impl Fn(&G::Token<'_>) -> usize,
-        write: impl Fn(&G::Token<'_>, &G::Input, &mut Text<'_>) -> fmt::Result,
-    ) -> io::Result<()> {
-        feeder.push(input);
-        if request == Request::Finish {
-            feeder.close();
-        }
-        let drained = feeder.drain(|item, window| {
-            self.add(&item, sink, &number, |found, text| write(&found.token, window.slice(found.span), text));
-        });
-        Record { tag: tag::FLUSHED, start: feeder.offset(), end: 0, text: b"" }.write(&mut self.bytes);
-        drained.map_err(io::Error::other)
-    }
-
     pub fn flush(&mut self, sink: Sink<'_>) {
         if !self.bytes.is_empty() {
             sink(&self.bytes);
             self.bytes.clear();
         }
     }
-
-    /// For generated code, whose kinds have their `number`.
-    pub fn for_grammar<G: Grammar>(number: impl Fn(G::Kind) -> usize) -> Self {
-        Self::new(G::Kind::all().iter().copied().map(number).collect())
-    }
 }
 
-/// Generated code in this process. `N` gives a kind's number.
-pub struct Linked<G: Grammar, N> {
-    feeder: Feeder<G>,
-    number: N,
-    batch: Batch,
-}
-
-impl<G: Grammar, N: Fn(G::Kind) -> usize> Linked<G, N> {
-    /// Takes a feeder so that a caller needs only the lexer's name, and not its grammar's.
-    pub fn new(feeder: Feeder<G>, number: N) -> Self {
-        Self { feeder, batch: Batch::for_grammar::<G>(&number), number }
-    }
-}
-
-impl<G: Grammar, N: Fn(G::Kind) -> usize> Engine for Linked<G, N> {
-    fn request(&mut self, request: Request, input: &[u8], sink: Sink<'_>) -> io::Result<()> {
-        let Self { feeder, number, batch } = self;
-        match request {
-            Request::Start => *feeder = Lexer::<G>::feeder().with_warnings_in_band(),
-            Request::Feed | Request::Finish => {
-                batch.feed(
-                    feeder,
-                    request,
-                    input,
-                    sink,
-                    |token| number(G::kind(token)),
-                    |token, matched, text| G::write_text(token, matched, text),
-                )?;
+/// An engine that lexes as the input comes. `number` gives the number of a token's kind, and `write` gets a token and its match.
+pub fn streaming<G: Grammar>(
+    mut batch: Batch,
+    new_feeder: impl Fn() -> Feeder<G>,
+    number: impl Fn(&G::Token<'_>) -> usize,
+    write: impl Fn(&G::Token<'_>, &G::Input, &mut Text<'_>) -> fmt::Result,
+) -> impl Engine {
+    let mut feeder = new_feeder();
+    move |request: Request, input: &[u8], sink: Sink<'_>| {
+        if request == Request::Start {
+            feeder = new_feeder().with_warnings_in_band();
+        } else {
+            feeder.push(input);
+            if request == Request::Finish {
+                feeder.close();
             }
+            let drained = feeder.drain(|item, window| {
+                batch.add(&item, sink, &number, |found, text| write(&found.token, window.slice(found.span), text));
+            });
+            drained.map_err(io::Error::other)?;
+            Record { tag: tag::FLUSHED, start: feeder.offset(), end: 0, text: b"" }.write(&mut batch.bytes);
         }
         batch.flush(sink);
         Ok(())
     }
+}
+
+/// Generated code in this process. `number` gives a kind's number.
+pub fn linked<G: Grammar>(new_feeder: fn() -> Feeder<G>, number: impl Fn(G::Kind) -> usize) -> impl Engine {
+    let batch = Batch::new(G::Kind::all().iter().copied().map(&number));
+    streaming(
+        batch,
+        new_feeder,
+        move |token| number(G::kind(token)),
+        |token, matched, text| G::write_text(token, matched, text),
+    )
 }

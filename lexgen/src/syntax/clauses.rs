@@ -33,16 +33,8 @@ impl Reader<'_, '_> {
             Production::goto => Clause::Goto(self.name(&the(pair, Production::name))),
             _ => return None,
         };
-        Some((clause, self.location(self.start(pair), self.trimmed_end(pair))))
-    }
-
-    /// Where a pair ends, less the blanks that pest passed while it looked for more of it.
-    fn trimmed_end(&self, pair: &Pair<'_>) -> usize {
-        let is_whole = pair.as_rule() == Production::count;
-        match pair.clone().into_inner().next_back() {
-            Some(last) if !is_whole => self.trimmed_end(&last),
-            _ => self.end(pair),
-        }
+        // A pair takes in the blanks that pest passed while it looked for more of it.
+        Some((clause, self.location(self.start(pair), self.start(pair) + pair.as_str().trim_end().len())))
     }
 
     fn part(&mut self, pair: &Pair<'_>) -> Part {

@@ -3,7 +3,7 @@
 use pest::error::{ErrorVariant, InputLocation};
 
 use super::ast::{ItemKind, Name};
-use super::grammar::{Failure, Pair, Production, parse_as};
+use super::grammar::{Failure, Production, parse_as};
 use super::item_text::ItemText;
 use super::reader::{Pending, Reader};
 use super::scan::{Kind, Lexeme, Scanner};
@@ -115,10 +115,12 @@ impl Reader<'_, '_> {
         let item_word = words(item).rfind(|word| is_item_word(word)).map(start_of);
         let line = item.rfind('\n').map(|len| self.offset + len);
         for cut in [item_word, line, last_word, Some(at)].into_iter().flatten() {
-            let mended = format!("{}\n;", &written[..cut - self.offset]);
-            let Ok(item) = parse_as(self.next_production(), &mended) else { continue };
-            let Some(len) = written_len(&item, cut - self.offset).filter(|_| self.starts_item(cut)) else { continue };
-            self.limit = self.offset + len;
+            let kept = written[..cut - self.offset].trim_end();
+            let mended = format!("{kept};");
+            let Some(item) = parse_as(self.next_production(), &mended).ok().filter(|_| self.starts_item(cut)) else {
+                continue;
+            };
+            self.limit = self.offset + kept.len();
             let problem = Problem::error(self.location(self.limit, self.limit), "missing `;`");
             self.problems.push(problem.help("add a `;` here: every item ends with one").replace_with(";"));
             self.item(&item);
@@ -169,10 +171,3 @@ impl Reader<'_, '_> {
 
 /// How far behind a regex to look for the slash that was meant to close it.
 const REGEX_TAIL: usize = 200;
-
-/// Where the last piece of `item` ends, of those in its first `len` bytes. Blanks and comments do not count.
-fn written_len(item: &Pair<'_>, len: usize) -> Option<usize> {
-    let is_piece = |pair: &Pair<'_>| pair.as_rule() == Production::count || pair.clone().into_inner().next().is_none();
-    let pieces = item.clone().into_inner().flatten().filter(is_piece);
-    pieces.map(|piece| piece.as_span().start() + piece.as_str().trim_end().len()).filter(|&end| end <= len).max()
-}

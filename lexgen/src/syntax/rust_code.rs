@@ -46,17 +46,11 @@ impl Reader<'_, '_> {
     /// All of the text, as Rust items.
     pub(super) fn rust_file(&mut self) -> Option<Snippet> {
         let (start, end) = (module_header_len(self.text), self.text.len());
-        let (mut depth, mut at) = (0, end);
-        for (piece, after) in nested_pieces(&self.text[start..]) {
-            depth = after;
-            if depth < 0 {
-                at = start + piece.start;
-                break;
-            }
-        }
-        if depth == 0 {
+        let pieces = || nested_pieces(&self.text[start..]);
+        let stray = pieces().find(|&(_, depth)| depth < 0).map(|(piece, _)| start + piece.start);
+        let Some(at) = stray.or_else(|| pieces().last().filter(|&(_, depth)| depth > 0).map(|_| end)) else {
             return Some(self.rust_code(start, end));
-        }
+        };
         let problem = Problem::error(self.location(at, at), "the brackets in this Rust file do not match");
         self.problems.push(problem.help("a bracket or a quote is missing its partner"));
         None

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use lexgen::internal::scan::Kind;
 use lexgen::internal::{LINTS, SymbolKind};
 
 use super::document::Document;
@@ -53,11 +54,13 @@ impl Document {
                 let names = slot.names().iter().flat_map(|&kind| self.names(kind, offset));
                 names.chain(slot.keywords().map(of_keyword)).collect()
             }
-            LexemeKind::Attribute if inside.starts_with("#[allow(") => {
+            LexemeKind::Other(Kind::Attribute) if inside.starts_with("#[allow(") => {
                 LINTS.iter().map(|&lint| Completion { label: lint.to_owned(), kind: CompletionKind::Lint }).collect()
             }
-            LexemeKind::String if inside.ends_with('{') && is_message(&before[..range.start]) => self.variables(offset),
-            LexemeKind::Rust => self.in_rust(inside, offset),
+            LexemeKind::Other(Kind::String) if inside.ends_with('{') && is_message(&before[..range.start]) => {
+                self.variables(offset)
+            }
+            LexemeKind::Other(Kind::Rust) => self.in_rust(inside, offset),
             _ => Vec::new(),
         };
         (before.len()..typed.len(), found)

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use lexgen::internal::scan::Kind;
 use lexgen::internal::{FileId, SymbolKind};
 
 use super::document::{Document, places};
@@ -75,15 +76,17 @@ impl Document {
             LexemeKind::Word(Slot::Type(_), _) => Style::Type,
             LexemeKind::Word(Slot::NewName(kind), _) => Style::Name(kind),
             LexemeKind::Capture => Style::Name(SymbolKind::Capture),
-            LexemeKind::Number => Style::Number,
-            LexemeKind::String => Style::String,
-            LexemeKind::Regex => Style::Regex,
-            LexemeKind::Comment => Style::Comment,
-            LexemeKind::Attribute => Style::Attribute,
-            LexemeKind::Sign if self.text()[lexeme.range.clone()].starts_with(['=', '|', '-', '&', '*', '+', '?']) => {
+            LexemeKind::Other(Kind::Number) => Style::Number,
+            LexemeKind::Other(Kind::String) => Style::String,
+            LexemeKind::Other(Kind::Regex) => Style::Regex,
+            LexemeKind::Other(Kind::Comment) => Style::Comment,
+            LexemeKind::Other(Kind::Attribute) => Style::Attribute,
+            LexemeKind::Other(Kind::Sign)
+                if self.text()[lexeme.range.clone()].starts_with(['=', '|', '-', '&', '*', '+', '?']) =>
+            {
                 Style::Operator
             }
-            LexemeKind::Word(..) | LexemeKind::Rust | LexemeKind::Sign => return None,
+            LexemeKind::Word(..) | LexemeKind::Other(_) => return None,
         })
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use lexgen::internal::ast::{Expr, Head, RuleItem};
+use lexgen::internal::scan::Kind;
 use lexgen::internal::{Location, Node, Pattern, Symbol, SymbolKind};
 
 use super::document::Document;
@@ -38,7 +39,7 @@ impl Document {
                 let text = format!("{}\n\n{}", fenced(keyword.form), keyword.meaning);
                 Some(Hover { range: lexeme.range.clone(), text })
             }
-            LexemeKind::Comment => None,
+            LexemeKind::Other(Kind::Comment) => None,
             _ => {
                 let (at, pattern) =
                     self.patterns().find(|(at, _)| !at.is_inherited() && (at.start..at.end).contains(&offset))?;

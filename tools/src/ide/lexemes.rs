@@ -21,15 +21,8 @@ pub enum LexemeKind {
     Word(Slot, Option<&'static Keyword>),
     /// The name in `name:P`.
     Capture,
-    Number,
-    String,
-    /// A class or a regex.
-    Regex,
-    Comment,
-    Attribute,
-    /// Rust code, with the brackets around it.
-    Rust,
-    Sign,
+    /// Anything but a word.
+    Other(Kind),
 }
 
 /// The lexemes of `text`. `items` is the parser's outline of it: nothing that is left open reaches
@@ -47,13 +40,7 @@ pub fn lexemes(text: &str, items: &[Item]) -> Vec<Lexeme> {
             let kind = match found.kind {
                 Kind::Word if is_capture() => LexemeKind::Capture,
                 Kind::Word => LexemeKind::Word(context.slot(), context.keyword(found.text)),
-                Kind::Number => LexemeKind::Number,
-                Kind::String => LexemeKind::String,
-                Kind::Regex => LexemeKind::Regex,
-                Kind::Comment => LexemeKind::Comment,
-                Kind::Attribute => LexemeKind::Attribute,
-                Kind::Rust => LexemeKind::Rust,
-                Kind::Sign => LexemeKind::Sign,
+                kind => LexemeKind::Other(kind),
             };
             if !matches!(found.kind, Kind::Comment | Kind::Attribute) {
                 context.read(found.text);

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use lexgen::internal::ast::{Item, ItemKind};
+use lexgen::internal::scan::Kind;
 
 use super::document::Document;
 use super::lexemes::LexemeKind;
@@ -67,8 +68,8 @@ impl Document {
         let inside = &self.lexemes[self.lexemes.partition_point(|lexeme| lexeme.range.start < item.at.start)..];
         let inside = inside.iter().take_while(|lexeme| lexeme.range.end <= item.at.end);
         let mut head = inside
-            .filter(|lexeme| !matches!(lexeme.kind, LexemeKind::Comment | LexemeKind::Attribute))
-            .take_while(|lexeme| !matches!(lexeme.kind, LexemeKind::Rust))
+            .filter(|lexeme| !matches!(lexeme.kind, LexemeKind::Other(Kind::Comment | Kind::Attribute)))
+            .take_while(|lexeme| !matches!(lexeme.kind, LexemeKind::Other(Kind::Rust)))
             .take_while(|lexeme| !matches!(&self.text()[lexeme.range.clone()], "{" | "=>" | ";"));
         let first = head.next()?;
         Some(first.range.start..head.last().unwrap_or(first).range.end)
