@@ -114,10 +114,10 @@ Examples:
   lexgen graph oberon --rule T_REAL_LITERAL --format mermaid
   lexgen graph template.lex --mode tag")]
     Graph(Graph),
-    /// Find the shortest input that two specs tokenize differently
+    /// Prove that two specs agree, or find an input that they tokenize differently
     #[command(after_help = "\
-Also reports limits and messages that differ. No Rust is run, so what actions do is not compared.
-Exit status: 0 if there is no difference, 1 if there is one, 2 if the specs cannot be compared.
+Also reports limits and messages that differ. Rust is compared as text, and is not run.
+Exit status: 0 if they agree, 1 if an input differs, 2 if it cannot tell.
 
 Examples:
   lexgen diff oberon oberon2

@@ -9,12 +9,17 @@ use crate::terminal::{self, BOLD, Status, counted, escaped, paint};
 pub fn check(name: &SpecName, deny_warnings: bool) -> Result<Status> {
     let compiled = name.load()?.compiled;
     let (spec, warnings) = (&compiled.spec, compiled.warnings.problems.len());
-    let counts =
-        [(spec.tokens.len(), "token"), (spec.rules.len(), "rule"), (spec.tests.len(), "test"), (warnings, "warning")];
+    let counts = [
+        (spec.interface.tokens.len(), "token"),
+        (spec.rules.len(), "rule"),
+        (spec.interface.tests.len(), "test"),
+        (warnings, "warning"),
+    ];
     let counts = counts.map(|(count, noun)| counted(count, noun)).join(", ");
-    let mut lines = vec![format!("{}: lexer {}, {counts}", paint(BOLD, name), spec.name)];
-    for (mode, facts) in spec.modes.iter().zip(facts(&compiled.program, &compiled.plan(), compiled.sources())) {
-        lines.extend((spec.modes.len() > 1).then(|| format!("mode {}", mode.name.text)));
+    let mut lines = vec![format!("{}: lexer {}, {counts}", paint(BOLD, name), spec.interface.name)];
+    for (mode, facts) in spec.interface.modes.iter().zip(facts(&compiled.program, &compiled.plan(), compiled.sources()))
+    {
+        lines.extend((spec.interface.modes.len() > 1).then(|| format!("mode {}", mode.name.text)));
         for fact in facts {
             for (index, line) in fact.lines.iter().enumerate() {
                 lines.push(format!("  {:16} {}", if index == 0 { fact.label } else { "" }, escaped(line)));

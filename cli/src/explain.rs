@@ -18,7 +18,7 @@ use crate::terminal::{self, Status};
 pub fn explain(arguments: Explain) -> Result<Status> {
     let compiled = SpecName::new(&arguments.spec)?.load()?.compiled;
     let mode = arguments.mode.map(|name| mode_named(&compiled.program, &name)).transpose().map_err(Error::msg)?;
-    let (mode, kind) = (mode.unwrap_or_default(), compiled.spec.input);
+    let (mode, kind) = (mode.unwrap_or_default(), compiled.spec.interface.input);
     let bytes = match arguments.text.map(std::ffi::OsString::into_string) {
         Some(Ok(text)) if kind != InputKind::Bytes => {
             return write(&compiled, text.as_bytes(), &LineIndex::new(&text), mode);

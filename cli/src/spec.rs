@@ -50,7 +50,7 @@ impl SpecName {
         let mut texts = Vec::new();
         let result = compile(Origin::File(path), &mut |path| self.read(path).inspect(|text| texts.push(text.clone())));
         let report = result.as_ref().map_or_else(|errors| errors, |compiled| &compiled.warnings);
-        show(report.rendered(terminal::colour_on_stderr()));
+        terminal::show(report);
         match result {
             Ok(compiled) => Ok(Loaded { compiled, texts }),
             Err(_) if path.is_file() && path.extension().is_none_or(|extension| extension != "lex") => {
@@ -94,11 +94,4 @@ fn is_pipe(path: &Path) -> bool {
 #[cfg(not(unix))]
 fn is_pipe(_: &Path) -> bool {
     false
-}
-
-/// Shows a spec's rendered errors or warnings.
-pub fn show(problems: impl IntoIterator<Item = impl fmt::Display>) {
-    for problem in problems {
-        terminal::say(&format!("{problem}\n"));
-    }
 }

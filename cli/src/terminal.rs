@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use anstream::ColorChoice;
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
+use lexgen::internal::Report;
 pub use lexgen_runtime::escape::escaped;
 use lexgen_tools::text::Tone;
 pub use lexgen_tools::text::{counted, lossless};
@@ -36,6 +37,13 @@ pub fn colour_on_stdout() -> bool {
 pub fn colour_on_stderr() -> bool {
     static ON: LazyLock<bool> = LazyLock::new(|| anstream::stderr().current_choice() == ColorChoice::AlwaysAnsi);
     *ON
+}
+
+/// Shows a spec's errors or warnings.
+pub fn show(report: &Report) {
+    for problem in report.rendered(colour_on_stderr()) {
+        say(&format!("{problem}\n"));
+    }
 }
 
 /// `style` if standard output has colour, else none.

@@ -48,9 +48,7 @@ pub mod internal {
     pub use crate::optimize::blocks::Obstacle;
     pub use crate::optimize::{AutomatonPlan, Hashed, Keyword, ModePlan, Plan};
     pub use crate::pattern::{CaptureId, Class, Delimiter, Facts, Node, Pattern, Place, Word};
-    pub use crate::program::{
-        Automaton, Capture, Condition, Interface, LoweredRule, Operation, Program, Role, TableRule,
-    };
+    pub use crate::program::{Automaton, Capture, Condition, LoweredRule, Operation, Program, Role, TableRule};
     pub use crate::report::{Problem, Report, did_you_mean};
     pub use crate::resolve::LINTS;
     pub use crate::resolve::spec::*;

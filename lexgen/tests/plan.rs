@@ -67,9 +67,9 @@ fn a_dialect_outranks_its_base_but_a_replaced_token_keeps_its_rank() {
     let spec =
         dialect(base, r#"lexer A extends "base.lex"; remove D; token B = "x"; token E = "e"; token B = "y";"#).spec;
     let ranked: Vec<_> =
-        spec.rules.iter().map(|rule| spec.tokens[rule.token().unwrap().index()].name.as_str()).collect();
+        spec.rules.iter().map(|rule| spec.interface.tokens[rule.token().unwrap().index()].name.as_str()).collect();
     assert_eq!(ranked, ["E", "A", "B", "B", "C"]);
-    let kinds: Vec<_> = spec.tokens.iter().map(|token| (token.name.as_str(), token.code)).collect();
+    let kinds: Vec<_> = spec.interface.tokens.iter().map(|token| (token.name.as_str(), token.code)).collect();
     assert_eq!(kinds, [("A", None), ("B", Some(7)), ("C", None), ("E", None)]);
 }
 
@@ -82,7 +82,8 @@ fn text_is_a_cow_only_where_a_rule_may_join_it() {
            token Holed(text) = "e" inner:"f"+ "e" limit inner to 2 error "long";"#,
     )
     .spec;
-    let joined: Vec<_> = spec.tokens.iter().map(|token| matches!(token.payload, Payload::JoinedText)).collect();
+    let joined: Vec<_> =
+        spec.interface.tokens.iter().map(|token| matches!(token.payload, Payload::JoinedText)).collect();
     assert_eq!(joined, [false, false, true, true]);
 }
 

@@ -29,18 +29,23 @@ fn dialect(base: &str, items: &str) -> Spec {
 fn rules(spec: &Spec, keep: fn(&Rule) -> bool) -> String {
     let show = |rule: &Rule| {
         let name = match rule.yields {
-            Yields::Token(id) | Yields::Skip(Some(id)) => &spec.tokens[id.index()].name,
+            Yields::Token(id) | Yields::Skip(Some(id)) => &spec.interface.tokens[id.index()].name,
             Yields::Skip(None) => "skip",
             Yields::Piece => "more",
         };
-        let modes: Vec<_> = rule.modes.iter().map(|mode| spec.modes[mode.index()].name.text.as_str()).collect();
+        let modes: Vec<_> =
+            rule.modes.iter().map(|mode| spec.interface.modes[mode.index()].name.text.as_str()).collect();
         format!("{name}{}@{}", if rule.at.is_inherited() { "'" } else { "" }, modes.join(","))
     };
     spec.rules.iter().filter(|rule| keep(rule)).map(show).collect::<Vec<_>>().join(" ")
 }
 
 fn numbered<'s>(spec: &'s Spec, named: &NamedEnum) -> Vec<(&'s str, u32)> {
-    named.variants.iter().map(|variant| (spec.tokens[variant.token.index()].name.as_str(), variant.number)).collect()
+    named
+        .variants
+        .iter()
+        .map(|variant| (spec.interface.tokens[variant.token.index()].name.as_str(), variant.number))
+        .collect()
 }
 
 #[test]
@@ -97,7 +102,7 @@ fn a_dialect_may_remove_a_token_that_its_base_names() {
     let base = r#"token A = "a"; token B = "b"; after A, B { skip "c"; } enum K for Kind { A, B, Root }"#;
     let spec = dialect(base, "remove A, Root;");
     assert_eq!(spec.rules[1].after, Some(After { tokens: vec![TokenId(0)], negated: false }));
-    assert_eq!(numbered(&spec, spec.kind_enum.as_ref().unwrap()), [("B", 1)]);
+    assert_eq!(numbered(&spec, spec.interface.kind_enum.as_ref().unwrap()), [("B", 1)]);
 }
 
 #[test]
@@ -113,7 +118,10 @@ fn an_addition_outranks_the_base_and_keeps_its_rules() {
     let spec = dialect(base, r#"tokens g { T |= "u"; } skip C |= "k"; skip D = "l"; remove E; token G = g;"#);
     assert_eq!(rules(&spec, |_| true), "T@main C@main G@main X'@main T'@main C'@main D@main");
     assert_eq!(spec.rules[2].pattern.node().children().len(), 2);
-    assert_eq!((spec.tokens[1].code, spec.tokens[1].is_skip, spec.tokens[2].is_skip), (Some(7), false, true));
+    assert_eq!(
+        (spec.interface.tokens[1].code, spec.interface.tokens[1].is_skip, spec.interface.tokens[2].is_skip),
+        (Some(7), false, true)
+    );
 }
 
 #[test]
@@ -129,7 +137,10 @@ fn only_rules_that_pieces_can_reach_end_them() {
     assert_eq!(enders("=> { lex.pop() }"), "M@main A@a B@b C@c");
 
     let spec = resolve(r#"token A(text) = "a"; more "<" push m; mode m { token B(text) = otherwise pop; }"#);
-    assert!(matches!([&spec.tokens[0].payload, &spec.tokens[1].payload], [Payload::Text, Payload::JoinedText]));
+    assert!(matches!(
+        [&spec.interface.tokens[0].payload, &spec.interface.tokens[1].payload],
+        [Payload::Text, Payload::JoinedText]
+    ));
     assert_eq!(rules(&spec, |rule| rule.is_otherwise), "B@m");
 }
 
@@ -147,9 +158,10 @@ fn a_value_ends_where_the_next_clause_starts() {
 #[test]
 fn a_dialects_settings_replace_its_bases() {
     let spec = dialect("error A; runtime a::b; state Context<'s>; enum K for Kind;", "error B; pub enum L for Kind;");
-    let texts = [spec.error, spec.runtime, spec.state].map(|snippet| snippet.unwrap().text);
+    let texts =
+        [spec.interface.error, spec.interface.runtime, spec.interface.state].map(|snippet| snippet.unwrap().text);
     assert_eq!(texts, ["B", "a::b", "Context<'s>"]);
-    assert_eq!(spec.kind_enum.unwrap().name, "L");
+    assert_eq!(spec.interface.kind_enum.unwrap().name, "L");
 }
 
 #[test]
@@ -165,7 +177,7 @@ fn a_list_numbers_kinds_and_declares_those_with_no_rule() {
         /// Tokens.
         enum Tok for Token { #[default] If, };"#,
     );
-    let (kind, token) = (spec.kind_enum.as_ref().unwrap(), spec.token_enum.as_ref().unwrap());
+    let (kind, token) = (spec.interface.kind_enum.as_ref().unwrap(), spec.interface.token_enum.as_ref().unwrap());
     assert_eq!(numbered(&spec, kind), [("If", 0), ("Name", 10), ("Root", 11)]);
     assert_eq!([&kind.visibility, &token.visibility], ["pub(crate)", ""]);
     assert_eq!(kind.attributes, ["allow(dead_code)", "repr(u16)"]);
@@ -173,7 +185,10 @@ fn a_list_numbers_kinds_and_declares_those_with_no_rule() {
         [&kind.variants[0].attributes[0], &token.variants[0].attributes[0]],
         [r#"serde(rename = "]")"#, "default"]
     );
-    assert_eq!([&kind.docs[0], &token.docs[0], &spec.tokens[1].docs[0]], [" Kinds.", " Tokens.", " A keyword."]);
+    assert_eq!(
+        [&kind.docs[0], &token.docs[0], &spec.interface.tokens[1].docs[0]],
+        [" Kinds.", " Tokens.", " A keyword."]
+    );
 }
 
 #[test]
@@ -181,10 +196,10 @@ fn a_rust_file_is_found_beside_its_spec_and_loses_its_header() {
     let own = "\u{FEFF}// Licence.\r\n//! Docs.\r\n#![allow(\r\n  dead_code)]\r\n/// Kept.\r\nfn own() {}\r\n";
     let files = [("own.rs", own), ("sub/b.lex", r#"lexer B; rust "base.rs";"#), ("sub/base.rs", "fn base() {}")];
     let (spec, report) = resolve_with(r#"lexer A extends "sub/b.lex"; rust "own.rs"; rust { fn last() {} }"#, &files);
-    let found: Vec<_> = spec.rust.iter().map(|code| (code.text.trim(), code.at.is_inherited())).collect();
+    let found: Vec<_> = spec.interface.rust.iter().map(|code| (code.text.trim(), code.at.is_inherited())).collect();
     assert_eq!(found, [("fn base() {}", true), ("/// Kept.\nfn own() {}", false), ("fn last() {}", false)]);
-    let start = spec.rust[1].text.find("own").unwrap();
-    let at = spec.rust[1].location(start, start + 3);
+    let start = spec.interface.rust[1].text.find("own").unwrap();
+    let at = spec.interface.rust[1].location(start, start + 3);
     assert_eq!((report.sources.excerpt(at), report.sources.line(at)), ("own", 6));
 }
 
@@ -192,7 +207,7 @@ fn a_rust_file_is_found_beside_its_spec_and_loses_its_header() {
 fn a_line_end_in_a_literal_or_in_rust_is_a_line_feed() {
     for line_end in ["\n", "\r\n", "\r"] {
         let spec = resolve(&"// Note.\ntoken A = \"a\nb\\\n  c\" => { f(\"\n\") };".replace('\n', line_end));
-        assert_eq!(spec.tokens[0].spelling.as_deref(), Some("a\nbc"));
+        assert_eq!(spec.interface.tokens[0].spelling.as_deref(), Some("a\nbc"));
         assert_eq!(spec.rules[0].action.as_ref().unwrap().text, " f(\"\n\") ");
     }
 }

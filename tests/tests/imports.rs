@@ -1,4 +1,4 @@
-//! No two source files import each other, be it directly or through a re-export.
+//! No source files import each other in a ring, be it directly or through a re-export.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -59,28 +59,44 @@ fn home<'a>(imports: &'a Imports, item: &'a [String]) -> &'a [String] {
     re_export.map_or(module, |path| home(imports, path))
 }
 
-fn mutual(imports: &Imports) -> Vec<[String; 2]> {
-    let edges: BTreeSet<_> =
-        imports.iter().flat_map(|(from, items)| items.iter().map(|item| (&from[..], home(imports, item)))).collect();
-    let pairs = edges.iter().filter(|&&(from, to)| from < to && edges.contains(&(to, from)));
-    pairs.map(|(from, to)| [from.join("::"), to.join("::")]).collect()
+/// The modules that import themselves by way of others.
+fn in_rings(imports: &Imports) -> Vec<String> {
+    let imported = |from: &[String]| {
+        let homes = imports[from].iter().map(|item| home(imports, item));
+        homes.filter(|to| *to != from).collect::<Vec<_>>()
+    };
+    let is_in_ring = |module: &&ItemPath| {
+        let (mut reached, mut next) = (BTreeSet::new(), imported(module));
+        while let Some(other) = next.pop() {
+            if reached.insert(other) {
+                next.extend(imported(other));
+            }
+        }
+        reached.contains(&module[..])
+    };
+    imports.keys().filter(is_in_ring).map(|module| module.join("::")).collect()
 }
 
 #[test]
-fn no_two_files_import_each_other() {
+fn no_files_import_each_other() {
     let mut found = Vec::new();
     for package in ["bench", "bench/harness", "cli", "grammars", "lexgen", "runtime", "tests", "tools"] {
         let mut imports = Imports::new();
         read_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(package).join("src"), &[], &mut imports);
-        found.extend(mutual(&imports).iter().map(|[one, other]| format!("{package}: `{one}` and `{other}`")));
+        found.extend(in_rings(&imports).iter().map(|module| format!("{package}: `{module}`")));
     }
     assert!(found.is_empty(), "these modules import each other:\n{}", found.join("\n"));
 }
 
 #[test]
-fn a_pair_is_found_through_a_re_export() {
-    let files =
-        [("self", "pub use a::A;"), ("a", "use super::b::{self, B};"), ("b", "use crate::A;"), ("c", "use crate::A;")];
+fn a_ring_is_found_through_a_re_export() {
+    let files = [
+        ("self", "pub use a::A;"),
+        ("a", "use super::b::{self, B};"),
+        ("b", "use crate::c::C;"),
+        ("c", "use crate::A;"),
+        ("d", "use crate::A;"),
+    ];
     let imports = files.map(|(name, source)| (join(&[], name), uses(&join(&[], name), source))).into();
-    assert_eq!(mutual(&imports), [["a", "b"]]);
+    assert_eq!(in_rings(&imports), ["a", "b", "c"]);
 }

@@ -6,7 +6,7 @@ use lexgen::internal::{Location, Payload, Problem, Report, Snippet};
 use serde_json::Value;
 
 use super::source::{FILE, Source};
-use crate::{spec, terminal};
+use crate::terminal;
 
 const LEX: &str = "an action has the match as `text`; `lex` has `emit`, `emit_at`, `error`, `error_at`, \
                    `warning`, `warning_at`, `raise`, `raise_at`, `span`, `span_of`, `column`, `state`, `mode`, \
@@ -41,12 +41,12 @@ pub fn show(output: &str, source: &Source) {
         terminal::pass_on(&others);
     }
     problems.sort_by_key(|problem| problem.at);
-    spec::show(Report { problems, sources: source.compiled.sources().clone() }.rendered(terminal::colour_on_stderr()));
+    terminal::show(&Report { problems, sources: source.compiled.sources().clone() });
 }
 
 impl Source {
     fn problem(&self, error: &Value) -> Option<Problem> {
-        if let Some(state) = &self.compiled.spec.state
+        if let Some(state) = &self.compiled.spec.interface.state
             && text(&error["rendered"]).contains("`state` is not `Default`")
         {
             let message = "`lexgen run` and `lexgen test` start from the state's `Default`, and this type has none";
@@ -78,12 +78,12 @@ impl Source {
     /// The type of the state, of errors or of a payload, which stand in generated lines.
     fn in_type(&self, span: &Value) -> Option<Location> {
         let (marked, spec) = (self.generated.text.get(self.range(span)?)?, &self.compiled.spec);
-        let payloads = spec.tokens.iter().filter_map(|token| match &token.payload {
+        let payloads = spec.interface.tokens.iter().filter_map(|token| match &token.payload {
             Payload::Value(written) => Some(written),
             _ => None,
         });
         let last = words(marked).next_back()?;
-        let mut types = spec.state.iter().chain(&spec.error).chain(payloads);
+        let mut types = spec.interface.state.iter().chain(&spec.interface.error).chain(payloads);
         types.find(|written| words(&written.text).any(|word| word == last)).map(|written| written.at)
     }
 
@@ -100,7 +100,7 @@ impl Source {
         let (marked, before) = (sources.excerpt(at), sources.text(at.file)[..at.start].trim_end());
         let is_here = |code: &Snippet| code.at.file == at.file && (code.at.start..=code.at.end).contains(&at.start);
         let rule = spec.rules.iter().find(|rule| rule.action.as_ref().is_some_and(is_here));
-        let token = rule.and_then(lexgen::internal::Rule::token).map(|token| &spec.tokens[token.index()]);
+        let token = rule.and_then(lexgen::internal::Rule::token).map(|token| &spec.interface.tokens[token.index()]);
         let carries = token.is_some_and(|token| !matches!(token.payload, Payload::None));
         let ends_action = |code: &Snippet| sources.excerpt(code.at).trim_end().len() <= at.end - code.at.start;
         let is_result = carries && rule.and_then(|rule| rule.action.as_ref()).is_some_and(ends_action);
@@ -110,8 +110,12 @@ impl Source {
             }
             "E0599" if before.ends_with("lex.") && ["bump", "remainder", "seek"].contains(&marked) => CURSOR.into(),
             "E0599" | "E0609" | "E0616" if before.ends_with("lex.") => LEX.into(),
-            "E0425" if spec.tokens.iter().any(|token| token.name == marked) => format!("write `Token::{marked}`"),
-            "E0425" if spec.modes.iter().any(|mode| mode.name.text == marked) => format!("write `Mode::{marked}`"),
+            "E0425" if spec.interface.tokens.iter().any(|token| token.name == marked) => {
+                format!("write `Token::{marked}`")
+            }
+            "E0425" if spec.interface.modes.iter().any(|mode| mode.name.text == marked) => {
+                format!("write `Mode::{marked}`")
+            }
             "E0425" | "E0422" | "E0433" if marked == "Span" => "write `lexgen_runtime::Span`".into(),
             "E0432" | "E0433" if message.contains("crate") || message.contains("import") => ALONE.into(),
             "E0412" | "E0425" | "E0433" if message.contains(" type ") && !has_near_name(error) => ALONE.into(),

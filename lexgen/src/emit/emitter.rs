@@ -11,7 +11,8 @@ use super::verbatim::{Markers, lex};
 use crate::automata::{ByteSet, Rank};
 use crate::optimize::Plan;
 use crate::optimize::outcomes::Code;
-use crate::program::{Interface, Program};
+use crate::program::Program;
+use crate::resolve::spec::Interface;
 use crate::resolve::spec::{ModeId, TokenId, Yields};
 use crate::source::Sources;
 

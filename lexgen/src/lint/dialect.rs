@@ -43,7 +43,7 @@ impl Checker<'_> {
         let removed: BTreeSet<&str> = own.removed.iter().map(|name| name.text.as_str()).collect();
         let mut base_program = None;
         // A dialect's modes start with those of its base.
-        for mode in (0..base.modes.len()).map(ModeId::new) {
+        for mode in (0..base.interface.modes.len()).map(ModeId::new) {
             budget.spend(dfa_of(self.program, mode).next.len()).ok()?;
             let winners = winners(self.program, &[mode]).into_iter();
             let winning: BTreeSet<_> = winners.filter_map(|rank| name(self.spec, self.source(rank))).collect();
@@ -78,7 +78,7 @@ impl Checker<'_> {
     }
 
     fn dropped(&mut self, replacement: &Rule, mode: ModeId, win: &Win<'_>) {
-        let (name, mode) = (win.name, &self.spec.modes[mode.index()].name.text);
+        let (name, mode) = (win.name, &self.spec.interface.modes[mode.index()].name.text);
         let message = format!("replacing `{name}` drops the base's rules for it in the mode `{mode}`");
         let help = format!("write `|=` to keep the base's rules, or give `{name}` a rule in `mode {mode} {{ … }}` too");
         let problem = Problem::warning(replacement.at, message).related(win.at, win.label());
@@ -89,7 +89,7 @@ impl Checker<'_> {
     fn shadows_base(&mut self, own: &File, culprit: Option<&Rule>, mode: ModeId, wins: &[Win<'_>]) {
         let names: Vec<_> = wins.iter().take(NAMED).map(|win| format!("`{}`", win.name)).collect();
         let more = if wins.len() > NAMED { format!(" and {} more", wins.len() - NAMED) } else { String::new() };
-        let place = match &self.spec.modes[..] {
+        let place = match &self.spec.interface.modes[..] {
             [_] => String::new(),
             modes => format!(" in the mode `{}`", modes[mode.index()].name.text),
         };
@@ -128,7 +128,7 @@ impl Win<'_> {
 /// The name of a rule's token, or of its named skip.
 fn name<'a>(spec: &'a Spec, rule: &Rule) -> Option<&'a str> {
     let (Yields::Token(token) | Yields::Skip(Some(token))) = rule.yields else { return None };
-    Some(&spec.tokens[token.index()].name)
+    Some(&spec.interface.tokens[token.index()].name)
 }
 
 /// For each token with rules in a mode, the last of them, which is the base's if any is.

@@ -16,10 +16,12 @@ impl Checker<'_> {
     pub(super) fn unused_modes(&mut self) {
         let spec = self.spec;
         let named_in = |code: &crate::resolve::spec::Snippet| {
-            (0..spec.modes.len()).filter(|&mode| code.mentions(&spec.modes[mode].name.text)).collect::<Vec<_>>()
+            (0..spec.interface.modes.len())
+                .filter(|&mode| code.mentions(&spec.interface.modes[mode].name.text))
+                .collect::<Vec<_>>()
         };
-        let mut pending: Vec<usize> = spec.rust.iter().flat_map(named_in).chain([0]).collect();
-        let mut is_entered = vec![false; spec.modes.len()];
+        let mut pending: Vec<usize> = spec.interface.rust.iter().flat_map(named_in).chain([0]).collect();
+        let mut is_entered = vec![false; spec.interface.modes.len()];
         while let Some(mode) = pending.pop() {
             if std::mem::replace(&mut is_entered[mode], true) {
                 continue;
@@ -31,7 +33,7 @@ impl Checker<'_> {
                 pending.extend(rule.action.iter().filter(|action| action.mentions("lex")).flat_map(named_in));
             }
         }
-        for (mode, _) in spec.modes.iter().zip(is_entered).filter(|(_, is_entered)| !is_entered) {
+        for (mode, _) in spec.interface.modes.iter().zip(is_entered).filter(|(_, is_entered)| !is_entered) {
             let problem = Problem::warning(mode.name.at, format!("the mode `{}` is never entered", mode.name.text));
             self.warn(
                 "unused_mode",

@@ -7,7 +7,7 @@ use lexgen_runtime::private::{Closer, GiveBack};
 use super::captures::{RuleDfas, searches};
 use super::clauses::{closer, lowered_rule};
 use super::conditions::{AfterClasses, is_active_after, mode_sets};
-use super::data::{Automaton, Condition, Interface, Program};
+use super::data::{Automaton, Condition, Program};
 use super::lower::{Ending, lower};
 use super::rule::Role;
 use crate::automata::{Budget, Dfa, Rank, TooBig, competition, pattern_dfa};
@@ -19,10 +19,10 @@ use crate::resolve::spec::{ModeId, Rule, RuleId, Spec};
 pub fn build(spec: &Spec, budget: &mut Budget) -> Result<Program, Problem> {
     let classes = AfterClasses::of(spec)?;
     let mut program = Program {
-        interface: interface(spec),
+        interface: spec.interface.clone(),
         rules: Vec::new(),
         automata: Vec::new(),
-        conditions: vec![Vec::new(); spec.modes.len()],
+        conditions: vec![Vec::new(); spec.interface.modes.len()],
         after_classes: classes.of_token.clone(),
         rule_dfas: Vec::new(),
         rule_patterns: Vec::new(),
@@ -37,31 +37,6 @@ pub fn build(spec: &Spec, budget: &mut Budget) -> Result<Program, Problem> {
         add_automaton(&mut program, spec, modes, &classes, budget)?;
     }
     Ok(program)
-}
-
-fn interface(spec: &Spec) -> Interface {
-    Interface {
-        name: spec.name.clone(),
-        docs: spec.docs.clone(),
-        input: spec.input,
-        tokens: spec.tokens.clone(),
-        groups: spec.groups.clone(),
-        modes: spec.modes.clone(),
-        state: spec.state.clone(),
-        error: spec.error.clone(),
-        has_error_values: spec
-            .rules
-            .iter()
-            .flat_map(|rule| &rule.steps)
-            .any(|(step, _)| step.message().is_some_and(|message| message.value.is_some())),
-        runtime: spec.runtime.clone(),
-        token_enum: spec.token_enum.clone(),
-        kind_enum: spec.kind_enum.clone(),
-        token_derives: spec.token_derives.clone(),
-        kind_derives: spec.kind_derives.clone(),
-        rust: spec.rust.clone(),
-        tests: spec.tests.clone(),
-    }
 }
 
 /// The error for an automaton that is too big, on account of `rule` or else of the spec as a whole.

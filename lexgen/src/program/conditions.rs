@@ -17,7 +17,7 @@ pub struct AfterClasses {
 impl AfterClasses {
     pub fn of(spec: &Spec) -> Result<Self, Problem> {
         // Each new list of tokens splits the classes that it cuts across.
-        let mut classes = vec![0; spec.tokens.len()];
+        let mut classes = vec![0; spec.interface.tokens.len()];
         let (mut lists, mut count) = (BTreeSet::new(), 1);
         for rule in &spec.rules {
             let Some(after) = rule.after.as_ref().filter(|after| lists.insert(&after.tokens)) else { continue };
@@ -58,7 +58,7 @@ pub fn is_active_after(rule: &Rule, last: Option<TokenId>) -> bool {
 /// rule's states stand once.
 pub fn mode_sets(spec: &Spec) -> Vec<Vec<ModeId>> {
     // Each mode's set is named by its first mode.
-    let mut set_of: Vec<usize> = (0..spec.modes.len()).collect();
+    let mut set_of: Vec<usize> = (0..spec.interface.modes.len()).collect();
     for rule in &spec.rules {
         for pair in rule.modes.windows(2) {
             let (left, right) = (set_of[pair[0].index()], set_of[pair[1].index()]);

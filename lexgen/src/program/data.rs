@@ -6,7 +6,7 @@ use lexgen_runtime::private::{AfterClasses, Closer};
 use super::rule::LoweredRule;
 use crate::automata::{Budget, Built, Competitor, Dfa, Rank, TooBig, competition};
 use crate::pattern::Pattern;
-use crate::resolve::spec::{Group, Mode, ModeId, NamedEnum, Snippet, Test, Token, TokenId, Yields};
+use crate::resolve::spec::{Interface, ModeId, Token, TokenId, Yields};
 
 /// All that a back end needs to know of a spec.
 #[derive(Clone, Debug)]
@@ -28,43 +28,6 @@ pub struct Program {
     pub rule_patterns: Vec<Pattern>,
     /// What openers search for.
     pub closers: Vec<Closer>,
-}
-
-/// The declarations of a spec, apart from its rules.
-#[derive(Clone, Debug)]
-pub struct Interface {
-    /// The name after `lexer`.
-    pub name: String,
-    /// Its doc comment.
-    pub docs: Vec<String>,
-    /// The `input` item.
-    pub input: InputKind,
-    /// By `TokenId`.
-    pub tokens: Vec<Token>,
-    /// The `tokens` blocks.
-    pub groups: Vec<Group>,
-    /// By `ModeId`.
-    pub modes: Vec<Mode>,
-    /// The type after `state`.
-    pub state: Option<Snippet>,
-    /// The type after `error`.
-    pub error: Option<Snippet>,
-    /// Whether some clause gives a value in place of a message. `?` then keeps its error's value too.
-    pub has_error_values: bool,
-    /// The path after `runtime`.
-    pub runtime: Option<Snippet>,
-    /// The `enum … for Token` item.
-    pub token_enum: Option<NamedEnum>,
-    /// The `enum … for Kind` item.
-    pub kind_enum: Option<NamedEnum>,
-    /// What `derive` adds to `Token`.
-    pub token_derives: Vec<String>,
-    /// What `derive` adds to `Kind`.
-    pub kind_derives: Vec<String>,
-    /// The `rust` blocks and files.
-    pub rust: Vec<Snippet>,
-    /// The `test` items.
-    pub tests: Vec<Test>,
 }
 
 /// The DFA of some modes' rules.

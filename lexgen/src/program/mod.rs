@@ -12,6 +12,6 @@ mod rule;
 mod tables;
 
 pub(crate) use build::build;
-pub use data::{Automaton, Condition, Interface, Program};
+pub use data::{Automaton, Condition, Program};
 pub use rule::{Capture, LoweredRule, Operation, Role};
 pub use tables::TableRule;

@@ -21,13 +21,13 @@ pub struct Afters {
 impl Afters {
     pub fn new(files: &[File], merged: &Merged<'_>, ids: &TokenIds<'_>, spec: &Spec, problems: &mut Problems) -> Self {
         let groups: BTreeMap<&str, &[TokenId]> =
-            spec.groups.iter().map(|group| (group.name.as_str(), group.members.as_slice())).collect();
+            spec.interface.groups.iter().map(|group| (group.name.as_str(), group.members.as_slice())).collect();
         let mut this = Self { blocks: BTreeMap::new(), size: 0 };
         for block in files.iter().flat_map(|file| &file.afters) {
             let mut tokens = Vec::new();
             for name in &block.names {
                 let id = ids.get(name.text.as_str());
-                let token = id.filter(|id| !spec.tokens[id.index()].is_skip).map(std::slice::from_ref);
+                let token = id.filter(|id| !spec.interface.tokens[id.index()].is_skip).map(std::slice::from_ref);
                 // A dialect may remove a token that its base names here, or make it a skip.
                 let is_gone = name.at.is_inherited() && (id.is_some() || merged.removed.contains(name.text.as_str()));
                 match token.or_else(|| groups.get(name.text.as_str()).copied()) {

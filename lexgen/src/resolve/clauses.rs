@@ -26,7 +26,7 @@ pub fn rule<'f>(
         let end = ends.chain(written.action.iter().map(|action| action.at)).max().unwrap_or(written.name.at).end;
         patterns.charge(end - written.name.at.start, written.name.at)?;
     }
-    let payload = token.map(|token| &spec.tokens[token.index()].payload);
+    let payload = token.map(|token| &spec.interface.tokens[token.index()].payload);
     let is_well_formed = patterns.problems.take(form::check(written, payload)).is_some();
     let expr = written.pattern.as_ref()?;
     let is_otherwise = patterns.is_otherwise(expr);
@@ -170,7 +170,7 @@ impl<'f> Builder<'_, 'f, '_> {
     fn mode(&mut self, name: &Name) -> Option<ModeId> {
         self.modes.get(name).or_else(|| {
             should_report(name, self.patterns.files, self.patterns.problems).then_some(())?;
-            let known = self.spec.modes.iter().map(|mode| mode.name.text.as_str());
+            let known = self.spec.interface.modes.iter().map(|mode| mode.name.text.as_str());
             let problem = Problem::error(name.at, format!("no mode is called `{}`", name.text));
             self.fail(problem.suggest(&name.text, known, &format!("declare it with `mode {} {{ … }}`", name.text)))
         })

@@ -20,7 +20,8 @@ pub fn declare(files: &[File], merged: &Merged<'_>, ids: &TokenIds<'_>, spec: &m
     }
     let items = ["Token", "Kind"].map(|target| in_force(files, target, problems));
     let mut resolver = Resolver { files, merged, ids, spec, problems };
-    [spec.token_enum, spec.kind_enum] = items.map(|item| item.map(|item| resolver.named_enum(item)));
+    [spec.interface.token_enum, spec.interface.kind_enum] =
+        items.map(|item| item.map(|item| resolver.named_enum(item)));
     let generated = names::generated(spec);
     for item in items.into_iter().flatten() {
         problems.take(names::check_enum(&item.name, &generated));
@@ -89,7 +90,7 @@ impl Resolver<'_, '_> {
                 continue;
             };
             if !variant.docs.is_empty() {
-                self.spec.tokens[token.index()].docs.clone_from(&variant.docs);
+                self.spec.interface.tokens[token.index()].docs.clone_from(&variant.docs);
             }
             variants.push(EnumVariant { token, attributes: self.attributes(&variant.attributes), number });
         }
@@ -129,7 +130,7 @@ impl Resolver<'_, '_> {
     fn check_complete(&mut self, item: &EnumItem, variants: &[EnumVariant]) {
         const MOST_SHOWN: usize = 20;
         let listed: BTreeSet<_> = variants.iter().map(|variant| variant.token.index()).collect();
-        let unlisted = self.spec.tokens.iter().enumerate().filter(|(index, _)| !listed.contains(index));
+        let unlisted = self.spec.interface.tokens.iter().enumerate().filter(|(index, _)| !listed.contains(index));
         let mut missing: Vec<_> = unlisted.map(|(_, token)| token.name.as_str()).collect();
         missing.retain(|name| !self.files.iter().any(|file| file.unparsed_names.contains(*name)));
         if missing.is_empty() {

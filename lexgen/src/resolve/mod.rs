@@ -32,7 +32,7 @@ use crate::syntax::ast::File;
 use after::Afters;
 use errors::{should_report, twice, unknown_token};
 use patterns::Patterns;
-use spec::{Expected, Mode, Spec, Test};
+use spec::{Expected, Interface, Mode, Spec, Test};
 pub(crate) use spelling::check as check_spelling;
 use tokens::TokenIds;
 
@@ -60,7 +60,7 @@ pub(crate) fn resolve(files: &[File], problems: &mut Problems) -> (Spec, BTreeMa
     let mut spec = settings(files, modes, problems);
     let ids = tokens::declare(files, &merged, &mut spec, problems);
     enums::declare(files, &merged, &ids, &mut spec, problems);
-    spec.rust = rust::blocks(files, &spec, problems);
+    spec.interface.rust = rust::blocks(files, &spec, problems);
     check_attributes(files, problems);
 
     let mut afters = Afters::new(files, &merged, &ids, &spec, problems);
@@ -77,7 +77,9 @@ pub(crate) fn resolve(files: &[File], problems: &mut Problems) -> (Spec, BTreeMa
     problems.take(otherwise::check_cycles(&spec));
     pieces::mark_enders(&mut spec);
     tokens::complete(&mut spec);
-    spec.tests = tests(files, &ids, &spec, problems);
+    let mut messages = spec.rules.iter().flat_map(|rule| &rule.steps).filter_map(|(step, _)| step.message());
+    spec.interface.has_error_values = messages.any(|message| message.value.is_some());
+    spec.interface.tests = tests(files, &ids, &spec, problems);
     (spec, finished.by_place)
 }
 
@@ -86,17 +88,16 @@ fn settings(files: &[File], modes: Vec<Mode>, problems: &mut Problems) -> Spec {
     let own = &files[files.len() - 1];
     problems.take(names::check_lexer(&own.name));
     let (token_derives, kind_derives) = rust::derives(files, problems);
-    Spec {
+    let interface = Interface {
         name: own.name.text.clone(),
         docs: own.preamble.docs.clone(),
         input: input(files, problems),
         tokens: Vec::new(),
         groups: Vec::new(),
         modes,
-        rules: Vec::new(),
-        captures: Vec::new(),
         state: rust::state(files, problems),
         error: rust::error(files, problems),
+        has_error_values: false,
         runtime: rust::runtime(files, problems),
         token_enum: None,
         kind_enum: None,
@@ -104,8 +105,8 @@ fn settings(files: &[File], modes: Vec<Mode>, problems: &mut Problems) -> Spec {
         token_derives,
         kind_derives,
         tests: Vec::new(),
-        unused_lets: Vec::new(),
-    }
+    };
+    Spec { interface, rules: Vec::new(), captures: Vec::new(), unused_lets: Vec::new() }
 }
 
 fn tests(files: &[File], ids: &TokenIds<'_>, spec: &Spec, problems: &mut Problems) -> Vec<Test> {
@@ -114,7 +115,7 @@ fn tests(files: &[File], ids: &TokenIds<'_>, spec: &Spec, problems: &mut Problem
         for expected in &test.expected {
             let Expected::Token(name, _) = expected else { continue };
             match ids.get(name.text.as_str()) {
-                Some(id) if spec.tokens[id.index()].is_skip => {
+                Some(id) if spec.interface.tokens[id.index()].is_skip => {
                     let problem =
                         Problem::error(name.at, format!("`{}` is a skip, which a test does not see", name.text));
                     problems.push(problem.help("leave it out: only `lossless()` yields a skip").replace_with(""));

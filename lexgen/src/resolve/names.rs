@@ -57,13 +57,13 @@ pub fn check_enum(name: &Name, generated: &[String]) -> Result<(), Problem> {
 
 /// The types that a spec generates.
 pub fn generated(spec: &Spec) -> Vec<String> {
-    let mut names = ["", "Grammar", "Store"].map(|suffix| format!("{}{suffix}", spec.name)).to_vec();
-    match &spec.token_enum {
+    let mut names = ["", "Grammar", "Store"].map(|suffix| format!("{}{suffix}", spec.interface.name)).to_vec();
+    match &spec.interface.token_enum {
         Some(item) => names.push(item.name.clone()),
-        None => names.extend(["Token".to_owned(), format!("{}Token", spec.name)]),
+        None => names.extend(["Token".to_owned(), format!("{}Token", spec.interface.name)]),
     }
-    names.push(spec.kind_enum.as_ref().map_or("Kind", |item| &item.name).to_owned());
-    if spec.modes.len() > 1 {
+    names.push(spec.interface.kind_enum.as_ref().map_or("Kind", |item| &item.name).to_owned());
+    if spec.interface.modes.len() > 1 {
         names.push("Mode".to_owned());
     }
     names

@@ -37,7 +37,7 @@ pub fn check_rule(rule: &RuleItem, at: Location) -> Result<(), Problem> {
 
 /// Refuses modes that could hand each other round without reading.
 pub fn check_cycles(spec: &Spec) -> Result<(), Problem> {
-    let mut gotos = vec![BTreeMap::new(); spec.modes.len()];
+    let mut gotos = vec![BTreeMap::new(); spec.interface.modes.len()];
     for rule in spec.rules.iter().filter(|rule| rule.is_otherwise) {
         if rule.steps.iter().any(|(step, _)| *step == Step::Pop) {
             continue;
@@ -49,8 +49,9 @@ pub fn check_cycles(spec: &Spec) -> Result<(), Problem> {
             gotos[mode.index()].entry(*target).or_insert(*at);
         }
     }
-    let mut search = Search { spec, gotos: &gotos, path: Vec::new(), is_clear: vec![false; spec.modes.len()] };
-    (0..spec.modes.len()).try_for_each(|mode| search.visit(ModeId::new(mode)))
+    let mut search =
+        Search { spec, gotos: &gotos, path: Vec::new(), is_clear: vec![false; spec.interface.modes.len()] };
+    (0..spec.interface.modes.len()).try_for_each(|mode| search.visit(ModeId::new(mode)))
 }
 
 /// A depth-first search, which the limit on modes keeps shallow.
@@ -72,7 +73,8 @@ impl Search<'_> {
         for (&target, &at) in &self.gotos[mode.index()] {
             if let Some(start) = self.path.iter().position(|&earlier| earlier == target) {
                 let cycle = self.path[start..].iter().chain([&target]);
-                let names: Vec<_> = cycle.map(|mode| self.spec.modes[mode.index()].name.text.as_str()).collect();
+                let names: Vec<_> =
+                    cycle.map(|mode| self.spec.interface.modes[mode.index()].name.text.as_str()).collect();
                 let message = format!("`otherwise` rules could go round for ever: `{}`", names.join("` to `"));
                 return Err(Problem::error(at, message).help("let one of them `pop`, or read a character with `any`"));
             }

@@ -7,7 +7,7 @@ use super::spec::{ModeId, Rule, Snippet, Spec, Step, Yields};
 
 /// Sets `ends_pieces` on each rule that is active in a mode where pieces may be held.
 pub fn mark_enders(spec: &mut Spec) {
-    let mut may_hold = vec![false; spec.modes.len()];
+    let mut may_hold = vec![false; spec.interface.modes.len()];
     let mut pops = false;
     for rule in spec.rules.iter().filter(|rule| rule.yields == Yields::Piece) {
         if action_may_change_mode(rule) {

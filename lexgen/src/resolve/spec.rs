@@ -9,7 +9,7 @@ use crate::source::Location;
 pub use crate::syntax::ast::{Expected, Name, Preamble, Snippet};
 
 id! {
-    /// A token in [`Spec::tokens`], which is also the value of its `Kind`.
+    /// A token in [`Interface::tokens`], which is also the value of its `Kind`.
     TokenId
 }
 
@@ -19,13 +19,26 @@ id! {
 }
 
 id! {
-    /// A mode in [`Spec::modes`]. `main` is the first.
+    /// A mode in [`Interface::modes`]. `main` is the first.
     ModeId
 }
 
 /// See the module's docs.
 #[derive(Debug)]
 pub struct Spec {
+    /// The names and types that its user sees.
+    pub interface: Interface,
+    /// Best first.
+    pub rules: Vec<Rule>,
+    /// The names of captures.
+    pub captures: Vec<String>,
+    /// The `let` items that no rule reaches.
+    pub unused_lets: Vec<(Name, Preamble)>,
+}
+
+/// The declarations of a spec, apart from its rules.
+#[derive(Clone, Debug)]
+pub struct Interface {
     /// The name after `lexer`.
     pub name: String,
     /// Its doc comment.
@@ -38,43 +51,39 @@ pub struct Spec {
     pub groups: Vec<Group>,
     /// `main`, then the `mode` blocks.
     pub modes: Vec<Mode>,
-    /// Best first.
-    pub rules: Vec<Rule>,
-    /// The names of captures.
-    pub captures: Vec<String>,
     /// The type after `state`.
     pub state: Option<Snippet>,
-    /// The type after `error`, which `?` in an action converts to.
+    /// The type after `error`.
     pub error: Option<Snippet>,
-    /// The path after `runtime`, by which generated code reaches the runtime.
+    /// Whether some clause gives a value in place of a message. `?` then keeps its error's value too.
+    pub has_error_values: bool,
+    /// The path after `runtime`.
     pub runtime: Option<Snippet>,
     /// The `enum … for Token` item.
     pub token_enum: Option<NamedEnum>,
     /// The `enum … for Kind` item.
     pub kind_enum: Option<NamedEnum>,
-    /// The `rust` blocks.
-    pub rust: Vec<Snippet>,
     /// What `derive` adds to `Token`.
     pub token_derives: Vec<String>,
     /// What `derive` adds to `Kind`.
     pub kind_derives: Vec<String>,
-    /// The spec's own `test` items.
+    /// The `rust` blocks and files.
+    pub rust: Vec<Snippet>,
+    /// The `test` items.
     pub tests: Vec<Test>,
-    /// The `let` items that no rule reaches.
-    pub unused_lets: Vec<(Name, Preamble)>,
 }
 
 impl Spec {
     /// Whether the lexer takes `&str`.
     #[must_use]
     pub fn is_text(&self) -> bool {
-        self.input != InputKind::Bytes
+        self.interface.input != InputKind::Bytes
     }
 
     /// How a message names a rule.
     #[must_use]
     pub fn label(&self, rule: &Rule) -> String {
-        rule.yields.label(&self.tokens, rule.action.is_some())
+        rule.yields.label(&self.interface.tokens, rule.action.is_some())
     }
 }
 

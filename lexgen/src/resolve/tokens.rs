@@ -24,15 +24,15 @@ pub fn declare<'f>(files: &'f [File], merged: &Merged<'f>, spec: &mut Spec, prob
             problems.push(problem.help("give words that the parser treats alike one `(text)` token"));
             break;
         }
-        ids.insert(name, TokenId::new(spec.tokens.len()));
-        spec.tokens.push(token(declarations, problems));
+        ids.insert(name, TokenId::new(spec.interface.tokens.len()));
+        spec.interface.tokens.push(token(declarations, problems));
     }
     let mut groups = merged.groups.clone();
     for (name, preamble) in files.iter().flat_map(|file| &file.groups) {
         if let Some(members) = groups.remove(name.text.as_str()) {
             let mut members: Vec<_> = members.iter().filter_map(|member| ids.get(member).copied()).collect();
             members.sort_unstable();
-            spec.groups.push(Group { name: name.text.clone(), docs: preamble.docs.clone(), members });
+            spec.interface.groups.push(Group { name: name.text.clone(), docs: preamble.docs.clone(), members });
         }
     }
     ids
@@ -98,10 +98,10 @@ fn check_agreement(rule: &RuleItem, first: &RuleItem, code: Option<(u32, Locatio
 
 /// Fills in what depends on a token's resolved rules: its spelling, and whether its text is joined.
 pub fn complete(spec: &mut Spec) {
-    let mut seen = vec![false; spec.tokens.len()];
+    let mut seen = vec![false; spec.interface.tokens.len()];
     for rule in &spec.rules {
         let (Yields::Token(id) | Yields::Skip(Some(id))) = rule.yields else { continue };
-        let token = &mut spec.tokens[id.index()];
+        let token = &mut spec.interface.tokens[id.index()];
         if matches!(token.payload, Payload::Text) && (rule.joins_text() || rule.action.is_some()) {
             token.payload = Payload::JoinedText;
         }

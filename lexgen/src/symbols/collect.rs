@@ -218,8 +218,8 @@ impl<'a> Collector<'a> {
     }
 
     fn scope_of_enum(&self, name: &str) -> Option<Scope> {
-        let token = self.spec.token_enum.as_ref().map_or("Token", |named| &named.name);
-        let kind = self.spec.kind_enum.as_ref().map_or("Kind", |named| &named.name);
+        let token = self.spec.interface.token_enum.as_ref().map_or("Token", |named| &named.name);
+        let kind = self.spec.interface.kind_enum.as_ref().map_or("Kind", |named| &named.name);
         if name == token || name == kind { Some(Scope::Tokens) } else { (name == "Mode").then_some(Scope::Modes) }
     }
 }

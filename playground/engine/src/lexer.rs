@@ -57,15 +57,15 @@ impl Lexer {
             let range = self.item_around(at).map(|item| offsets.range(item));
             json!({ "summary": rule_summary(&self.compiled, RuleId::new(index)), "place": place, "range": range })
         };
-        let snippets = program.rules.iter().flat_map(LoweredRule::snippets).chain(&spec.rust).map(|code| code.at);
+        let snippets = program.rules.iter().flat_map(LoweredRule::snippets).chain(&spec.interface.rust).map(|code| code.at);
         let mut rust: Vec<_> = snippets.filter(|at| at.file.index() == 0).collect();
         rust.sort_unstable();
         rust.dedup();
         json!({
-            "name": spec.name,
+            "name": spec.interface.name,
             "states": program.automata.iter().map(|automaton| automaton.built.dfa.states().count()).sum::<usize>(),
             "rules": (0..spec.rules.len()).map(rule).collect::<Value>(),
-            "tests": spec.tests.iter().map(|test| self.test(test, &offsets)).collect::<Value>(),
+            "tests": spec.interface.tests.iter().map(|test| self.test(test, &offsets)).collect::<Value>(),
             "rust": rust.iter().map(|at| offsets.range(&(at.start..at.end))).collect::<Value>(),
         })
     }

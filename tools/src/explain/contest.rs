@@ -124,7 +124,7 @@ impl<'a> Contest<'a> {
         let after = rule.after.as_ref()?;
         let is_listed = before.last.is_some_and(|token| after.tokens.contains(&token));
         (is_listed == after.negated).then(|| match before.last {
-            Some(token) => format!("the last token is {}", situation.spec.tokens[token.index()].name),
+            Some(token) => format!("the last token is {}", situation.spec.interface.tokens[token.index()].name),
             None => "there is no last token".into(),
         })
     }

@@ -51,7 +51,7 @@ fn clauses(situation: &Situation<'_>, rule: &LoweredRule, context_end: usize, re
 /// How an action could change the result, as far as its words tell.
 fn unrun(situation: &Situation<'_>, rule: &LoweredRule, action: &Snippet) -> String {
     let gives_text = match rule.yields {
-        Yields::Token(token) => !matches!(situation.spec.tokens[token.index()].payload, Payload::None),
+        Yields::Token(token) => !matches!(situation.spec.interface.tokens[token.index()].payload, Payload::None),
         Yields::Skip(_) => false,
         Yields::Piece => true,
     };

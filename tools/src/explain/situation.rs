@@ -36,6 +36,6 @@ impl Situation<'_> {
     }
 
     pub fn mode_name(&self, mode: ModeId) -> &str {
-        &self.spec.modes[mode.index()].name.text
+        &self.spec.interface.modes[mode.index()].name.text
     }
 }

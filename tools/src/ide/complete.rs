@@ -68,8 +68,8 @@ impl Document {
 
     fn in_rust(&self, code: &str, offset: usize) -> Vec<Completion> {
         let Some(spec) = &self.analysis.spec else { return Vec::new() };
-        let token = spec.token_enum.as_ref().map_or("Token", |named| &named.name);
-        let kind = spec.kind_enum.as_ref().map_or("Kind", |named| &named.name);
+        let token = spec.interface.token_enum.as_ref().map_or("Token", |named| &named.name);
+        let kind = spec.interface.kind_enum.as_ref().map_or("Kind", |named| &named.name);
         match (code.strip_suffix("::").map(last_word), code.strip_suffix('.').map(last_word)) {
             (Some("Mode"), _) => self.names(SymbolKind::Mode, offset),
             (Some(owner), _) if owner == token || owner == kind => self.names(SymbolKind::Token, offset),
