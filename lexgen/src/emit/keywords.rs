@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::emitter::{Emitter, number, outcome_number};
-use crate::optimize::perfect_hash::{Entry, HashTable};
+use crate::optimize::perfect_hash::HashTable;
 use crate::pattern::Word;
 
 impl Emitter<'_> {
@@ -38,31 +38,26 @@ impl Emitter<'_> {
     /// The static data of a table, named after `owner`, and its value. That value is for a constant,
     /// so that the seed and the sizes are built into each lookup.
     pub(super) fn word_table(&self, owner: &Ident, table: &HashTable) -> (TokenStream, TokenStream) {
-        let [slots, displacements, ignored] =
-            ["SLOTS", "DISPLACEMENTS", "IGNORED"].map(|what| format_ident!("{what}_OF_{owner}"));
-        let entry = |(slot, entry): &(usize, Entry)| {
-            let (slot, bytes) = (number(*slot), Literal::byte_string(&entry.bytes));
-            let (ignored, value) = (number(entry.ignored), number(entry.value));
-            quote!((#slot, #bytes, #ignored, #value))
-        };
-        let entries = table.entries.iter().map(entry);
-        // A spare slot repeats the first entry.
-        let mut masks = vec![table.entries[0].1.ignored; if table.is_caseless { table.slot_count } else { 0 }];
-        for (slot, entry) in table.entries.iter().filter(|_| table.is_caseless) {
-            masks[*slot] = entry.ignored;
-        }
-        let [slot_count, bucket_count, mask_count] =
-            [table.slot_count, table.displacements.len(), masks.len()].map(number);
-        let (shifts, masks) = (self.markers.numbers(table.displacements.iter().copied()), self.markers.numbers(masks));
+        let [slots, places, displacements, ignored] =
+            ["SLOTS", "PLACES", "DISPLACEMENTS", "IGNORED"].map(|what| format_ident!("{what}_OF_{owner}"));
+        let entries = table.entries.iter().map(|entry| {
+            let (bytes, ignored, value) =
+                (Literal::byte_string(&entry.bytes), number(entry.ignored), number(entry.value));
+            quote!(rt::Slot::new(#bytes, #ignored, #value))
+        });
+        let masks: Vec<u64> = table.entries.iter().map(|entry| entry.ignored).filter(|_| table.is_caseless).collect();
+        let [slot_count, place_count, bucket_count, mask_count] =
+            [table.entries.len(), table.places.len(), table.displacements.len(), masks.len()].map(number);
+        let [indexes, shifts] =
+            [&table.places, &table.displacements].map(|it| self.markers.numbers(it.iter().copied()));
+        let (masks, seed) = (self.markers.numbers(masks), number(table.seed));
         let statics = quote! {
-            static #slots: [rt::Slot; #slot_count] = rt::Slot::table(&[#(#entries),*]);
+            static #slots: [rt::Slot; #slot_count] = [#(#entries),*];
+            static #places: [u16; #place_count] = #indexes;
             static #displacements: [u16; #bucket_count] = #shifts;
             static #ignored: [u64; #mask_count] = #masks;
         };
-        let seed = number(table.seed);
-        (
-            statics,
-            quote!(rt::WordTable { seed: #seed, displacements: &#displacements, slots: &#slots, ignored: &#ignored }),
-        )
+        let fields = quote!(displacements: &#displacements, places: &#places, slots: &#slots, ignored: &#ignored);
+        (statics, quote!(rt::WordTable { seed: #seed, #fields }))
     }
 }

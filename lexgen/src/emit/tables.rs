@@ -135,7 +135,8 @@ impl Emitter<'_> {
             let (width, bytes) = (number(*width), self.byte_list(bytes));
             quote!(rt::Numbers { width: #width, bytes: #bytes })
         });
-        let (classes, row_len) = (self.markers.bytes(&table.classes), number(table.row_len));
+        let (classes, columns) =
+            (self.markers.bytes(&table.classes), self.markers.numbers(table.columns.iter().copied()));
         let (starts, is_text) = (table.starts.map(number), table.is_text);
         let accepts = list(table.accepts.iter().map(|accept| self.accept(accept)));
         quote! {
@@ -144,7 +145,7 @@ impl Emitter<'_> {
                 starts: [#(#starts),*],
                 accepts: #accepts,
                 classes: *#classes,
-                row_len: #row_len,
+                columns: rt::List::Borrowed(&#columns),
                 rows: #rows,
                 groups: #groups,
             }

@@ -6,10 +6,10 @@ use lexgen_runtime::private::{Outcome, Slot, WordTable};
 
 use crate::pattern::Word;
 
-/// With twice as many slots, and a few more words for the block scanner, a displacement still fits a `u16`.
+/// With twice as many places, and a few more words for the block scanner, a displacement still fits a `u16`.
 const MOST_KEYWORDS: usize = 28_000;
-/// A table with no displacements saves a load, and is worth this many slots.
-const MOST_DIRECT_SLOTS: usize = 1024;
+/// A table with no displacements saves a load, and is worth this many places.
+const MOST_DIRECT_PLACES: usize = 4096;
 const DIRECT_TRIES: usize = 20_000;
 /// Bit 5 of every byte, in which the two cases of an ASCII letter differ.
 pub const ALL_CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;
@@ -78,23 +78,17 @@ pub struct HashTable {
     pub seed: u64,
     pub is_caseless: bool,
     pub displacements: Vec<u16>,
-    pub slot_count: usize,
-    /// The entries, each with its slot. There is at least one.
-    pub entries: Vec<(usize, Entry)>,
+    pub places: Vec<u16>,
+    /// There is at least one.
+    pub entries: Vec<Entry>,
 }
 
 impl HashTable {
     /// The table for entries, each under what is [`hashed`] of it. There must be one.
     pub fn new(entries: BTreeMap<u64, Entry>, is_caseless: bool) -> Self {
         let keys: Vec<u64> = entries.keys().copied().collect();
-        let (seed, Placed { displacements, slot_count, slots }) = search(&keys);
-        Self {
-            seed,
-            is_caseless,
-            displacements,
-            slot_count,
-            entries: slots.into_iter().zip(entries.into_values()).collect(),
-        }
+        let (seed, Placed { displacements, places }) = search(&keys);
+        Self { seed, is_caseless, displacements, places, entries: entries.into_values().collect() }
     }
 }
 
@@ -130,9 +124,7 @@ impl KeywordTable {
 
 struct Placed {
     displacements: Vec<u16>,
-    slot_count: usize,
-    /// Each key's.
-    slots: Vec<usize>,
+    places: Vec<u16>,
 }
 
 fn search(keys: &[u64]) -> (u64, Placed) {
@@ -143,17 +135,17 @@ fn search(keys: &[u64]) -> (u64, Placed) {
         (state ^ (state >> 29)) | 1
     };
     let least = (2 * keys.len()).next_power_of_two();
-    // A random seed is perfect with a chance of about `exp(-n² / 2 slots)`.
-    let sizes = (0..).map(|doublings| least << doublings).take_while(|&slots| slots <= MOST_DIRECT_SLOTS);
-    for slots in sizes.filter(|slots| keys.len().pow(2) <= 18 * slots) {
-        // For each slot, the last seed that has taken it.
-        let mut taken_by = vec![0; slots];
+    // A random seed is perfect with a chance of about `exp(-n² / 2 places)`.
+    let sizes = (0..).map(|doublings| least << doublings).take_while(|&places| places <= MOST_DIRECT_PLACES);
+    for places in sizes.filter(|places| keys.len().pow(2) <= 18 * places) {
+        // For each place, the last seed that has taken it.
+        let mut taken_by = vec![0; places];
         let mut is_perfect = |seed| {
             keys.iter()
-                .all(|&key| std::mem::replace(&mut taken_by[WordTable::place(key, seed, 1, slots).1], seed) != seed)
+                .all(|&key| std::mem::replace(&mut taken_by[WordTable::place(key, seed, 1, places).1], seed) != seed)
         };
         let seed = std::iter::repeat_with(&mut next_seed).take(DIRECT_TRIES).find(|&seed| is_perfect(seed));
-        if let Some(found) = seed.and_then(|seed| Some((seed, place(keys, seed, 1, slots)?))) {
+        if let Some(found) = seed.and_then(|seed| Some((seed, place(keys, seed, 1, places)?))) {
             return found;
         }
     }
@@ -166,26 +158,27 @@ fn search(keys: &[u64]) -> (u64, Placed) {
     }
 }
 
-fn place(keys: &[u64], seed: u64, bucket_count: usize, slot_count: usize) -> Option<Placed> {
+fn place(keys: &[u64], seed: u64, bucket_count: usize, place_count: usize) -> Option<Placed> {
     let mut buckets: Vec<Vec<usize>> = vec![Vec::new(); bucket_count];
     for &key in keys {
-        let (bucket, slot) = WordTable::place(key, seed, bucket_count, slot_count);
-        if buckets[bucket].contains(&slot) {
+        let (bucket, at) = WordTable::place(key, seed, bucket_count, place_count);
+        if buckets[bucket].contains(&at) {
             return None;
         }
-        buckets[bucket].push(slot);
+        buckets[bucket].push(at);
     }
     let mut order: Vec<usize> = (0..bucket_count).collect();
     order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
-    let (mut displacements, mut is_taken) = (vec![0; bucket_count], vec![false; slot_count]);
+    let (mut displacements, mut is_taken) = (vec![0; bucket_count], vec![false; place_count]);
     for bucket in order {
-        let shift = (0..slot_count).find(|shift| buckets[bucket].iter().all(|slot| !is_taken[slot ^ shift]))?;
+        let shift = (0..place_count).find(|shift| buckets[bucket].iter().all(|at| !is_taken[at ^ shift]))?;
         displacements[bucket] = u16::try_from(shift).ok()?;
-        buckets[bucket].iter().for_each(|slot| is_taken[slot ^ shift] = true);
+        buckets[bucket].iter().for_each(|at| is_taken[at ^ shift] = true);
     }
-    let slot = |&key: &u64| {
-        let (bucket, slot) = WordTable::place(key, seed, bucket_count, slot_count);
-        slot ^ usize::from(displacements[bucket])
-    };
-    Some(Placed { slots: keys.iter().map(slot).collect(), displacements, slot_count })
+    let mut places = vec![0; place_count];
+    for (index, &key) in (0..).zip(keys) {
+        let (bucket, at) = WordTable::place(key, seed, bucket_count, place_count);
+        places[at ^ usize::from(displacements[bucket])] = index;
+    }
+    Some(Placed { displacements, places })
 }

@@ -72,10 +72,10 @@ impl Program {
                 accept_cells.push(2 * accepts.len());
             }
         }
-        let (rows, groups) = grouped(dfa, &accept_cells);
+        let (rows, columns, groups) = grouped(dfa, &accept_cells);
         Table {
             classes: dfa.classes,
-            row_len: rows.len() / dfa.state_count(),
+            columns: columns.into(),
             rows: numbers(&rows),
             groups: numbers(&groups),
             starts: dfa.starts[0].map(|state| state.0),
@@ -101,11 +101,13 @@ impl Program {
     }
 }
 
-/// A table's rows and groups.
-fn grouped(dfa: &Dfa, accept_cells: &[usize]) -> (Vec<u32>, Vec<u32>) {
-    let (mut rows, mut groups, mut known) = (Vec::new(), Vec::new(), HashMap::new());
+/// A table's rows, the start of each column's groups, and the groups.
+fn grouped(dfa: &Dfa, accept_cells: &[usize]) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
+    let (mut rows, mut columns) = (Vec::new(), Vec::<(Vec<u32>, HashMap<_, _>)>::new());
     for (state, &accept) in dfa.accept_of.iter().enumerate() {
-        for part in dfa.row(StateId::new(state)).chunks(Table::GROUP) {
+        let parts = dfa.row(StateId::new(state)).chunks(Table::GROUP);
+        columns.resize_with(parts.len(), Default::default);
+        for (part, (groups, known)) in parts.zip(&mut columns) {
             let mut group = [0; Table::GROUP];
             for (cell, target) in group.iter_mut().zip(part) {
                 *cell = target.0;
@@ -117,7 +119,12 @@ fn grouped(dfa: &Dfa, accept_cells: &[usize]) -> (Vec<u32>, Vec<u32>) {
         }
         rows.push(narrow(accept_cells[accept]));
     }
-    (rows, groups)
+    let (mut starts, mut groups) = (Vec::new(), Vec::new());
+    for (column, _) in columns {
+        starts.push(narrow(groups.len()));
+        groups.extend(column);
+    }
+    (rows, starts, groups)
 }
 
 fn numbers(values: &[u32]) -> Numbers {

@@ -47,29 +47,19 @@ impl Slot {
         let len = if word.len() > WordTable::KEY_LEN { 0 } else { word.len() };
         Self { key: u64::from_le_bytes(bytes) & KEY_MASKS[len] | ignored, value, len: len as u32 }
     }
-
-    /// The slots for words, each given with its index and the other arguments of [`new`](Self::new).
-    /// The spare slots repeat the first word, which never hashes to them.
-    pub const fn table<const N: usize>(words: &[(usize, &[u8], u64, u32)]) -> [Self; N] {
-        let (mut slots, mut index) = ([Self::new(words[0].1, words[0].2, words[0].3); N], 0);
-        while index < words.len() {
-            let (slot, word, ignored, value) = words[index];
-            slots[slot] = Self::new(word, ignored, value);
-            index += 1;
-        }
-        slots
-    }
 }
 
-/// A table built by hash and displace: a key's hash picks a bucket and a slot, and the bucket's
-/// displacement moves its keys to slots of their own.
+/// A table built by hash and displace: a key's hash picks a bucket and a place, and the bucket's
+/// displacement moves its keys to places of their own. Most places are spare, so they only number the slots.
 #[derive(Clone, Copy)]
 pub struct WordTable {
     /// The multiplier.
     pub seed: u64,
     /// A power of two of them; just a zero, if no key needs to move.
     pub displacements: &'static [u16],
-    /// A power of two of them, and at least two. A spare one repeats another.
+    /// Each place's slot. A power of two of them, and at least two. A spare one names a word that never hashes to it.
+    pub places: &'static [u16],
+    /// The words.
     pub slots: &'static [Slot],
     /// For each slot, the bits in which a key may differ from it. Empty unless some word ignores case.
     pub ignored: &'static [u64],
@@ -85,13 +75,13 @@ impl WordTable {
         if is_caseless { key | CASE_BITS } else { key }
     }
 
-    /// The bucket for what is hashed of a key, and its slot before displacement.
+    /// The bucket for what is hashed of a key, and its place before displacement.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation, reason = "the shifts leave at most 32 bits")]
-    pub fn place(hashed: u64, seed: u64, buckets: usize, slots: usize) -> (usize, usize) {
+    pub fn place(hashed: u64, seed: u64, buckets: usize, places: usize) -> (usize, usize) {
         // Only the top bits of a product depend on the whole key.
         let hash = hashed.wrapping_mul(seed);
-        let shift = 64 - slots.trailing_zeros();
+        let shift = 64 - places.trailing_zeros();
         let bucket = hash.wrapping_shr(shift - buckets.trailing_zeros()) as usize & (buckets - 1);
         (bucket, hash.wrapping_shr(shift) as usize)
     }
@@ -103,10 +93,11 @@ impl WordTable {
         let is_caseless = !self.ignored.is_empty();
         let key = bytes & KEY_MASKS[len % KEY_MASKS.len()];
         let buckets = self.displacements.len();
-        let (bucket, mut index) = Self::place(Self::hashed(key, is_caseless), self.seed, buckets, self.slots.len());
+        let (bucket, mut place) = Self::place(Self::hashed(key, is_caseless), self.seed, buckets, self.places.len());
         if buckets > 1 {
-            index ^= self.displacements[bucket] as usize;
+            place ^= self.displacements[bucket] as usize;
         }
+        let index = self.places[place] as usize;
         let slot = &self.slots[index];
         (slot, slot.key == if is_caseless { key | self.ignored[index] } else { key })
     }

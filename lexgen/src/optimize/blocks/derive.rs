@@ -47,7 +47,7 @@ pub struct Blocks {
 impl Blocks {
     /// Whether any keyword is hard in some after classes and not in others.
     pub(crate) fn depends_on_after(&self) -> bool {
-        self.table.entries.iter().any(|(_, entry)| Tag(entry.value) != Tag::new(Tag(entry.value).outcome(), 0))
+        self.table.entries.iter().any(|entry| Tag(entry.value) != Tag::new(Tag(entry.value).outcome(), 0))
     }
 }
 

@@ -193,7 +193,13 @@ mod tests {
         skipped: ByteClass::new(b" ", false),
         hard_firsts: NONE,
         pairs: &[],
-        table: WordTable { seed: 1, displacements: &[0], slots: &[Slot::new(b"a", 0, 0); 2], ignored: &[] },
+        table: WordTable {
+            seed: 1,
+            displacements: &[0],
+            places: &[0; 2],
+            slots: &[Slot::new(b"a", 0, 0)],
+            ignored: &[],
+        },
         by_first: &[0; 256],
         after_classes: AfterClasses(&[]),
     };

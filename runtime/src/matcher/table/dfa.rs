@@ -91,15 +91,15 @@ impl Numbers {
 
 /// A DFA over byte classes.
 ///
-/// A state's next states are cut into groups of [`GROUP`](Self::GROUP) classes, and equal groups are stored
-/// once. For Unicode names that takes a fifth of the room of a plain matrix.
+/// A state's next states are cut into groups of [`GROUP`](Self::GROUP) classes, and the equal groups of a
+/// column are stored once. For Unicode names that takes a fifth of the room of a plain matrix.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Table {
     /// Each byte's class.
     pub classes: [u8; 256],
-    /// How many numbers a row has.
-    pub row_len: usize,
-    /// A row for each state: the number of each of its groups, and then its accept cell. That is 0 for
+    /// Where each column's groups start in `groups`.
+    pub columns: List<u32>,
+    /// A row for each state: the number of its group in each column, and then its accept cell. That is 0 for
     /// nothing, `2 * rule + 1`, or `2 * index + 2` for an entry of `accepts`.
     pub rows: Numbers,
     /// The groups of next states.
@@ -116,9 +116,14 @@ impl Table {
     /// The classes in a group.
     pub const GROUP: usize = 8;
 
+    #[inline(always)]
+    fn row_len(&self) -> usize {
+        self.columns.len() + 1
+    }
+
     /// The number of states, the dead one included.
     pub fn state_count(&self) -> usize {
-        (self.rows.bytes.len() - 3) / self.rows.width / self.row_len
+        (self.rows.bytes.len() - 3) / self.rows.width / self.row_len()
     }
 
     #[inline(always)]
@@ -130,8 +135,9 @@ impl Table {
     #[inline(always)]
     pub fn step(&self, state: u32, byte: u8) -> u32 {
         let class = usize::from(self.classes[usize::from(byte)]);
-        let group = self.rows.get(state as usize * self.row_len + class / Self::GROUP);
-        self.groups.get(group as usize * Self::GROUP + class % Self::GROUP)
+        let group = self.rows.get(state as usize * self.row_len() + class / Self::GROUP);
+        let column = self.columns.get(class / Self::GROUP).map_or(0, |&start| start as usize);
+        self.groups.get(group as usize * Self::GROUP + column + class % Self::GROUP)
     }
 
     /// Steps over the character at `at`, which is not ASCII. Returns the state and the offset
@@ -171,7 +177,7 @@ impl Table {
     /// A state's accept cell.
     #[inline(always)]
     pub fn accept_cell(&self, state: u32) -> u32 {
-        self.rows.get((state as usize + 1) * self.row_len - 1)
+        self.rows.get((state as usize + 1) * self.row_len() - 1)
     }
 
     #[inline(always)]
