@@ -25,7 +25,8 @@ pub enum Route<'a> {
     Logos(&'a str, &'a str),
 }
 
-/// A program that lexes standard input, or a WebAssembly module that lexes a string.
+/// A program that lexes standard input, or a WebAssembly module that lexes some bytes. Either has an
+/// allocator even with no lexer, since it decodes its input.
 pub struct UserCrate {
     folder: PathBuf,
     /// The file that holds the tokens' patterns.
@@ -68,7 +69,7 @@ impl UserCrate {
             }
         };
         let (target, head) = if is_wasm {
-            ("[lib]\ncrate-type = ['cdylib']", "#[unsafe(no_mangle)]\npub fn lex(text: &str) {")
+            ("[lib]\ncrate-type = ['cdylib']", "#[unsafe(no_mangle)]\npub fn lex(bytes: &[u8]) {\nlet text = &*String::from_utf8_lossy(bytes);")
         } else {
             ("[[bin]]", "fn main() {\nlet text = &std::io::read_to_string(std::io::stdin()).unwrap();")
         };

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::any::Any;
-use core::fmt::{self, Write};
+use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::mem::ManuallyDrop;
 use core::panic::AssertUnwindSafe;
@@ -11,6 +11,7 @@ use core::panic::AssertUnwindSafe;
 use crate::Span;
 use crate::escape::escaped;
 use crate::lazy_drop::LazyDrop;
+use crate::message::Message;
 use crate::shared::{AnyValue, Shared};
 
 /// How bad a [`Diagnostic`] is.
@@ -48,35 +49,6 @@ struct Details {
     value: LazyDrop<Option<Value>>,
 }
 
-#[derive(Clone)]
-enum Message {
-    Any(String),
-    /// That for an unmatched character, and its length. Some inputs are full of these, and this needs no allocation.
-    Short([u8; 38], u8),
-}
-
-/// It adds to a short message.
-impl Write for Message {
-    #[inline]
-    #[allow(clippy::cast_possible_truncation, reason = "the array is short")]
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        let Self::Short(bytes, len) = self else { return Err(fmt::Error) };
-        let room = bytes.get_mut(usize::from(*len)..usize::from(*len) + text.len()).ok_or(fmt::Error)?;
-        room.copy_from_slice(text.as_bytes());
-        *len += text.len() as u8;
-        Ok(())
-    }
-}
-
-impl Message {
-    fn as_str(&self) -> &str {
-        match self {
-            Self::Any(text) => text,
-            Self::Short(bytes, len) => str::from_utf8(&bytes[..usize::from(*len)]).unwrap_or_default(),
-        }
-    }
-}
-
 /// It is never changed, so a panic cannot leave it broken.
 struct Value(AssertUnwindSafe<Shared<AnyValue>>);
 
@@ -91,7 +63,7 @@ impl Drop for Details {
     #[cold]
     #[inline]
     fn drop(&mut self) {
-        *self.message = Message::Short([0; 38], 0);
+        *self.message = Message::Any(String::new());
     }
 }
 
@@ -134,12 +106,7 @@ impl Diagnostic {
     #[cold]
     #[inline]
     pub(crate) fn unmatched(character: Result<char, u8>, span: Span) -> Self {
-        let mut message = ManuallyDrop::new(Message::Short([0; 38], 0));
-        let written = match character {
-            Ok(character) => write!(message, "unexpected character {character:?}"),
-            Err(byte) => write!(message, "unexpected byte '\\x{byte:02x}'"),
-        };
-        debug_assert!(written.is_ok(), "the longest escape fits");
+        let message = ManuallyDrop::new(Message::unmatched(character));
         Self(Box::new(Details {
             severity: Severity::Error,
             message,
@@ -236,15 +203,6 @@ mod tests {
         drop(clone);
         assert_eq!(valued.downcast::<u8>(), Ok(7));
         assert!(Diagnostic::unmatched(Ok('?'), Span::default()).downcast::<u8>().unwrap_err().is_unmatched());
-    }
-
-    #[test]
-    fn an_unmatched_character_is_quoted_as_rust_would() {
-        for character in ('\0'..'\u{400}').chain(['€', '\u{200B}', '😀', char::MAX]) {
-            let raised = Diagnostic::unmatched(Ok(character), Span::default());
-            assert_eq!(raised.message(), alloc::format!("unexpected character {character:?}"));
-        }
-        assert_eq!(Diagnostic::unmatched(Err(0xFF), Span::default()).message(), r"unexpected byte '\xff'");
     }
 
     #[test]

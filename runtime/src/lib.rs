@@ -24,6 +24,7 @@ mod lexer;
 mod line_index;
 mod lossless;
 mod matcher;
+mod message;
 #[doc(hidden)]
 pub mod private;
 mod relex;

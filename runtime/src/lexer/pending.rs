@@ -68,8 +68,6 @@ pub(crate) struct Rare<T, Text> {
     /// The older part of the mode stack: see `Modes`.
     pub deep_modes: LazyDrop<Stack<u32>>,
     pub warnings: LazyDrop<Warnings>,
-    /// The last character that no rule matched, and its error.
-    pub last_unmatched: Option<(Result<char, u8>, Diagnostic)>,
     /// Where the source starts in the whole input. Not zero only in a stream.
     pub offset: usize,
     pub columns: Columns,
@@ -87,7 +85,6 @@ impl<T, Text> Default for Rare<T, Text> {
             joined: None,
             deep_modes: LazyDrop::default(),
             warnings: LazyDrop::default(),
-            last_unmatched: None,
             offset: 0,
             columns: Columns::new(1),
             is_idle: false,

@@ -158,18 +158,10 @@ impl<'s, G: Grammar> Context<'s, G> {
         self.rare.as_mut()?.queue.pop_front()
     }
 
-    /// The error for the match, which no rule has made. A text that has one such character tends to
-    /// have many, so the last error is kept: to word each anew would take twice as long.
+    /// The error for the match, which no rule has made.
     #[inline(always)]
-    pub(super) fn unmatched(&mut self) -> Diagnostic {
-        let (character, span) = (self.unmatched_character(), self.span());
-        if Self::IS_BARE {
-            return Diagnostic::unmatched(character, span);
-        }
-        let last = &mut self.rare_mut().last_unmatched;
-        last.take_if(|last| last.0 != character);
-        let (_, error) = last.get_or_insert_with(|| (character, Diagnostic::unmatched(character, span)));
-        error.clone().with_span(span)
+    pub(super) fn unmatched(&self) -> Diagnostic {
+        Diagnostic::unmatched(self.unmatched_character(), self.span())
     }
 
     /// The first character of the match, or with `input bytes` a byte outside ASCII.
