@@ -32,8 +32,11 @@ pub(crate) fn code_at(input: &[u8], at: usize, is_text: bool) -> Option<u32> {
         return Some(lead.into());
     }
     let len = utf8_len(lead);
-    let rest = input.get(at + 1..at + len)?;
-    Some(rest.iter().fold(u32::from(lead) & (0x7F >> len), |code, &byte| code << 6 | u32::from(byte & 0x3F)))
+    let mut code = u32::from(lead) & (0x7F >> len);
+    for index in at + 1..at + len {
+        code = code << 6 | u32::from(input.get(index)? & 0x3F);
+    }
+    Some(code)
 }
 
 /// Whether there is a character at `at`, and it is in one of the sorted `ranges`.

@@ -48,16 +48,18 @@ impl Emitter<'_> {
         let masks: Vec<u64> = table.entries.iter().map(|entry| entry.ignored).filter(|_| table.is_caseless).collect();
         let [slot_count, place_count, bucket_count, mask_count] =
             [table.entries.len(), table.places.len(), table.displacements.len(), masks.len()].map(number);
-        let [indexes, shifts] =
-            [&table.places, &table.displacements].map(|it| self.markers.numbers(it.iter().copied()));
+        let [low, high] = [0, 1].map(|byte| table.places.iter().map(move |place| place.to_le_bytes()[byte]));
+        let (low, high): (Vec<u8>, Vec<u8>) = (low.collect(), high.filter(|_| table.entries.len() > 256).collect());
+        let (low, high) = (self.markers.bytes(&low), self.markers.bytes(&high));
+        let shifts = self.markers.numbers(table.displacements.iter().copied());
         let (masks, seed) = (self.markers.numbers(masks), number(table.seed));
         let statics = quote! {
             static #slots: [rt::Slot; #slot_count] = [#(#entries),*];
-            static #places: [u16; #place_count] = #indexes;
+            static #places: [u8; #place_count] = *#low;
             static #displacements: [u16; #bucket_count] = #shifts;
             static #ignored: [u64; #mask_count] = #masks;
         };
-        let fields = quote!(displacements: &#displacements, places: &#places, slots: &#slots, ignored: &#ignored);
+        let fields = quote!(displacements: &#displacements, places: &#places, high_places: #high, slots: &#slots, ignored: &#ignored);
         (statics, quote!(rt::WordTable { seed: #seed, #fields }))
     }
 }

@@ -14,17 +14,19 @@ fn optional_number(value: Option<impl TryInto<u64>>) -> TokenStream {
     option(value.map(number))
 }
 
-fn rule_entry(rule: &RuleEntry) -> TokenStream {
-    let RuleEntry { outcome, may_be_keyword, give_back, recover } = *rule;
-    let outcome = outcome_number(outcome);
+fn rule_entry(&RuleEntry(outcome, may_be_keyword, ending): &RuleEntry) -> TokenStream {
+    let (outcome, ending) = (outcome_number(outcome), number(ending));
+    quote!(rt::RuleEntry(#outcome, #may_be_keyword, #ending))
+}
+
+fn ending(&(give_back, recover): &(GiveBack, Option<u32>)) -> TokenStream {
     let give_back = match give_back {
-        GiveBack::Nothing if !may_be_keyword && recover.is_none() => return quote!(rt::RuleEntry::plain(#outcome)),
         GiveBack::Nothing => quote!(Nothing),
         GiveBack::Characters(count) => quote!(Characters(#count)),
         GiveBack::Split(head, tail) => quote!(Split(#head, #tail)),
     };
     let recover = optional_number(recover);
-    quote!(rt::RuleEntry { outcome: #outcome, may_be_keyword: #may_be_keyword, give_back: rt::GiveBack::#give_back, recover: #recover })
+    quote!((rt::GiveBack::#give_back, #recover))
 }
 
 fn capture_plan(plan: &CapturePlan) -> TokenStream {
@@ -91,6 +93,7 @@ impl Emitter<'_> {
             (tables.rules.iter().map(rule_entry), tables.closers.iter().map(|closer| self.closer(closer)));
         let [dfa_count, rule_count, closer_count, after_count] =
             [tables.dfas.len(), tables.rules.len(), tables.closers.len(), tables.after_count].map(number);
+        let endings = list(tables.endings.iter().map(ending));
         let after_classes = self.markers.numbers(tables.after_classes.iter().copied());
         let guards = self.guards.take().into_iter().map(|(ranges, index)| {
             let (name, count) = (quote::format_ident!("GUARD_{index}"), number(ranges.len()));
@@ -105,6 +108,7 @@ impl Emitter<'_> {
                 after_count: #after_count,
                 after_classes: rt::List::Borrowed(AFTER_CLASSES),
                 rules: rt::List::Borrowed(&RULES),
+                endings: #endings,
                 closers: rt::List::Borrowed(&CLOSERS),
             };
             static RULES: [rt::RuleEntry; #rule_count] = [#(#rules),*];

@@ -32,9 +32,14 @@ impl Program {
             }
         }
         let named: Vec<Rank> = named.into_iter().collect();
+        let (mut endings, mut known) = (Vec::new(), HashMap::new());
         let entry = |&rank: &Rank| {
             let (rule, TableRule { outcome, may_be_keyword }) = (self.rule(rank), decide(rank));
-            RuleEntry { outcome, may_be_keyword, give_back: rule.give_back, recover: rule.recover }
+            let ending = known.entry((rule.give_back, rule.recover)).or_insert_with_key(|&ending| {
+                endings.push(ending);
+                narrow(endings.len() - 1)
+            });
+            RuleEntry(outcome, may_be_keyword, *ending)
         };
         let condition = |condition: &Condition| {
             let otherwise = |&rank: &Rank| rt::Otherwise {
@@ -56,6 +61,7 @@ impl Program {
             after_count: self.after_count(),
             after_classes: Vec::new().into(),
             rules: named.iter().map(entry).collect(),
+            endings: endings.into(),
             closers: self.closers.clone().into(),
         }
     }

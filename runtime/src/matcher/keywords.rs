@@ -58,7 +58,9 @@ pub struct WordTable {
     /// A power of two of them; just a zero, if no key needs to move.
     pub displacements: &'static [u16],
     /// Each place's slot. A power of two of them, and at least two. A spare one names a word that never hashes to it.
-    pub places: &'static [u16],
+    pub places: &'static [u8],
+    /// The high bytes of those numbers. Empty unless there are over 256 slots.
+    pub high_places: &'static [u8],
     /// The words.
     pub slots: &'static [Slot],
     /// For each slot, the bits in which a key may differ from it. Empty unless some word ignores case.
@@ -97,7 +99,7 @@ impl WordTable {
         if buckets > 1 {
             place ^= self.displacements[bucket] as usize;
         }
-        let index = self.places[place] as usize;
+        let index = self.places[place] as usize | self.high_places.get(place).map_or(0, |&high| usize::from(high) << 8);
         let slot = &self.slots[index];
         (slot, slot.key == if is_caseless { key | self.ignored[index] } else { key })
     }

@@ -197,6 +197,7 @@ mod tests {
             seed: 1,
             displacements: &[0],
             places: &[0; 2],
+            high_places: &[],
             slots: &[Slot::new(b"a", 0, 0)],
             ignored: &[],
         },

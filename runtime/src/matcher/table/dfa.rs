@@ -134,7 +134,12 @@ impl Table {
     /// The state after `byte`.
     #[inline(always)]
     pub fn step(&self, state: u32, byte: u8) -> u32 {
-        let class = usize::from(self.classes[usize::from(byte)]);
+        self.step_by_class(state, self.classes[usize::from(byte)])
+    }
+
+    #[inline(always)]
+    fn step_by_class(&self, state: u32, class: u8) -> u32 {
+        let class = usize::from(class);
         let group = self.rows.get(state as usize * self.row_len() + class / Self::GROUP);
         let column = self.columns.get(class / Self::GROUP).map_or(0, |&start| start as usize);
         self.groups.get(group as usize * Self::GROUP + column + class % Self::GROUP)
@@ -208,6 +213,6 @@ impl Table {
     pub(super) fn is_final(&self, state: u32) -> bool {
         let asks = |accept: &Accept| !accept.guards.is_empty() || accept.at_end != accept.unguarded;
         !matches!(self.accepts(state), Accepts::Depends(accept) if asks(accept))
-            && (0..=u8::MAX).all(|byte| self.step(state, byte) == DEAD)
+            && self.classes.iter().all(|&class| self.step_by_class(state, class) == DEAD)
     }
 }

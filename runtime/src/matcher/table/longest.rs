@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::dfa::{Accepts, Opener, Table, TableId};
 use super::memo::{Memo, Score};
 use super::search::{Parts, Search, score};
-use super::tables::{Closer, GiveBack, Tables};
+use super::tables::{Closer, GiveBack, RuleEntry, Tables};
 use crate::Span;
 use crate::characters::{boundary_after, boundary_before};
 use crate::matcher::outcome::{DEFER, MAX_BACK_UP, Match, NO_MATCH, Outcome};
@@ -86,8 +86,9 @@ impl Search<'_> {
         let Some((end, rank)) = best.filter(|&(end, _)| end > at) else {
             return (Match { outcome: NO_MATCH, start: at, end: boundary_after(input, at, 1, table.is_text) }, None);
         };
-        let rule = tables.rules[usize::from(u16::MAX) - rank.get()];
-        let end = match rule.give_back {
+        let RuleEntry(outcome, may_be_keyword, ending) = tables.rules[usize::from(u16::MAX) - rank.get()];
+        let (give_back, recover) = tables.endings[usize::from(ending)];
+        let end = match give_back {
             GiveBack::Nothing => end,
             GiveBack::Characters(count) => boundary_before(input, end, count, table.is_text),
             GiveBack::Split(head, tail) => {
@@ -98,9 +99,8 @@ impl Search<'_> {
                 end
             }
         };
-        let outcome =
-            if rule.may_be_keyword { tables.keyword(start, input, at, end, rule.outcome) } else { rule.outcome };
-        (Match { outcome, start: at, end }, rule.recover)
+        let outcome = if may_be_keyword { tables.keyword(start, input, at, end, outcome) } else { outcome };
+        (Match { outcome, start: at, end }, recover)
     }
 
     /// The best match that `state` accepts at `at`, or that a search from there leads to.

@@ -33,7 +33,7 @@ pub struct Otherwise {
 }
 
 /// What a rule gives back of its match: its `followed by` clause.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum GiveBack {
     /// Nothing.
     Nothing,
@@ -43,25 +43,10 @@ pub enum GiveBack {
     Split(TableId, TableId),
 }
 
-/// What the table engine does with a rule's match.
+/// What the table engine does with a rule's match: its outcome, whether it may be a hashed keyword
+/// instead, and its entry in [`Tables::endings`].
 #[derive(Clone, Copy)]
-pub struct RuleEntry {
-    /// What the match leads to.
-    pub outcome: Outcome,
-    /// Whether it may be a hashed keyword instead.
-    pub may_be_keyword: bool,
-    /// The `followed by` clause.
-    pub give_back: GiveBack,
-    /// The `recover to` clause.
-    pub recover: Option<TableId>,
-}
-
-impl RuleEntry {
-    /// A rule whose match stands as the DFA found it.
-    pub const fn plain(outcome: Outcome) -> Self {
-        Self { outcome, may_be_keyword: false, give_back: GiveBack::Nothing, recover: None }
-    }
-}
+pub struct RuleEntry(pub Outcome, pub bool, pub u16);
 
 /// The end of a pattern that no DFA can match, and that is searched for instead.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -108,6 +93,8 @@ pub struct Tables {
     pub after_classes: List<u8>,
     /// The rules that the DFAs name, best first.
     pub rules: List<RuleEntry>,
+    /// The pairs of a `followed by` and a `recover to` clause that rules have.
+    pub endings: List<(GiveBack, Option<TableId>)>,
     /// What openers search for.
     pub closers: List<Closer>,
 }
