@@ -101,7 +101,7 @@ const _: () = {
                     out.debug_tuple("Number").field(value).finish()
                 }
                 Self::Label(ref value) => out.debug_tuple("Label").field(value).finish(),
-                _ => out.write_str(Kind::name(self.kind())),
+                _ => out.write_str(self.kind().name()),
             }
         }
     }
@@ -130,7 +130,7 @@ const _: () = {
     }
     impl ::core::fmt::Debug for Kind {
         fn fmt(&self, out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-            out.write_str(Self::name(*self))
+            out.write_str((*self).name())
         }
     }
     impl ::lexgen_runtime::TokenKind for Kind {
@@ -458,12 +458,13 @@ const _: () = {
             after_count: 1,
             after_classes: rt::List::Borrowed(AFTER_CLASSES),
             rules: rt::List::Borrowed(&RULES),
+            endings: rt::List::Borrowed(&[(rt::GiveBack::Nothing, None)]),
             closers: rt::List::Borrowed(&CLOSERS),
         };
         static RULES: [rt::RuleEntry; 3] = [
-            rt::RuleEntry::plain(0),
-            rt::RuleEntry::plain(1),
-            rt::RuleEntry::plain(3),
+            rt::RuleEntry(0, false, 0),
+            rt::RuleEntry(1, false, 0),
+            rt::RuleEntry(3, false, 0),
         ];
         static CLOSERS: [rt::Closer; 0] = [];
         static DFAS: [rt::Table; 1] = [DFA_0];
@@ -478,7 +479,7 @@ const _: () = {
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
                 \0\0\0\0\0\0\0",
-            row_len: 2,
+            columns: rt::List::Borrowed(&[0]),
             rows: rt::Numbers {
                 width: 1,
                 bytes: rt::List::Borrowed(b"\0\0\x01\0\x02\0\0\x03\x03\x01\x02\x05\0\0\0"),

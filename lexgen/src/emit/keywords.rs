@@ -38,13 +38,13 @@ impl Emitter<'_> {
     /// The static data of a table, named after `owner`, and its value. That value is for a constant,
     /// so that the seed and the sizes are built into each lookup.
     pub(super) fn word_table(&self, owner: &Ident, table: &HashTable) -> (TokenStream, TokenStream) {
-        let [slots, places, displacements, ignored] =
-            ["SLOTS", "PLACES", "DISPLACEMENTS", "IGNORED"].map(|what| format_ident!("{what}_OF_{owner}"));
-        let entries = table.entries.iter().map(|entry| {
-            let (bytes, ignored, value) =
-                (Literal::byte_string(&entry.bytes), number(entry.ignored), number(entry.value));
-            quote!(rt::Slot::new(#bytes, #ignored, #value))
+        let [keys, values, places, displacements, ignored] =
+            ["KEYS", "VALUES", "PLACES", "DISPLACEMENTS", "IGNORED"].map(|what| format_ident!("{what}_OF_{owner}"));
+        let words = table.entries.iter().map(|entry| {
+            let (bytes, ignored) = (Literal::byte_string(&entry.bytes), number(entry.ignored));
+            quote!(rt::WordTable::key(#bytes, #ignored))
         });
+        let numbers = self.markers.numbers(table.entries.iter().map(|entry| entry.value));
         let masks: Vec<u64> = table.entries.iter().map(|entry| entry.ignored).filter(|_| table.is_caseless).collect();
         let [slot_count, place_count, bucket_count, mask_count] =
             [table.entries.len(), table.places.len(), table.displacements.len(), masks.len()].map(number);
@@ -54,12 +54,13 @@ impl Emitter<'_> {
         let shifts = self.markers.numbers(table.displacements.iter().copied());
         let (masks, seed) = (self.markers.numbers(masks), number(table.seed));
         let statics = quote! {
-            static #slots: [rt::Slot; #slot_count] = [#(#entries),*];
+            static #keys: [u64; #slot_count] = [#(#words),*];
+            static #values: [u32; #slot_count] = #numbers;
             static #places: [u8; #place_count] = *#low;
             static #displacements: [u16; #bucket_count] = #shifts;
             static #ignored: [u64; #mask_count] = #masks;
         };
-        let fields = quote!(displacements: &#displacements, places: &#places, high_places: #high, slots: &#slots, ignored: &#ignored);
+        let fields = quote!(displacements: &#displacements, places: &#places, high_places: #high, keys: &#keys, values: &#values, ignored: &#ignored);
         (statics, quote!(rt::WordTable { seed: #seed, #fields }))
     }
 }

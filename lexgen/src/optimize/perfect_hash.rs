@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_runtime::private::{Outcome, Slot, WordTable};
+use lexgen_runtime::private::{Outcome, WordTable};
 
 use crate::pattern::Word;
 
@@ -14,7 +14,7 @@ const DIRECT_TRIES: usize = 20_000;
 /// Bit 5 of every byte, in which the two cases of an ASCII letter differ.
 pub const ALL_CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;
 
-/// The arguments of `Slot::new`.
+/// What a slot is made of.
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub bytes: Vec<u8>,
@@ -42,7 +42,7 @@ pub fn is_long(word: &Word) -> bool {
 
 /// What a table hashes of a word. Words for which it is the same share a slot.
 pub fn hashed(word: &Word, table_is_caseless: bool) -> u64 {
-    WordTable::hashed(Slot::new(&word.bytes, 0, 0).key, table_is_caseless)
+    WordTable::hashed(WordTable::key(&word.bytes, 0), table_is_caseless)
 }
 
 /// Picks the keywords that can share a [`KeywordTable`].
@@ -107,7 +107,8 @@ impl KeywordTable {
         let (mut entries, mut long) = (BTreeMap::new(), Vec::<Vec<_>>::new());
         for (word, outcome) in keywords {
             let next_group = u32::try_from(long.len()).expect("the keywords are limited");
-            let value = if is_long(word) { next_group } else { outcome.into() };
+            let len = u32::try_from(WordTable::key_len(word.bytes.len())).expect("a key is short");
+            let value = if is_long(word) { next_group } else { len << 16 | u32::from(outcome) };
             let entry =
                 entries.entry(hashed(word, is_caseless)).or_insert_with(|| Entry::new(word, value, is_caseless));
             if is_long(word) {

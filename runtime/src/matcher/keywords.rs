@@ -23,32 +23,6 @@ static KEY_MASKS: [u64; 128] = {
     masks
 };
 
-/// A word in a [`WordTable`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C, align(16))]
-pub struct Slot {
-    /// Its key, with the ignored bits set.
-    pub key: u64,
-    /// What the table gives for it.
-    pub value: u32,
-    /// Its length, which tells it from the same word with NULs after it. Zero if it is longer than its key.
-    pub len: u32,
-}
-
-impl Slot {
-    /// The slot for a word, which is not empty. `ignored` is its entry in [`WordTable::ignored`].
-    #[allow(clippy::cast_possible_truncation, reason = "the length is at most eight")]
-    pub const fn new(word: &[u8], ignored: u64, value: u32) -> Self {
-        let (mut bytes, mut index) = ([0; 8], 0);
-        while index < word.len() && index < bytes.len() {
-            bytes[index] = word[index];
-            index += 1;
-        }
-        let len = if word.len() > WordTable::KEY_LEN { 0 } else { word.len() };
-        Self { key: u64::from_le_bytes(bytes) & KEY_MASKS[len] | ignored, value, len: len as u32 }
-    }
-}
-
 /// A table built by hash and displace: a key's hash picks a bucket and a place, and the bucket's
 /// displacement moves its keys to places of their own. Most places are spare, so they only number the slots.
 #[derive(Clone, Copy)]
@@ -61,8 +35,10 @@ pub struct WordTable {
     pub places: &'static [u8],
     /// The high bytes of those numbers. Empty unless there are over 256 slots.
     pub high_places: &'static [u8],
-    /// The words.
-    pub slots: &'static [Slot],
+    /// For each slot, its word's [`key`](Self::key).
+    pub keys: &'static [u64],
+    /// For each slot, what the table gives.
+    pub values: &'static [u32],
     /// For each slot, the bits in which a key may differ from it. Empty unless some word ignores case.
     pub ignored: &'static [u64],
 }
@@ -70,6 +46,22 @@ pub struct WordTable {
 impl WordTable {
     /// The longest word that its key decides.
     pub const KEY_LEN: usize = 8;
+
+    /// The key of a word, which is not empty, with the bits set that it has in [`ignored`](Self::ignored).
+    pub const fn key(word: &[u8], ignored: u64) -> u64 {
+        let (mut bytes, mut index) = ([0; 8], 0);
+        while index < word.len() && index < bytes.len() {
+            bytes[index] = word[index];
+            index += 1;
+        }
+        u64::from_le_bytes(bytes) & KEY_MASKS[Self::key_len(word.len())] | ignored
+    }
+
+    /// A word's length, which tells it from the same word with NULs after it. Zero if it is longer than its key.
+    #[inline(always)]
+    pub const fn key_len(len: usize) -> usize {
+        if len > Self::KEY_LEN { 0 } else { len }
+    }
 
     /// What a table hashes of a key. Two words for which it is the same cannot share a table.
     #[inline(always)]
@@ -88,10 +80,10 @@ impl WordTable {
         (bucket, hash.wrapping_shr(shift) as usize)
     }
 
-    /// The one slot that a word may have, and whether the keys agree. `bytes` are the eight from
+    /// The value in the one slot that a word may have, and whether the keys agree. `bytes` are the eight from
     /// the word's start. A word of 128 bytes or more must have its `len` capped.
     #[inline(always)]
-    pub(super) fn probe(&self, bytes: u64, len: usize) -> (&Slot, bool) {
+    pub(super) fn probe(&self, bytes: u64, len: usize) -> (u32, bool) {
         let is_caseless = !self.ignored.is_empty();
         let key = bytes & KEY_MASKS[len % KEY_MASKS.len()];
         let buckets = self.displacements.len();
@@ -100,8 +92,7 @@ impl WordTable {
             place ^= self.displacements[bucket] as usize;
         }
         let index = self.places[place] as usize | self.high_places.get(place).map_or(0, |&high| usize::from(high) << 8);
-        let slot = &self.slots[index];
-        (slot, slot.key == if is_caseless { key | self.ignored[index] } else { key })
+        (self.values[index], self.keys[index] == if is_caseless { key | self.ignored[index] } else { key })
     }
 }
 
@@ -111,7 +102,8 @@ pub struct LongKeyword(pub &'static [u8], pub bool, pub Outcome);
 /// The keywords that were taken out of a DFA, since a rule for names matches them too.
 #[derive(Clone, Copy)]
 pub struct Keywords {
-    /// A value is an outcome, or for long keywords an index into `long`.
+    /// A value's lower half is an outcome, or for long keywords an index into `long`. Its upper half is the
+    /// [`key_len`](WordTable::key_len).
     pub table: WordTable,
     /// The long keywords with one key, sorted by length, then by their lower-case bytes, which differ.
     pub long: &'static [&'static [LongKeyword]],
@@ -128,17 +120,17 @@ impl Keywords {
             None => last_bytes(input, start),
         };
         let len = end - start;
-        let (slot, agrees) = self.table.probe(bytes, if len > WordTable::KEY_LEN { 0 } else { len });
+        let (value, agrees) = self.table.probe(bytes, WordTable::key_len(len));
         // One test, since a branch on whether the word is a keyword would be mispredicted.
-        if !self.long.is_empty() && u32::from(!agrees) | slot.len == 0 {
-            return self.find_long(slot, &input[start..end], otherwise);
+        if !self.long.is_empty() && u32::from(!agrees) | value >> 16 == 0 {
+            return self.find_long(value as usize, &input[start..end], otherwise);
         }
-        select_unpredictable(agrees & (slot.len as usize == len), slot.value as Outcome, otherwise)
+        select_unpredictable(agrees & ((value >> 16) as usize == len), value as Outcome, otherwise)
     }
 
     #[inline(never)]
-    fn find_long(&self, slot: &Slot, word: &[u8], otherwise: Outcome) -> Outcome {
-        let alike = self.long[slot.value as usize];
+    fn find_long(&self, index: usize, word: &[u8], otherwise: Outcome) -> Outcome {
+        let alike = self.long[index];
         let lower = u8::to_ascii_lowercase;
         let (mut low, mut high) = (0, alike.len());
         while low < high {

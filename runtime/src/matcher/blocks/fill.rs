@@ -137,8 +137,8 @@ fn look_up(
         debug_assert!(start < end && end - start < 128, "the lists are in step, and a long token is hard");
         (new_starts[easy], new_ends[easy]) = (start, end);
         let key = u64::from_le_bytes(*input[start as usize..].first_chunk().unwrap_or(&[0; 8]));
-        let (slot, agrees) = tables.table.probe(key, end.wrapping_sub(start) as usize);
-        let tag = Tag(select_unpredictable(agrees, slot.value, tables.by_first[(key % 256) as usize].into()));
+        let (value, agrees) = tables.table.probe(key, end.wrapping_sub(start) as usize);
+        let tag = Tag(select_unpredictable(agrees, value, tables.by_first[(key % 256) as usize].into()));
         if tag.is_hard((!tables.after_classes.0.is_empty()).then_some(after)) {
             break;
         }

@@ -182,7 +182,6 @@ mod tests {
     use super::super::tables::{ByteClass, Run};
     use super::*;
     use crate::arch::{Kernel, Scalar, can_dispatch, dispatch};
-    use crate::matcher::keywords::Slot;
     use crate::matcher::scene::{AfterClasses, Start};
 
     const NONE: ByteClass = ByteClass::new(b"", false);
@@ -198,7 +197,8 @@ mod tests {
             displacements: &[0],
             places: &[0; 2],
             high_places: &[],
-            slots: &[Slot::new(b"a", 0, 0)],
+            keys: &[WordTable::key(b"a", 0)],
+            values: &[0],
             ignored: &[],
         },
         by_first: &[0; 256],
