@@ -101,7 +101,10 @@ impl Workload {
 /// Writes an input file under the target folder.
 pub fn save(name: &str, text: &str) -> Result<PathBuf> {
     let path = tools::scratch("inputs")?.join(name);
-    fs::write(&path, text)?;
+    // A peer may be reading the old file.
+    let draft = path.with_extension("draft");
+    fs::write(&draft, text)?;
+    fs::rename(draft, &path)?;
     Ok(path)
 }
 

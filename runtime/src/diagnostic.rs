@@ -106,14 +106,16 @@ impl Diagnostic {
     #[cold]
     #[inline]
     pub(crate) fn unmatched(character: Result<char, u8>, span: Span) -> Self {
-        let message = ManuallyDrop::new(Message::unmatched(character));
-        Self(Box::new(Details {
+        let message = ManuallyDrop::new(if character.is_ok() { Message::CHARACTER } else { Message::BYTE });
+        let mut details = Box::new(Details {
             severity: Severity::Error,
             message,
             span,
             is_unmatched: true,
             value: LazyDrop::default(),
-        }))
+        });
+        details.message.quote(character.unwrap_or_else(char::from));
+        Self(details)
     }
 
     pub(crate) fn with_span(mut self, span: Span) -> Self {

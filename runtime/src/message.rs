@@ -12,85 +12,73 @@ pub(crate) enum Message {
     Byte(Short),
 }
 
+/// Where the quoted text starts in [`Message::CHARACTER`] and in [`Message::BYTE`].
+const CHARACTER_AT: usize = 22;
+const BYTE_AT: usize = 17;
+
 impl Message {
-    /// For a character that no rule matches, or else for such a byte.
+    /// The messages for a character that no rule matches and for such a byte, with nothing quoted yet.
+    pub const CHARACTER: Self = Self::Character(
+        '\0',
+        Short(*b"unexpected character ''''''''''''", 0),
+        Short(*br"unexpected character '\u{}}}}}}}}", 0),
+    );
+    pub const BYTE: Self = Self::Byte(Short(*br"unexpected byte '\x00'           ", 22));
+
+    /// Fills in one of those. It works in place, since to copy bytes that were just written is slow.
     #[inline]
-    pub fn unmatched(character: Result<char, u8>) -> Self {
-        let character = match character {
-            Ok(character) => character,
-            Err(byte) => {
-                let escape = [b'\\', b'x', digit(byte.into(), 1), digit(byte.into(), 0)];
-                return Self::Byte(const { Short::new("unexpected byte '") }.quoting(&escape));
+    #[allow(clippy::cast_possible_truncation, reason = "the texts are short")]
+    pub fn quote(&mut self, quoted: char) {
+        let digit = |place: usize| b"0123456789abcdef"[(quoted as usize >> (4 * place)) % 16];
+        match self {
+            Self::Any(_) => {}
+            Self::Byte(Short(text, _)) => (text[BYTE_AT + 2], text[BYTE_AT + 3]) = (digit(1), digit(0)),
+            Self::Character(character, plain, escaped) => {
+                *character = quoted;
+                plain.1 = (CHARACTER_AT + quoted.encode_utf8(&mut plain.0[CHARACTER_AT..]).len() + 1) as u8;
+                let escape = &mut escaped.0[CHARACTER_AT..];
+                let len = if let Some(index) = b"\0\t\n\r\\'".iter().position(|&byte| char::from(byte) == quoted) {
+                    escape[1] = b"0tnr\\'"[index];
+                    2
+                } else {
+                    let count = (quoted as usize | 1).ilog2() as usize / 4 + 1;
+                    (0..count).for_each(|place| escape[2 + count - place] = digit(place));
+                    count + 4
+                };
+                escape[len] = b'\'';
+                escaped.1 = (CHARACTER_AT + len + 1) as u8;
             }
-        };
-        let start = const { Short::new("unexpected character '") };
-        let mut escape = *b"\\u{}}}}}}}";
-        let len = if let Some(index) = b"\0\t\n\r\\'".iter().position(|&byte| char::from(byte) == character) {
-            escape[1] = b"0tnr\\'"[index];
-            2
-        } else {
-            let count = (u32::from(character) | 1).ilog2() / 4 + 1;
-            (0..count).rev().zip(&mut escape[3..]).for_each(|(place, byte)| *byte = digit(character.into(), place));
-            count as usize + 4
-        };
-        Self::Character(
-            character,
-            start.quoting(character.encode_utf8(&mut [0; 4]).as_bytes()),
-            start.quoting(&escape[..len]),
-        )
+        }
     }
 
     pub fn as_str(&self) -> &str {
-        let short = match self {
+        let Short(text, len) = match self {
             Self::Any(text) => return text,
             Self::Character(character, plain, _) if *character == '"' || character.escape_debug().len() == 1 => plain,
             Self::Character(_, _, escaped) | Self::Byte(escaped) => escaped,
         };
-        str::from_utf8(&short.bytes[..usize::from(short.len)]).unwrap_or_default()
+        str::from_utf8(&text[..usize::from(*len)]).unwrap_or_default()
     }
 }
 
-/// A text with room for the longest of those messages.
-#[derive(Clone, Copy)]
-pub(crate) struct Short {
-    bytes: [u8; 33],
-    len: u8,
-}
-
-impl Short {
-    #[allow(clippy::cast_possible_truncation, reason = "the array is short")]
-    const fn new(text: &str) -> Self {
-        let mut bytes = [b'\''; 33];
-        bytes.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
-        Self { bytes, len: text.len() as u8 }
-    }
-
-    /// Adds `quoted`, and takes in one of the quotes that fill the rest.
-    #[inline(always)]
-    #[allow(clippy::cast_possible_truncation, reason = "the array is short")]
-    fn quoting(mut self, quoted: &[u8]) -> Self {
-        self.bytes[usize::from(self.len)..][..quoted.len()].copy_from_slice(quoted);
-        Self { len: self.len + quoted.len() as u8 + 1, ..self }
-    }
-}
-
-/// A number's hexadecimal digit, counted from the right.
-#[inline(always)]
-fn digit(number: u32, place: u32) -> u8 {
-    b"0123456789abcdef"[(number >> (4 * place)) as usize % 16]
-}
+/// Room for the longest of those messages, and a length.
+#[derive(Clone)]
+pub(crate) struct Short([u8; 33], u8);
 
 #[cfg(test)]
 mod tests {
     use alloc::format;
 
-    use super::*;
+    use crate::{Diagnostic, Span};
 
     #[test]
     fn an_unmatched_character_is_quoted_as_rust_would() {
         for character in ('\0'..'\u{400}').chain(['€', '\u{200B}', '😀', char::MAX]) {
-            assert_eq!(Message::unmatched(Ok(character)).as_str(), format!("unexpected character {character:?}"));
+            assert_eq!(
+                Diagnostic::unmatched(Ok(character), Span::default()).message(),
+                format!("unexpected character {character:?}")
+            );
         }
-        assert_eq!(Message::unmatched(Err(0xFF)).as_str(), r"unexpected byte '\xff'");
+        assert_eq!(Diagnostic::unmatched(Err(0xF7), Span::default()).message(), r"unexpected byte '\xf7'");
     }
 }

@@ -135,12 +135,11 @@ impl Emitter<'_> {
     }
 
     fn table(&self, table: &Table) -> TokenStream {
-        let [rows, groups] = [&table.rows, &table.groups].map(|Numbers { width, bytes }| {
+        let [cells, rows, groups] = [&table.cells, &table.rows, &table.groups].map(|Numbers { width, bytes }| {
             let (width, bytes) = (number(*width), self.byte_list(bytes));
             quote!(rt::Numbers { width: #width, bytes: #bytes })
         });
-        let (classes, columns) =
-            (self.markers.bytes(&table.classes), self.markers.numbers(table.columns.iter().copied()));
+        let (columns, row_len) = (self.markers.bytes(&table.columns), number(table.row_len));
         let (starts, is_text) = (table.starts.map(number), table.is_text);
         let accepts = list(table.accepts.iter().map(|accept| self.accept(accept)));
         quote! {
@@ -148,8 +147,9 @@ impl Emitter<'_> {
                 is_text: #is_text,
                 starts: [#(#starts),*],
                 accepts: #accepts,
-                classes: *#classes,
-                columns: rt::List::Borrowed(&#columns),
+                columns: *#columns,
+                cells: #cells,
+                row_len: #row_len,
                 rows: #rows,
                 groups: #groups,
             }

@@ -65,6 +65,12 @@ struct Builder<'a> {
 }
 
 impl Flow {
+    /// Whether any node reads a whole character outside ASCII.
+    pub fn reads_characters(&self) -> bool {
+        let is_character = |(on, _): &(On, usize)| matches!(on, On::Character);
+        self.nodes.iter().any(|node| node.run_has_characters || node.edges.iter().any(is_character))
+    }
+
     /// `None` if the DFA is too large, or starts with a search.
     pub fn new(program: &Program, dfa: &Dfa) -> Option<Self> {
         let starts: Vec<StateId> = dfa.starts.iter().flatten().copied().collect::<BTreeSet<_>>().into_iter().collect();

@@ -78,10 +78,12 @@ impl Program {
                 accept_cells.push(2 * accepts.len());
             }
         }
-        let (rows, columns, groups) = grouped(dfa, &accept_cells);
+        let (rows, starts, groups) = grouped(dfa, &accept_cells);
+        let classes = dfa.classes.map(usize::from);
         Table {
-            classes: dfa.classes,
-            columns: columns.into(),
+            columns: classes.map(|class| narrow(class / Table::GROUP)),
+            cells: numbers(&classes.map(|class| starts[class / Table::GROUP] + narrow::<u32>(class % Table::GROUP))),
+            row_len: starts.len() + 1,
             rows: numbers(&rows),
             groups: numbers(&groups),
             starts: dfa.starts[0].map(|state| state.0),
@@ -135,10 +137,10 @@ fn grouped(dfa: &Dfa, accept_cells: &[usize]) -> (Vec<u32>, Vec<u32>, Vec<u32>) 
 
 fn numbers(values: &[u32]) -> Numbers {
     let width = values.iter().max().and_then(|most| most.checked_ilog(256)).unwrap_or(0) as usize + 1;
-    let mut bytes = Vec::with_capacity(values.len() * width + 3);
+    let width = width.next_power_of_two();
+    let mut bytes = Vec::with_capacity(values.len() * width);
     for value in values {
         bytes.extend_from_slice(&value.to_le_bytes()[..width]);
     }
-    bytes.extend([0; 3]);
     Numbers { width, bytes: bytes.into() }
 }

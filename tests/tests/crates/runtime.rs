@@ -42,7 +42,7 @@ fn source_for_another_version_gets_one_error_that_says_what_to_do() {
     user.edit("src/lib.rs", &version(), "generated_for_runtime_9_9_9_so_");
     // The other version's code names types and fields that this runtime does not have.
     user.edit("src/lib.rs", "rt::Tables", "rt::NewTables");
-    user.edit("src/lib.rs", "columns", "new_field");
+    user.edit("src/lib.rs", "row_len", "new_field");
     let output = user.cargo("check").unwrap_err();
     assert!(output.contains("runtime_9_9_9_so_use_that_version_or_generate_again"), "{output:.3000}");
     assert!(output.contains("due to 1 previous error"), "{output:.3000}");

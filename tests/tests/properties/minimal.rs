@@ -1,6 +1,6 @@
 //! The DFA in the generated code is as small as a naive minimizer makes it.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap};
 use std::hash::Hash;
 
 use lexgen_runtime::private::Table;
@@ -8,11 +8,10 @@ use lexgen_tests::random;
 
 use crate::generated::LEXERS;
 
-/// For each state, its target on each class of bytes, and then its accept cell.
+/// For each state, its target on each byte, and then its accept cell.
 fn rows(table: &Table) -> Vec<Vec<usize>> {
-    let bytes: BTreeMap<u8, u8> = table.classes.into_iter().zip(0..=u8::MAX).collect();
     let row = |state| {
-        let targets = bytes.values().map(|&byte| table.step(state, byte));
+        let targets = (0..=u8::MAX).map(|byte| table.step(state, byte));
         targets.chain([table.accept_cell(state)]).map(|cell| cell as usize).collect()
     };
     (0..).take(table.state_count()).map(row).collect()

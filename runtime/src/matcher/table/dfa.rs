@@ -72,10 +72,10 @@ pub(super) enum Accepts<'t> {
     Depends(&'t Accept),
 }
 
-/// Little-endian numbers of one width, and then three spare bytes. A byte string compiles far faster than an array.
+/// Little-endian numbers of one width. A byte string compiles far faster than an array.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Numbers {
-    /// The bytes in each: 1 to 4.
+    /// The bytes in each: 1, 2 or 4.
     pub width: usize,
     /// The numbers.
     pub bytes: List<u8>,
@@ -83,9 +83,12 @@ pub struct Numbers {
 
 impl Numbers {
     #[inline(always)]
-    fn get(&self, index: usize) -> u32 {
-        let bytes = self.bytes.get(index * self.width..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; 4]);
-        u32::from_le_bytes(*bytes) & u32::MAX >> (32 - 8 * self.width)
+    fn get(&self, index: usize) -> Option<u32> {
+        match self.width {
+            1 => self.bytes.get(index).map(|&byte| byte.into()),
+            2 => self.bytes.as_chunks().0.get(index).map(|&bytes| u16::from_le_bytes(bytes).into()),
+            _ => self.bytes.as_chunks().0.get(index).map(|&bytes| u32::from_le_bytes(bytes)),
+        }
     }
 }
 
@@ -95,14 +98,16 @@ impl Numbers {
 /// column are stored once. For Unicode names that takes a fifth of the room of a plain matrix.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Table {
-    /// Each byte's class.
-    pub classes: [u8; 256],
-    /// Where each column's groups start in `groups`.
-    pub columns: List<u32>,
+    /// For each byte, the column that has its class.
+    pub columns: [u8; 256],
+    /// For each byte, where it is in the first group of that column.
+    pub cells: Numbers,
+    /// How many numbers a row has.
+    pub row_len: usize,
     /// A row for each state: the number of its group in each column, and then its accept cell. That is 0 for
     /// nothing, `2 * rule + 1`, or `2 * index + 2` for an entry of `accepts`.
     pub rows: Numbers,
-    /// The groups of next states.
+    /// The groups of next states, column by column. The first of each is the dead state's.
     pub groups: Numbers,
     /// The start state for each [`place`]. A DFA of a mode's rules has them in each `Condition` instead.
     pub starts: [u32; 3],
@@ -116,14 +121,9 @@ impl Table {
     /// The classes in a group.
     pub const GROUP: usize = 8;
 
-    #[inline(always)]
-    fn row_len(&self) -> usize {
-        self.columns.len() + 1
-    }
-
     /// The number of states, the dead one included.
     pub fn state_count(&self) -> usize {
-        (self.rows.bytes.len() - 3) / self.rows.width / self.row_len()
+        self.rows.bytes.len() / self.rows.width / self.row_len
     }
 
     #[inline(always)]
@@ -134,26 +134,15 @@ impl Table {
     /// The state after `byte`.
     #[inline(always)]
     pub fn step(&self, state: u32, byte: u8) -> u32 {
-        self.step_by_class(state, self.classes[usize::from(byte)])
-    }
-
-    #[inline(always)]
-    fn step_by_class(&self, state: u32, class: u8) -> u32 {
-        let class = usize::from(class);
-        let group = self.rows.get(state as usize * self.row_len() + class / Self::GROUP);
-        let column = self.columns.get(class / Self::GROUP).map_or(0, |&start| start as usize);
-        self.groups.get(group as usize * Self::GROUP + column + class % Self::GROUP)
+        let group = self.rows.get(state as usize * self.row_len + usize::from(self.columns[usize::from(byte)]));
+        let cell = group.and_then(|group| Some(group as usize * Self::GROUP + self.cells.get(byte.into())? as usize));
+        cell.and_then(|cell| self.groups.get(cell)).unwrap_or(DEAD)
     }
 
     /// Steps over the character at `at`, which is not ASCII. Returns the state and the offset
     /// after it. Direct code calls this, and so needs no code for the states inside a character.
-    #[inline(never)]
-    pub fn step_character(&self, state: u32, input: &[u8], at: usize) -> (u32, usize) {
-        self.character(state, input, at)
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn character(&self, state: u32, input: &[u8], at: usize) -> (u32, usize) {
+    pub fn step_character(&self, state: u32, input: &[u8], at: usize) -> (u32, usize) {
         let Some(&[lead, second, ref rest @ ..]) = input.get(at..) else { return (DEAD, at) };
         let state = self.step(self.step(state, lead), second);
         let [third, rest @ ..] = (if lead < 0xE0 { &[] } else { rest }) else { return (state, at + 2) };
@@ -163,11 +152,11 @@ impl Table {
     }
 
     /// The end of the run of characters on which `state` loops. `ascii` passes over those in ASCII.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(&self, state: u32, input: &[u8], mut at: usize, ascii: fn(&[u8], usize) -> usize) -> usize {
         loop {
             while input.get(at).is_some_and(|byte| !byte.is_ascii()) {
-                match self.character(state, input, at) {
+                match self.step_character(state, input, at) {
                     (next, after) if next == state => at = after,
                     _ => return at,
                 }
@@ -182,7 +171,7 @@ impl Table {
     /// A state's accept cell.
     #[inline(always)]
     pub fn accept_cell(&self, state: u32) -> u32 {
-        self.rows.get((state as usize + 1) * self.row_len() - 1)
+        self.rows.get((state as usize + 1) * self.row_len - 1).unwrap_or(0)
     }
 
     #[inline(always)]
@@ -213,6 +202,6 @@ impl Table {
     pub(super) fn is_final(&self, state: u32) -> bool {
         let asks = |accept: &Accept| !accept.guards.is_empty() || accept.at_end != accept.unguarded;
         !matches!(self.accepts(state), Accepts::Depends(accept) if asks(accept))
-            && self.classes.iter().all(|&class| self.step_by_class(state, class) == DEAD)
+            && (0..self.row_len - 1).all(|column| self.rows.get(state as usize * self.row_len + column) == Some(0))
     }
 }
