@@ -69,7 +69,10 @@ impl UserCrate {
             }
         };
         let (target, head) = if is_wasm {
-            ("[lib]\ncrate-type = ['cdylib']", "#[unsafe(no_mangle)]\npub fn lex(bytes: &[u8]) {\nlet text = &*String::from_utf8_lossy(bytes);")
+            (
+                "[lib]\ncrate-type = ['cdylib']",
+                "#[unsafe(no_mangle)]\npub fn lex(bytes: &[u8]) {\nlet text = &*String::from_utf8_lossy(bytes);",
+            )
         } else {
             ("[[bin]]", "fn main() {\nlet text = &std::io::read_to_string(std::io::stdin()).unwrap();")
         };

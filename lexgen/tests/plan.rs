@@ -108,7 +108,7 @@ fn the_table_engine_is_needed_only_where_direct_code_can_give_up() {
     // After the match of `A`, 64 or 65 more bytes are read before the scan can fail.
     assert!(!needs(r#"token B = "a"{66};"#));
     assert!(needs(r#"token B = "a"{67};"#));
-    assert!(needs(r#"token B = [^a]{18};"#));
+    assert!(needs("token B = [^a]{18};"));
     assert!(needs(r#"token B = "b" followed by "c"+;"#));
 }
 

@@ -14,7 +14,7 @@ fn optional_number(value: Option<impl TryInto<u64>>) -> TokenStream {
     option(value.map(number))
 }
 
-fn rule_entry(&RuleEntry(outcome, may_be_keyword, ending): &RuleEntry) -> TokenStream {
+fn rule_entry(RuleEntry(outcome, may_be_keyword, ending): RuleEntry) -> TokenStream {
     let (outcome, ending) = (outcome_number(outcome), number(ending));
     quote!(rt::RuleEntry(#outcome, #may_be_keyword, #ending))
 }
@@ -90,7 +90,7 @@ impl Emitter<'_> {
             Self::condition(condition, table.map(|table| self.keywords_name(source.automaton, table)))
         }));
         let (rules, closers) =
-            (tables.rules.iter().map(rule_entry), tables.closers.iter().map(|closer| self.closer(closer)));
+            (tables.rules.iter().copied().map(rule_entry), tables.closers.iter().map(|closer| self.closer(closer)));
         let [dfa_count, rule_count, closer_count, after_count] =
             [tables.dfas.len(), tables.rules.len(), tables.closers.len(), tables.after_count].map(number);
         let endings = list(tables.endings.iter().map(ending));

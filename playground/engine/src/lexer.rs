@@ -57,7 +57,8 @@ impl Lexer {
             let range = self.item_around(at).map(|item| offsets.range(item));
             json!({ "summary": rule_summary(&self.compiled, RuleId::new(index)), "place": place, "range": range })
         };
-        let snippets = program.rules.iter().flat_map(LoweredRule::snippets).chain(&spec.interface.rust).map(|code| code.at);
+        let snippets =
+            program.rules.iter().flat_map(LoweredRule::snippets).chain(&spec.interface.rust).map(|code| code.at);
         let mut rust: Vec<_> = snippets.filter(|at| at.file.index() == 0).collect();
         rust.sort_unstable();
         rust.dedup();
