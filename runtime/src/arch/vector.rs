@@ -7,6 +7,21 @@ pub const VECTOR_LEN: usize = 16;
 /// The bytes in a block: one for each bit of a `u64`.
 pub const BLOCK_LEN: usize = 64;
 
+/// For each eight bits, the places of those that are set.
+pub(super) static SET_BITS: [[u8; 8]; 256] = {
+    let (mut table, mut bits) = ([[0; 8]; 256], 0);
+    while bits < 256 {
+        let (mut place, mut count) = (0, 0);
+        while place < 8 {
+            table[bits][count] = place;
+            count += bits >> place & 1;
+            place += 1;
+        }
+        bits += 1;
+    }
+    table
+};
+
 /// Sixteen bytes, with which direct code passes over a run. A test gives a vector of flags.
 ///
 /// It uses only instructions that every processor of the target has.
@@ -49,6 +64,21 @@ pub trait Simd: Copy {
 
     /// A bit for each byte that is zero, the first byte lowest.
     fn zeros(self, block: Self::Block) -> u64;
+
+    /// Writes `base` plus the place of each bit of `mask`, in order, and returns how many there are.
+    /// What follows them in `out` may be overwritten.
+    #[inline(always)]
+    #[allow(clippy::trivially_copy_pass_by_ref, reason = "a byte is quicker to load than to shift out")]
+    fn list(self, mask: &[u8; 8], mut base: u32, out: &mut [u32; BLOCK_LEN]) -> usize {
+        let mut count = 0;
+        for &bits in mask {
+            for (offset, place) in out[count..count + 8].iter_mut().zip(SET_BITS[usize::from(bits)]) {
+                *offset = base + u32::from(place);
+            }
+            (count, base) = (count + bits.count_ones() as usize, base + 8);
+        }
+        count
+    }
 
     /// Asks for the first of some bytes to be brought into the cache. It is only a hint.
     #[inline(always)]

@@ -3,14 +3,15 @@
 #![allow(unsafe_code, reason = "intrinsics need it; `portable` is the safe twin")]
 
 use core::arch::x86_64::{
-    __m128i, __m256i, _MM_HINT_T0, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
-    _mm_or_si128, _mm_prefetch, _mm_set1_epi8, _mm_xor_si128, _mm256_and_si256, _mm256_broadcastsi128_si256,
-    _mm256_cmpeq_epi8, _mm256_loadu_si256, _mm256_movemask_epi8, _mm256_or_si256, _mm256_set1_epi8,
-    _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16,
+    __m128i, __m256i, _MM_HINT_T0, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadl_epi64, _mm_loadu_si128,
+    _mm_movemask_epi8, _mm_or_si128, _mm_prefetch, _mm_set1_epi8, _mm_xor_si128, _mm256_add_epi32, _mm256_and_si256,
+    _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8, _mm256_cvtepu8_epi32, _mm256_loadu_si256, _mm256_movemask_epi8,
+    _mm256_or_si256, _mm256_set1_epi8, _mm256_set1_epi32, _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16,
+    _mm256_storeu_si256,
 };
 use core::ops::{BitOr, Not};
 
-use super::vector::{BLOCK_LEN, Kernel, Simd, VECTOR_LEN, Vector};
+use super::vector::{BLOCK_LEN, Kernel, SET_BITS, Simd, VECTOR_LEN, Vector};
 
 /// The name of the back end.
 pub const NAME: &str = "x86_64";
@@ -167,6 +168,22 @@ impl Simd for Avx2 {
     fn zeros(self, [low, high]: Self::Block) -> u64 {
         let zero = avx2!(_mm256_setzero_si256());
         self.top_bits(avx2!([_mm256_cmpeq_epi8(low, zero), _mm256_cmpeq_epi8(high, zero)]))
+    }
+
+    /// The safe form is compiled to twice the instructions, and a loop over the tokens is then 5% slower.
+    #[inline(always)]
+    fn list(self, mask: &[u8; 8], base: u32, out: &mut [u32; BLOCK_LEN]) -> usize {
+        let (mut count, mut base) = (0, avx2!(_mm256_set1_epi32(base.cast_signed())));
+        for &bits in mask {
+            // SAFETY: the processor has AVX2, and neither access needs alignment. A row of the table is 8 bytes.
+            // Each of at most seven earlier rounds has counted at most 8, so 8 more offsets fit in `out`.
+            unsafe {
+                let places = _mm256_cvtepu8_epi32(_mm_loadl_epi64(SET_BITS[usize::from(bits)].as_ptr().cast()));
+                _mm256_storeu_si256(out.as_mut_ptr().add(count).cast(), _mm256_add_epi32(base, places));
+            }
+            (count, base) = (count + bits.count_ones() as usize, avx2!(_mm256_add_epi32(base, _mm256_set1_epi32(8))));
+        }
+        count
     }
 
     /// It gains 3% on real programs, and 10% on sparse ones.

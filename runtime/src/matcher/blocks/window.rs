@@ -13,21 +13,6 @@ const FEWEST_BLOCKS: usize = 4;
 const MOST_BLOCKS: usize = 32;
 const MOST_BYTES: usize = MOST_BLOCKS * BLOCK_LEN;
 
-/// For each eight bits, the places of those that are set.
-static SET_BITS: [[u8; 8]; 256] = {
-    let (mut table, mut bits) = ([[0; 8]; 256], 0);
-    while bits < 256 {
-        let (mut place, mut count) = (0, 0);
-        while place < 8 {
-            table[bits][count] = place;
-            count += bits >> place & 1;
-            place += 1;
-        }
-        bits += 1;
-    }
-    table
-};
-
 /// The offsets in the input of a mask's bits.
 struct Offsets {
     /// It is written several at a time, and so has room for some more.
@@ -43,17 +28,10 @@ impl Offsets {
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation, reason = "offsets end before `LAST_OFFSET`")]
     #[allow(clippy::trivially_copy_pass_by_ref, reason = "a byte is quicker to load than to shift out")]
-    fn add(&mut self, (base, block): (usize, usize), mask: &[u8; 8], mut count: usize) -> usize {
-        let Some(room) = self.list[count % MOST_BYTES..].first_chunk_mut::<BLOCK_LEN>() else { return count };
-        let (mut added, mut base) = (0, (base + block * BLOCK_LEN) as u32);
-        // Eight are written for each byte of the mask, and the next overwrite those that were not wanted.
-        for &bits in mask {
-            for (offset, place) in room[added..added + 8].iter_mut().zip(SET_BITS[usize::from(bits)]) {
-                *offset = base + u32::from(place);
-            }
-            (added, base) = (added + bits.count_ones() as usize, base + 8);
+    fn add<S: Simd>(&mut self, simd: S, (base, block): (usize, usize), mask: &[u8; 8], mut count: usize) -> usize {
+        if let Some(room) = self.list[count % MOST_BYTES..].first_chunk_mut() {
+            count += simd.list(mask, (base + block * BLOCK_LEN) as u32, room);
         }
-        count += added;
         self.before[block + 1] = count as u16;
         count
     }
@@ -141,8 +119,8 @@ impl Window {
         }
         let (mut starts, mut ends, mut hard_blocks) = (0, 0, 0);
         for (index, masks) in self.masks[..blocks].iter().enumerate() {
-            starts = self.starts.add((at, index), &masks.starts, starts);
-            ends = self.ends.add((at, index), &masks.ends, ends);
+            starts = self.starts.add(simd, (at, index), &masks.starts, starts);
+            ends = self.ends.add(simd, (at, index), &masks.ends, ends);
             hard_blocks |= u64::from(masks.hard != 0) << index;
         }
         self.hard_blocks = hard_blocks;
