@@ -178,9 +178,11 @@ impl<G: Grammar> Clone for Lexer<'_, G> {
         {
             return in_full(self);
         }
-        // Many a parser clones only to see the next token.
-        let pending = self.matcher.in_chunk::<G>().map_or(Pending::Nothing, Pending::Match);
-        Self { lex: self.lex.clone_with(pending, None), matcher: self.matcher.clone() }
+        // Many a parser clones only to see the next token. On a path of its own, the optimizer need not make that clone.
+        if let Some(found) = self.matcher.in_chunk::<G>().filter(|found| G::plain_kind(found.outcome).is_some()) {
+            return Self { lex: self.lex.clone_with(Pending::Match(found), None), matcher: self.matcher.clone() };
+        }
+        Self { lex: self.lex.clone_with(Pending::Nothing, None), matcher: self.matcher.clone() }
     }
 }
 

@@ -21,20 +21,18 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// The next item, without taking it. Its rule has run, and may have changed mode and state.
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Item<'s, G>> {
-        if !matches!(self.lex.pending, Pending::Item(Ok(_))) {
-            let Some(found) = self.matcher.in_chunk::<G>().filter(|_| self.is_settled()) else {
-                return self.peek_off_chunk();
-            };
+        if self.is_settled()
+            && let Some(found) = self.matcher.in_chunk::<G>()
             // With a call for the text on this path, the caller would save its registers at every peek,
             // which costs a parser 3%.
-            let has_no_text = size_of::<G::Token<'s>>() < size_of::<&str>();
-            let is_quick = has_no_text || self.lex.source.slices_quickly(found.start, found.end);
-            let Some(token) = is_quick.then(|| G::plain(found.outcome, self.text_of(found))).flatten() else {
-                cold();
-                return self.peek_off_chunk();
-            };
-            self.show(token, found);
+            && (size_of::<G::Token<'s>>() < size_of::<&str>() || self.lex.source.slices_quickly(found.start, found.end))
+            && let Some(token) = G::plain(found.outcome, self.text_of(found))
+        {
             self.matcher.take_from_chunk(found);
+            self.show(token, found);
+        } else if !matches!(self.lex.pending, Pending::Item(Ok(_))) {
+            cold();
+            return self.peek_off_chunk();
         }
         let Pending::Item(item) = &self.lex.pending else { return None };
         Some(item)

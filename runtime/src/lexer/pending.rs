@@ -17,7 +17,7 @@ use crate::{Diagnostic, Span, Spanned};
 #[derive(Clone)]
 pub(crate) enum Pending<T> {
     Nothing,
-    /// The next match, which a clone has copied from the chunk that it left behind. It may be forgotten.
+    /// The next match, a plain token, which a clone has copied from the chunk that it left behind. It may be forgotten.
     Match(Match),
     /// The queue has items, or `peek` has passed skips that ran code, or it has found the end.
     Queue,

@@ -198,7 +198,9 @@ impl<'s, G: Grammar> Context<'s, G> {
     #[inline(always)]
     pub(super) fn clone_with(&self, pending: Pending<G::Token<'s>>, rare: Option<Box<RareOf<'s, G>>>) -> Self {
         let wants_columns = AtomicBool::new(false);
-        Self { pending, rare, wants_columns, store: clone_store::<G>(&self.store), ..*self }
+        // Copied together with `source`, it would stall on the last store, and peeking by a clone be 4% slower.
+        let matched = Span { start: self.matched.start, end: self.matched.end };
+        Self { matched, pending, rare, wants_columns, store: clone_store::<G>(&self.store), ..*self }
     }
 }
 
