@@ -271,9 +271,7 @@ const _: () = {
                 >,
             > {
                 match outcome {
-                    RULE_Label_2 => {
-                        Some(::core::result::Result::Ok(make_Label_2(matched)))
-                    }
+                    RULE_Label_2 => Some(make_Label_2(matched)),
                     _ => None,
                 }
             }
@@ -303,18 +301,18 @@ const _: () = {
                 AFTER_CLASSES,
             );
             #[inline(always)]
-            fn next_match(
+            fn after_blanks(
                 condition: rt::Start,
                 input: &[u8],
-                at: usize,
+                at: &mut usize,
                 keeps_skips: bool,
-            ) -> rt::Match {
-                rt::next_match(
+            ) -> (u16, usize) {
+                rt::after_blanks(
                     input,
                     at,
                     condition,
                     keeps_skips,
-                    (&SINGLES_main, false),
+                    (&SINGLES_main, false, true),
                     run_0,
                     scan_main,
                 )
@@ -348,8 +346,8 @@ const _: () = {
         const RULE_Label_2: u16 = 3;
         #[inline]
         fn make_Label_2<'s>(
-            matched: ::lexgen_runtime::private::Matched<'s, str>,
-        ) -> Token<'s> {
+            matched: rt::Matched<'s, str>,
+        ) -> ::core::result::Result<Token<'s>, ::lexgen_runtime::private::Failure> {
             let (source, whole) = matched.place();
             let mut span_of_name = ::lexgen_runtime::Span::new(whole.start, whole.start);
             let span = whole;
@@ -366,7 +364,7 @@ const _: () = {
             }
             let text_of_name = ::lexgen_runtime::private::slice(source, span_of_name);
             let text = &*text_of_name;
-            Token::Label(text)
+            ::core::result::Result::Ok(Token::Label(text))
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan_main(input: &[u8], start: usize, condition: rt::Start) -> (u16, usize) {

@@ -7,7 +7,6 @@ use quote::{format_ident, quote};
 use super::emitter::{Emitter, ident};
 use super::verbatim::lex;
 use crate::automata::Rank;
-use crate::optimize::outcomes::Code;
 use crate::program::{Capture, LoweredRule};
 use crate::resolve::spec::{Payload, Snippet, Yields};
 
@@ -19,10 +18,9 @@ pub fn captures_in<'r>(rule: &'r LoweredRule, code: &Snippet) -> impl Iterator<I
 impl Emitter<'_> {
     /// The first of the lowered rules that share a rule's action, and so name its function.
     fn action_owner(&self, rank: Rank) -> Rank {
-        let is_computed = |rank| self.plan.outcomes.of(rank).code == Code::Computed;
         let siblings = (0..rank.index()).rev().map(Rank::new);
         let siblings = siblings.take_while(|&other| self.program.rule(other).origin == self.program.rule(rank).origin);
-        siblings.filter(|&other| is_computed(other) == is_computed(rank)).last().unwrap_or(rank)
+        siblings.last().unwrap_or(rank)
     }
 
     pub(super) fn action_name(&self, rank: Rank) -> Ident {

@@ -34,16 +34,13 @@ impl Emitter<'_> {
         let item = |rank: Rank| {
             let (comment, planned) = (self.rule_comment(rank), self.plan.outcomes.of(rank));
             let (constant, outcome) = (self.outcome(rank), number(planned.outcome));
-            let function = if self.plan.outcomes.has_function(self.program, rank) {
-                Some(self.function(rank))
-            } else {
-                self.program.rule(rank).action.is_none().then(|| self.text_function(rank))
-            };
-            let short = planned.shortcut.filter(|_| self.program.rule(rank).action.is_some()).map(|shortcut| {
+            let function = self.plan.outcomes.has_function(self.program, rank).then(|| self.function(rank));
+            let make = planned.computes().then(|| self.make_function(rank));
+            let short = planned.shortcut.filter(|shortcut| shortcut.is_computed).map(|shortcut| {
                 let (constant, outcome) = (self.shortcut_outcome(rank), number(shortcut.outcome));
                 quote!(const #constant: u16 = #outcome;)
             });
-            quote!(#comment const #constant: u16 = #outcome; #short #function)
+            quote!(#comment const #constant: u16 = #outcome; #short #function #make)
         };
         self.rules_with(|code| code != Code::None).map(item).collect()
     }
@@ -57,6 +54,9 @@ impl Emitter<'_> {
             let cut = if rule.joins_text { quote!(cut_joined) } else { quote!(cut) };
             quote!(let text = #runtime::private::#cut(text, #count);)
         });
+        let pieces = rule.ends_pieces.then(
+            || quote!(let text = lex.join_pieces(::core::convert::Into::into(text)); let (_, whole) = lex.matched();),
+        );
         let (result, token_type) = (self.result(rank), self.token_type());
         quote! {
             #[inline]
@@ -64,6 +64,7 @@ impl Emitter<'_> {
                 let (source, whole) = lex.matched();
                 #captures
                 #text
+                #pieces
                 #(#operations)*
                 #cut
                 #result
@@ -71,19 +72,21 @@ impl Emitter<'_> {
         }
     }
 
-    /// For a rule whose only code is its `text` clause: the function that makes its token.
-    fn text_function(&self, rank: Rank) -> TokenStream {
-        let (rule, runtime) = (self.program.rule(rank), &self.runtime);
+    /// Makes a computed token, for a match that passes no limit and has no pieces before it.
+    fn make_function(&self, rank: Rank) -> TokenStream {
+        let (rule, runtime) = (&self.program.rule(rank).without_limits(), &self.runtime);
         let (name, input, token_type) = (self.rule_item("make", rank), self.input_type(), self.token_type());
         let (captures, text) = (self.captures(rule), self.text(rule));
+        let value = self.action_call(rank).map(|call| quote!(let value = #call?;));
         let token = rule.yields.token().map(|token| self.token(rule, token));
         quote! {
             #[inline]
-            fn #name<'s>(matched: #runtime::private::Matched<'s, #input>) -> #token_type {
+            fn #name<'s>(matched: rt::Matched<'s, #input>) -> ::core::result::Result<#token_type, #runtime::private::Failure> {
                 let (source, whole) = matched.place();
                 #captures
                 #text
-                #token
+                #value
+                ::core::result::Result::Ok(#token)
             }
         }
     }
@@ -172,7 +175,7 @@ impl Emitter<'_> {
         quote!(#runtime::private::without(source, #span, &mut [#(#holes),*]))
     }
 
-    /// Sets `text`, before `limit N` cuts it: a `Cow` if the rule joins text, else a slice.
+    /// Sets `text` to the rule's own, before `limit N` cuts it: a slice, or a `Cow` if it may be joined.
     fn text(&self, rule: &LoweredRule) -> TokenStream {
         let runtime = &self.runtime;
         let part = |part: &Part| match part {
@@ -191,10 +194,7 @@ impl Emitter<'_> {
                 quote!(#runtime::private::join(source, &[#(#parts),*]))
             }
         };
-        let pieces = rule.ends_pieces.then(
-            || quote!(let text = lex.join_pieces(::core::convert::Into::into(text)); let (_, whole) = lex.matched();),
-        );
-        quote!(let text = #own; #pieces)
+        quote!(let text = #own;)
     }
 
     fn operation(&self, rank: Rank, index: usize) -> TokenStream {
@@ -239,18 +239,20 @@ impl Emitter<'_> {
         quote!(lex.#method(::core::format_args!(#template #(, #runtime::private::shown(source, #spans))*));)
     }
 
+    /// The call of a rule's action, which gives its value or a `Failure`.
+    fn action_call(&self, rank: Rank) -> Option<TokenStream> {
+        let rule = self.program.rule(rank);
+        let (arguments, (_, to_failure)) = (arguments(rule, rule.action.as_ref()?), self.action_error());
+        let (grammar, name, lex) =
+            (self.grammar_type(), self.action_name(rank), rule.takes_lex().then(|| quote!(lex,)));
+        Some(quote!(#grammar::#name(#lex #arguments) #to_failure))
+    }
+
     /// Runs the action, and makes what the rule yields.
     fn result(&self, rank: Rank) -> TokenStream {
         let (rule, token_enum) = (self.program.rule(rank), self.token_enum());
-        let action = rule.action.as_ref().map(|code| {
-            let (grammar, name, arguments) = (self.grammar_type(), self.action_name(rank), arguments(rule, code));
-            let (_, to_failure) = self.action_error();
-            let lex = rule.takes_lex().then(|| quote!(lex,));
-            quote! {
-                let result = #grammar::#name(#lex #arguments) #to_failure;
-                let value = lex.action_value(result)?;
-            }
-        });
+        let action =
+            self.action_call(rank).map(|call| quote!(let result = #call; let value = lex.action_value(result)?;));
         match rule.yields {
             Yields::Skip(None) => quote!(#action None),
             // The action holds its own text. If it fails, the piece has none.
@@ -273,7 +275,7 @@ impl Emitter<'_> {
         let payload = match self.interface.tokens[token.index()].payload {
             Payload::None => None,
             _ if rule.action.is_some() => Some(quote!((value))),
-            Payload::JoinedText if !rule.joins_text => Some(quote!((#runtime::Cow::Borrowed(text)))),
+            Payload::JoinedText => Some(quote!((#runtime::Cow::from(text)))),
             _ => Some(quote!((text))),
         };
         quote!(#token_enum::#name #payload)

@@ -162,8 +162,7 @@ impl<'a> Emitter<'a> {
 
     /// The outcome of a match that takes the rule's short cut.
     pub fn shortcut_outcome(&self, rank: Rank) -> TokenStream {
-        let rule = self.program.rule(rank);
-        match rule.yields.token().filter(|_| rule.action.is_none()) {
+        match self.program.rule(rank).yields.token().filter(|_| !self.plan.outcomes.of(rank).computes()) {
             Some(token) => self.kind_outcome(token),
             None => self.rule_item("SHORT", rank).into_token_stream(),
         }

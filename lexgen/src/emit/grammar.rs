@@ -5,8 +5,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::emitter::{Emitter, ident, is_one_of, number};
-use crate::optimize::outcomes::Code;
-use crate::resolve::spec::{Payload, Snippet, TokenId};
+use crate::resolve::spec::{Payload, Snippet};
 
 impl Emitter<'_> {
     pub(super) fn grammar(&self) -> TokenStream {
@@ -197,22 +196,11 @@ impl Emitter<'_> {
     }
 
     fn computed(&self) -> TokenStream {
-        let (grammar, token_enum, (_, to_failure)) = (self.grammar_type(), self.token_enum(), self.action_error());
-        let arms = self.program.ranks().filter_map(|rank| {
-            let (rule, planned) = (self.program.rule(rank), self.plan.outcomes.of(rank));
-            let token: TokenId = rule.yields.token()?;
-            let outcome = match planned.code {
-                Code::Computed => self.outcome(rank),
-                _ => planned.shortcut.and(rule.action.as_ref()).map(|_| self.shortcut_outcome(rank))?,
-            };
-            if rule.action.is_none() {
-                let make = self.rule_item("make", rank);
-                return Some(quote!(#outcome => Some(::core::result::Result::Ok(#make(matched))),));
-            }
-            let (action, name) = (self.action_name(rank), self.token_ident(token));
-            let has_payload = !matches!(self.interface.tokens[token.index()].payload, Payload::None);
-            let make = if has_payload { quote!(#token_enum::#name) } else { quote!(|()| #token_enum::#name) };
-            Some(quote!(#outcome => Some(#grammar::#action(matched.text()).map(#make) #to_failure),))
+        let arms = self.program.ranks().filter(|&rank| self.plan.outcomes.of(rank).computes()).map(|rank| {
+            let is_short = self.plan.outcomes.of(rank).shortcut.is_some();
+            let outcome = if is_short { self.shortcut_outcome(rank) } else { self.outcome(rank) };
+            let make = self.rule_item("make", rank);
+            quote!(#outcome => Some(#make(matched)),)
         });
         quote!(match outcome { #(#arms)* _ => None })
     }

@@ -5,21 +5,28 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, is_one_of, number};
+use crate::optimize::Singles;
 use crate::resolve::spec::ModeId;
 
 impl Emitter<'_> {
     pub(super) fn scanners(&self) -> TokenStream {
         let (grammar, is_text, mode) = (self.grammar_type(), self.program.is_text(), quote!(condition.mode));
-        let next_match = self.by_mode(&mode, |mode| {
+        let after_blanks = self.by_mode(&mode, |mode| {
             let (singles, blanks) =
                 (self.mode_item("SINGLES", mode), self.run(self.plan.modes[mode.index()].singles.blanks));
             let scan = self.automaton_item("scan", self.program.conditions[mode.index()][0].automaton);
-            let may_go_on = self.plan.modes[mode.index()].singles.blanks_may_go_on;
-            quote!(rt::next_match(input, at, condition, keeps_skips, (&#singles, #may_go_on), #blanks, #scan))
+            let Singles { blanks_may_go_on, hold_at_start, .. } = self.plan.modes[mode.index()].singles;
+            let singles = quote!((&#singles, #blanks_may_go_on, #hold_at_start));
+            quote!(rt::after_blanks(input, at, condition, keeps_skips, #singles, #blanks, #scan))
         });
         let skip_blanks = self.by_mode(&mode, |mode| {
-            let blanks = self.run(self.plan.modes[mode.index()].singles.blanks);
-            if self.plan.modes[mode.index()].singles.blanks_may_go_on { quote!(at) } else { quote!(#blanks(input, at)) }
+            let singles = &self.plan.modes[mode.index()].singles;
+            let blanks = self.run(singles.blanks);
+            match singles {
+                Singles { blanks_may_go_on: true, .. } => quote!(at),
+                Singles { hold_at_start: true, .. } => quote!(#blanks(input, at)),
+                _ => quote!(if at == 0 { at } else { #blanks(input, at) }),
+            }
         });
         let stops = is_one_of(self.plan.outcomes.mode_changes(self.program));
         let with_blocks = self.modes().filter(|mode| self.plan.modes[mode.index()].blocks.is_some());
@@ -27,6 +34,7 @@ impl Emitter<'_> {
             with_blocks.map(|mode| (number(mode.index()), self.mode_item("BLOCKS", mode))).unzip();
         let Needs { table_engine, nested, delimiter, first_match, split, prospects, rule_code, pieces } =
             self.plan.needs;
+        let inline = if self.plan.inlines_direct_code { quote!(always) } else { quote!(never) };
         let has_blocks = !numbers.is_empty();
         let unoptimized = self.markers.comment(|| "Unoptimized, direct code is faster.".into());
         quote! {
@@ -44,8 +52,10 @@ impl Emitter<'_> {
                 const READS_TEXT: bool = #is_text;
                 const AFTER_CLASSES: rt::AfterClasses<'static> = rt::AfterClasses(AFTER_CLASSES);
 
-                #[inline(always)]
-                fn next_match(condition: rt::Start, input: &[u8], at: usize, keeps_skips: bool) -> rt::Match { #next_match }
+                #[inline(#inline)]
+                fn after_blanks(condition: rt::Start, input: &[u8], at: &mut usize, keeps_skips: bool) -> (u16, usize) {
+                    #after_blanks
+                }
 
                 fn skip_blanks(condition: rt::Start, input: &[u8], at: usize) -> usize { #skip_blanks }
 

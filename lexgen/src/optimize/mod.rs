@@ -17,3 +17,4 @@ mod view;
 pub use keywords::{Hashed, Keyword};
 pub use plan::{AutomatonPlan, ModePlan, Plan};
 pub(crate) use plan::{Ending, optimize};
+pub(crate) use singles::Singles;

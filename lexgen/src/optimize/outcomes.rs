@@ -14,7 +14,7 @@ use crate::resolve::spec::{TokenId, Yields};
 pub enum Code {
     /// None: its outcome is its token's kind, or a skip.
     None,
-    /// An action or a `text` clause that computes the payload from the match alone, and is inlined into the iterator.
+    /// A `text` clause or an action makes the token from the match alone, so the iterator needs no step for it.
     Computed,
     /// A function for its clauses and action.
     Function,
@@ -27,18 +27,26 @@ pub struct RuleOutcome {
     pub shortcut: Option<Shortcut>,
 }
 
+impl RuleOutcome {
+    /// Whether some of the rule's matches give a computed token.
+    pub fn computes(&self) -> bool {
+        self.code == Code::Computed || self.shortcut.is_some_and(|shortcut| shortcut.is_computed)
+    }
+}
+
 #[derive(Debug)]
 pub struct Outcomes {
     /// By rank.
     rules: Vec<RuleOutcome>,
 }
 
-/// A rule with only limits, such as `[a-z]+ limit 40 error "…"`, needs no code for a match that is
-/// too short to pass them. That match is just the token, or just the action that computes it.
+/// A rule with only limits, such as `[a-z]+ limit 40 error "…"`, needs no step for a match that is
+/// too short to pass them.
 #[derive(Clone, Copy, Debug)]
 pub struct Shortcut {
-    /// What such a match leads to: its token's kind, or with an action an outcome of its own.
+    /// What such a match leads to: its token's kind, or an outcome of its own if the token is computed.
     pub outcome: Outcome,
+    pub is_computed: bool,
     /// No match of up to so many bytes can pass a limit.
     pub limit: usize,
     /// The first bytes of what the `text` clause drops from the front: `0` in `"0"* n:[0-9]+ text n`.
@@ -54,24 +62,41 @@ impl Shortcut {
 
     fn of(rule: &LoweredRule) -> Option<Self> {
         let token = rule.yields.token().filter(|_| !rule.takes_lex())?;
-        if rule.action.as_ref().is_some_and(|action| rule.captures.iter().any(|it| action.mentions(&it.name))) {
-            return None;
-        }
         let mut limit = u32::MAX as usize;
         for operation in &rule.operations {
-            let Operation::RaiseIfLonger(_, count, _) = operation else { return None };
-            limit = limit.min(*count);
+            let Operation::RaiseIfLonger(capture, count, _) = *operation else { return None };
+            limit = limit.min(if capture.is_some() { count } else { longest_match_within(rule, count)? });
         }
-        let (dropped, kept) = match (rule.text.as_deref(), rule.shape.node()) {
-            (None, _) => (ByteSet::EMPTY, limit),
-            (Some([Part::Capture(text)]), Node::Sequence(parts)) => {
-                let [front, last] = &parts[..] else { return None };
-                let Node::Capture(id, kept) = last.node() else { return None };
-                (optional_bytes(front).filter(|_| id == text)?, kept.facts().min_len)
-            }
-            _ => return None,
-        };
-        Some(Self { outcome: of_token(token), limit, dropped, limit_if_dropped: kept.min(limit) })
+        let plain = plain_text(rule).filter(|_| rule.action.is_none());
+        let (dropped, kept) = plain.unwrap_or((ByteSet::EMPTY, limit));
+        let (outcome, is_computed) = (of_token(token), plain.is_none());
+        Some(Self { outcome, is_computed, limit, dropped, limit_if_dropped: kept.min(limit) })
+    }
+}
+
+/// The bytes that a match may have, so that its rule's text has at most `count`.
+fn longest_match_within(rule: &LoweredRule, mut count: usize) -> Option<usize> {
+    let mut captures = 0;
+    for part in rule.text.iter().flatten() {
+        match part {
+            Part::Literal(bytes) => count = count.checked_sub(bytes.len())?,
+            Part::Capture(_) => captures += 1,
+        }
+    }
+    Some(count / captures.max(1))
+}
+
+/// If a rule's text is its match as a rule: the first bytes of the other matches, and the length up to which it
+/// is so even for those.
+fn plain_text(rule: &LoweredRule) -> Option<(ByteSet, usize)> {
+    match (rule.text.as_deref(), rule.shape.node()) {
+        (None, _) => Some((ByteSet::EMPTY, usize::MAX)),
+        (Some([Part::Capture(text)]), Node::Sequence(parts)) => {
+            let [front, last] = &parts[..] else { return None };
+            let Node::Capture(id, kept) = last.node() else { return None };
+            Some((optional_bytes(front).filter(|_| id == text)?, kept.facts().min_len))
+        }
+        _ => None,
     }
 }
 
@@ -92,12 +117,10 @@ fn number(index: usize) -> Outcome {
 }
 
 fn code_of(rule: &LoweredRule) -> Code {
-    let is_token = rule.yields.token().is_some();
     match (&rule.action, &rule.text) {
         _ if !rule.operations.is_empty() || rule.yields == Yields::Piece => Code::Function,
         (None, None) => Code::None,
-        (None, Some(_)) if is_token && !rule.joins_text && Shortcut::of(rule).is_none() => Code::Computed,
-        (Some(_), None) if is_token && rule.captures.is_empty() && !rule.takes_lex() => Code::Computed,
+        _ if Shortcut::of(rule).is_some_and(|shortcut| shortcut.is_computed) => Code::Computed,
         _ => Code::Function,
     }
 }
@@ -116,14 +139,14 @@ impl Outcomes {
             };
             let code = code_of(rule);
             // If pieces are held, the limits apply to their text too. So the outcome must lead back to the rule.
-            let is_traceable = || !rule.ends_pieces || rule.action.is_some() || enders[&rule.yields.token()] == 1;
-            let shortcut = Shortcut::of(rule).filter(|_| code == Code::Function && is_traceable());
+            let is_traceable = |it: &Shortcut| !rule.ends_pieces || it.is_computed || enders[&rule.yields.token()] == 1;
+            let shortcut = Shortcut::of(rule).filter(|it| code == Code::Function && is_traceable(it));
             rules.push(RuleOutcome { outcome, code, shortcut });
         }
         let mut next = program.interface.tokens.len();
         // Whatever else there is, each token and each rule must get its number.
         let has_spare_numbers = next + 2 * rules.len() < usize::from(SKIP / 2);
-        for (planned, _) in rules.iter_mut().zip(&program.rules).filter(|(_, rule)| rule.action.is_some()) {
+        for planned in rules.iter_mut().filter(|planned| planned.shortcut.is_some_and(|it| it.is_computed)) {
             planned.shortcut = planned.shortcut.filter(|_| has_spare_numbers);
             if let Some(shortcut) = &mut planned.shortcut {
                 shortcut.outcome = number(next);

@@ -30,6 +30,7 @@ pub struct Plan {
     pub(crate) endings: Vec<Ending>,
     /// For the table engine. A condition's keywords are not in it, but in its automaton's plan.
     pub(crate) tables: Tables,
+    /// Whether direct code is inlined into the iterator. If not, it is one call, with the scan inlined into it.
     pub(crate) inlines_direct_code: bool,
 }
 
@@ -76,7 +77,7 @@ pub fn optimize(program: &Program, budget: &mut Budget) -> Plan {
         // The block scanner leaves the input's first match to direct code.
         let blocks = blocks::derive(&view(2), &program.automata[index].built.dfa);
         let obstacle = blocks.as_ref().err().copied();
-        modes.push(ModePlan { singles: singles::find(&view(3)), blocks: blocks.ok(), obstacle });
+        modes.push(ModePlan { singles: singles::find(&view(2), &view(3)), blocks: blocks.ok(), obstacle });
     }
 
     let dfas: Vec<_> = automata.iter().map(|automaton| &automaton.hashed.dfa).collect();

@@ -7,16 +7,24 @@ use lexgen_runtime::private::{DEFER, Outcome, SKIP};
 use super::view::ModeView;
 use crate::automata::{ByteSet, StateId};
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Singles {
     pub blanks: ByteSet,
     /// Whether a run of them is one match, which may go on with characters outside ASCII.
     pub blanks_may_go_on: bool,
     /// The runtime's `Singles`.
     pub outcomes: [Outcome; 256],
+    /// Whether all that is true at the start of the input too.
+    pub hold_at_start: bool,
 }
 
-pub(super) fn find(view: &ModeView<'_>) -> Singles {
+/// `with_start` is the same view, but for also looking at the start of the input.
+pub(super) fn find(view: &ModeView<'_>, with_start: &ModeView<'_>) -> Singles {
+    let singles = find_in(view);
+    Singles { hold_at_start: singles == find_in(with_start), ..singles }
+}
+
+fn find_in(view: &ModeView<'_>) -> Singles {
     let closed = blanks(view);
     let open = open_blanks(view).filter(|_| closed.is_empty());
     let blanks = open.unwrap_or(closed);
@@ -28,7 +36,7 @@ pub(super) fn find(view: &ModeView<'_>) -> Singles {
     for byte in ByteSet::ASCII.bytes() {
         outcomes[usize::from(byte)] = if blanks.contains(byte) { SKIP } else { single(byte).unwrap_or(DEFER) };
     }
-    Singles { blanks, blanks_may_go_on: open.is_some(), outcomes }
+    Singles { blanks, blanks_may_go_on: open.is_some(), outcomes, hold_at_start: true }
 }
 
 /// The largest set of bytes of which any run is all skips without effect, however it is cut into matches.

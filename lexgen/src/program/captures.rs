@@ -80,11 +80,16 @@ impl RuleDfas<'_> {
         used: &BTreeSet<CaptureId>,
     ) -> Result<CapturePlan, TooBig> {
         let runs: Vec<_> = parts.chunk_by(|a, b| !holds_any(a, used) && !holds_any(b, used)).collect();
+        let mut plans = runs.iter().map(|run| self.plan(&run[0], used)).collect::<Result<Vec<_>, _>>()?;
+        // So it is with the text between either sort of quotes.
+        if plans.iter().all(|plan| *plan == plans[0]) {
+            return Ok(plans.swap_remove(0));
+        }
         let mut choices = Vec::new();
-        for (index, run) in runs.iter().enumerate() {
+        for (index, (run, plan)) in runs.iter().zip(plans).enumerate() {
             let union = whole.sibling(Node::Alternatives(run.to_vec()));
             let test = if index + 1 == runs.len() { None } else { Some(self.add(&union)?) };
-            choices.push((test, self.plan(&run[0], used)?));
+            choices.push((test, plan));
         }
         Ok(CapturePlan::Choice(Plans::Owned(choices)))
     }

@@ -130,6 +130,13 @@ impl LoweredRule {
         self.give_back == GiveBack::Nothing && self.recover.is_none()
     }
 
+    /// The rule as it runs on a match that passes no limit, and so is not cut.
+    #[must_use]
+    pub(crate) fn without_limits(&self) -> Self {
+        let uncut = |capture: &Capture| Capture { limit: None, holes: Vec::new(), ..capture.clone() };
+        Self { captures: self.captures.iter().map(uncut).collect(), holes: Vec::new(), limit: None, ..self.clone() }
+    }
+
     /// The spec's Rust that it runs: the values of its messages, then its action.
     pub fn snippets(&self) -> impl Iterator<Item = &Snippet> {
         self.operations.iter().filter_map(|operation| operation.message()?.value.as_ref()).chain(&self.action)

@@ -4,6 +4,7 @@
 //! ends; for `DEFER` and `NO_MATCH`, that same offset. The code here is also run unoptimized, so its loops call as few functions as they can.
 
 use super::outcome::{DEFER, MAX_BACK_UP, Match, Outcome, SKIP};
+use super::scanners::Scanners;
 use super::scene::Start;
 use crate::arch::{Bytes, VECTOR_LEN, Vector};
 
@@ -73,49 +74,63 @@ pub fn backed_up(last: (Outcome, usize), start: usize, at: usize) -> (Outcome, u
     if at - last.1 > MAX_BACK_UP { (DEFER, start) } else { last }
 }
 
-/// The first match from `at` on, passing over skips without effect unless `keeps_skips`.
-/// If `blanks_may_go_on`, a run of blanks is one match, which may take in characters outside ASCII.
+/// The first match from `at` on, passing over skips without effect unless `keeps_skips`. It moves `at` to its end.
 /// `NO_MATCH` and `DEFER` are empty, and the end of the input is a `DEFER`.
+///
+/// With this loop around the DFA itself, the optimizer would do work for all of its states at each call.
 #[inline(always)]
-pub fn next_match(
-    input: &[u8],
-    mut at: usize,
-    start: Start,
-    keeps_skips: bool,
-    (singles, blanks_may_go_on): (&Singles, bool),
-    skip_blanks: fn(&[u8], usize) -> usize,
-    scan: fn(&[u8], usize, Start) -> (Outcome, usize),
-) -> Match {
-    while at < input.len() {
-        let mut single = singles[input[at] as usize];
-        if single == SKIP && !keeps_skips {
-            // A lone blank is common, and a predicted branch passes it sooner than a vector does.
-            let first = at;
-            at += 1;
-            if at >= input.len() {
-                break;
-            }
-            single = singles[input[at] as usize];
-            if single == SKIP {
-                at = skip_blanks(input, at + 1);
-                if at >= input.len() {
-                    break;
-                }
-                single = singles[input[at] as usize];
-            }
-            if blanks_may_go_on && input[at] >= 0x80 {
-                at = first;
-            }
-        }
-        if single < DEFER {
-            return Match { outcome: single, start: at, end: at + 1 };
-        }
-        match scan(input, at, start) {
-            (SKIP.., end) if !keeps_skips => at = end,
-            (outcome, end) => return Match { outcome, start: at, end },
+pub(super) fn next_match<G: Scanners>(start: Start, input: &[u8], at: &mut usize, keeps_skips: bool) -> Match {
+    loop {
+        let (outcome, start) = G::after_blanks(start, input, at, keeps_skips);
+        if outcome < SKIP || keeps_skips {
+            return Match { outcome, start, end: *at };
         }
     }
-    Match { outcome: DEFER, start: at, end: at }
+}
+
+/// The outcome and the start of the match at `at`, or unless `keeps_skips` of the one after the blanks there.
+/// It moves `at` to that match's end.
+///
+/// If `blanks_may_go_on`, a run of blanks is one match, which may take in characters outside ASCII.
+/// Unless the singles `hold_at_start`, the input's first match is left to `scan`.
+#[inline(always)]
+pub fn after_blanks(
+    input: &[u8],
+    at: &mut usize,
+    start: Start,
+    keeps_skips: bool,
+    (singles, blanks_may_go_on, hold_at_start): (&Singles, bool, bool),
+    skip_blanks: fn(&[u8], usize) -> usize,
+    scan: fn(&[u8], usize, Start) -> (Outcome, usize),
+) -> (Outcome, usize) {
+    let mut from = *at;
+    let (outcome, end) = 'found: {
+        if from >= input.len() {
+            break 'found (DEFER, from);
+        }
+        let mut single = if hold_at_start || from > 0 { singles[input[from] as usize] } else { DEFER };
+        if single == SKIP && !keeps_skips {
+            // A lone blank is common, and a predicted branch passes it sooner than a vector does.
+            from += 1;
+            if from >= input.len() {
+                break 'found (DEFER, from);
+            }
+            single = singles[input[from] as usize];
+            if single == SKIP {
+                from = skip_blanks(input, from + 1);
+                if from >= input.len() {
+                    break 'found (DEFER, from);
+                }
+                single = singles[input[from] as usize];
+            }
+            if blanks_may_go_on && input[from] >= 0x80 {
+                from = *at;
+            }
+        }
+        if single < DEFER { (single, from + 1) } else { scan(input, from, start) }
+    };
+    *at = end;
+    (outcome, from)
 }
 
 #[cfg(test)]

@@ -69,13 +69,18 @@ pub(crate) struct Undecided {
 /// do no harm. Once they have been costly, direct code reads only up to a horizon, and leaves the rest
 /// to the table engine, which remembers its scans.
 #[derive(Clone)]
+#[allow(improper_ctypes_definitions, reason = "no C code calls `release`")]
 struct Overrun {
     memo: Memo,
     /// Direct code has met its horizon, so the table engine takes all matches before this offset.
     table_until: usize,
     /// Drops it. As with `LazyDrop`, only a program that can make one links the code for that.
-    release: fn(Shared<Self>),
+    /// It cannot unwind, so dropping a lexer is small enough to inline, and peeking by a clone a tenth quicker.
+    release: extern "C" fn(Shared<Self>),
 }
+
+#[allow(improper_ctypes_definitions, reason = "no C code calls it")]
+extern "C" fn release(_: Shared<Overrun>) {}
 
 /// A place in the input, and what is known of the input after it. `N` is for its owner's notes,
 /// which would not fit a lexer of 128 bytes anywhere else.
@@ -131,11 +136,12 @@ impl<N> Matcher<N> {
             }
             self.next -= 1;
         }
-        let found = G::next_match(scene.start, scene.input, self.at, scene.keeps_skips);
-        if scene.is_open_at(found.end) {
-            return Match::empty(DEFER, self.at);
+        let before = self.at;
+        let found = direct::next_match::<G>(scene.start, scene.input, &mut self.at, scene.keeps_skips);
+        if scene.is_open_at(self.at) {
+            self.at = before;
+            return Match::empty(DEFER, before);
         }
-        self.at = found.end;
         found
     }
 
@@ -323,7 +329,7 @@ impl<N> Matcher<N> {
         let open = search.open;
         self.at = end;
         if fresh.reach() > self.at + MAX_BACK_UP {
-            *self.overrun = Some(Shared::new(Overrun { memo: fresh, table_until: 0, release: drop }));
+            *self.overrun = Some(Shared::new(Overrun { memo: fresh, table_until: 0, release }));
         }
         if self.is_cautious() {
             self.end_credit();

@@ -1,6 +1,6 @@
 //! What the matcher needs of a spec's generated code.
 
-use super::outcome::{Match, Outcome};
+use super::outcome::Outcome;
 use super::scene::{AfterClasses, Start};
 
 /// The parts of the runtime that a spec can come to use. A program links no other.
@@ -48,8 +48,8 @@ pub trait Scanners {
     /// The after class that each outcome is expected to leave, for reading ahead.
     const AFTER_CLASSES: AfterClasses<'static>;
 
-    /// The next match by direct code: see [`next_match`](super::direct::next_match).
-    fn next_match(start: Start, input: &[u8], at: usize, keeps_skips: bool) -> Match;
+    /// The next match by direct code, as the runtime's `after_blanks` gives it. Taken apart so, it comes back in registers.
+    fn after_blanks(start: Start, input: &[u8], at: &mut usize, keeps_skips: bool) -> (Outcome, usize);
 
     /// The end of the blanks at `at`, if a run of them can be cut anywhere. Else `at`.
     fn skip_blanks(start: Start, input: &[u8], at: usize) -> usize;

@@ -21,7 +21,7 @@ pub use crate::arch::{Bytes, NAME as VECTORS, Vector};
 pub use crate::characters::{boundary_after, boundary_before, is_followed_by, is_line_start, utf8_len};
 pub use crate::grammar::Yield;
 pub use crate::matcher::blocks::{BlockScanners, BlockTables, Buckets, ByteClass, Fill, MAX_AFTER_CLASSES, Run, Tag};
-pub use crate::matcher::direct::{Singles, backed_up, next_match, run};
+pub use crate::matcher::direct::{Singles, after_blanks, backed_up, run};
 pub use crate::matcher::keywords::{Keywords, LongKeyword, WordTable};
 pub use crate::matcher::outcome::{
     DEFER, LOOKAHEAD, MAX_BACK_UP, MAX_DELIMITER, MAX_GIVE_BACK, Match, NO_MATCH, Outcome, SKIP, UNFINISHED, named_skip,

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use lexgen::internal::Rank;
 use lexgen_runtime::private::{
-    AfterClasses, BlockScanners, DEFER, Failure, Fill, Holds, Match, Matched, Needs, Outcome, Scanners, Start, Store,
-    Tables, Yield,
+    AfterClasses, BlockScanners, DEFER, Failure, Fill, Holds, Matched, Needs, Outcome, Scanners, Start, Store, Tables,
+    Yield,
 };
 use lexgen_runtime::{Context, Cow, Grammar, Input, InputKind};
 
@@ -125,8 +125,8 @@ impl<I: Input + ?Sized> Scanners for Interpreted<I> {
     const READS_TEXT: bool = I::IS_TEXT;
     const AFTER_CLASSES: AfterClasses<'static> = AfterClasses(&[]);
 
-    fn next_match(_: Start, _: &[u8], at: usize, _: bool) -> Match {
-        Match { outcome: DEFER, start: at, end: at }
+    fn after_blanks(_: Start, _: &[u8], at: &mut usize, _: bool) -> (Outcome, usize) {
+        (DEFER, *at)
     }
 
     fn skip_blanks(_: Start, _: &[u8], at: usize) -> usize {

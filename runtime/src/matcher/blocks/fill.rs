@@ -11,6 +11,7 @@ use super::chunk::{CAPACITY, Chunk, Matches};
 use super::tables::{BlockTables, Tag};
 use super::window::Listed;
 use crate::arch::{BLOCK_LEN, Kernel, Simd, dispatch};
+use crate::matcher::direct::next_match;
 use crate::matcher::keywords::WordTable;
 use crate::matcher::scanners::Scanners;
 use crate::matcher::scene::{Scene, Start};
@@ -97,7 +98,7 @@ impl<G: Scanners, T: Copy + Fn() -> &'static BlockTables> Kernel for Filler<'_, 
                     }
                 }
             }
-            let found = G::next_match(Start { after, ..scene.start }, near.input, at, scene.keeps_skips);
+            let found = next_match::<G>(Start { after, ..scene.start }, near.input, &mut { at }, scene.keeps_skips);
             if found.start == found.end || near.is_open_at(found.end) {
                 work.read_in_vain = found.end - at;
                 break;
