@@ -1,7 +1,7 @@
 //! The passes up to [`Spec`], as one step that never fails. The compiler goes on from its result,
 //! and an editor reads it.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::io;
 use std::path::Path;
 
@@ -11,8 +11,7 @@ use crate::report::{Problem, Problems, Report};
 use crate::resolve::spec::Spec;
 use crate::resolve::{check_spelling, resolve};
 use crate::source::{Location, Sources};
-use crate::symbols::{self, Symbols};
-use crate::syntax::ast::{Expr, File, Let};
+use crate::syntax::ast::File;
 
 /// All that can be told of a spec without building its automata, however broken it is.
 #[derive(Debug)]
@@ -23,11 +22,11 @@ pub struct Analysis {
     pub files: Vec<File>,
     /// Errors and warnings, in source order.
     pub problems: Vec<Problem>,
-    /// Each name's definitions and uses.
-    pub symbols: Symbols,
     /// The spec, less its rules with errors. `None` only if its own file could not be read.
     pub spec: Option<Spec>,
-    patterns: BTreeMap<Location, Pattern>,
+    /// What each `let` and group matches, by the place of its name, and each rule's and clause's pattern by its own
+    /// place. One is missing if it has an error or is `otherwise`, or if a dialect has replaced its rule.
+    pub patterns: HashMap<Location, Pattern>,
 }
 
 /// Reads, parses and resolves a spec. Files come from `read`, which is
@@ -35,33 +34,19 @@ pub struct Analysis {
 pub fn analyze(origin: Origin<'_>, read: &mut dyn FnMut(&Path) -> io::Result<Vec<u8>>) -> Analysis {
     let (mut sources, mut errors, mut warnings) = (Sources::default(), Problems::default(), Problems::default());
     let files = Loader { read, sources: &mut sources, errors: &mut errors, warnings: &mut warnings }.load(origin);
-    let (mut spec, mut patterns, mut symbols) = Default::default();
+    let (mut spec, mut patterns) = Default::default();
     if let Some(own) = files.last() {
         let resolved;
         (resolved, patterns) = resolve(&files, &mut errors);
         check_spelling(own, &sources, &mut warnings);
-        symbols = symbols::collect(&files, &resolved, &patterns);
         spec = Some(resolved);
     }
     let mut problems = [errors.into_sorted(), warnings.into_sorted()].concat();
     problems.sort_by_key(|problem| problem.at);
-    Analysis { sources, files, problems, symbols, spec, patterns }
+    Analysis { sources, files, problems, spec, patterns }
 }
 
 impl Analysis {
-    /// What the whole pattern of a rule or a clause matches. `None` if it has an error or is
-    /// `otherwise`, or if a dialect has replaced its rule. A group has its pattern in its symbol.
-    #[must_use]
-    pub fn pattern(&self, written: &Expr) -> Option<&Pattern> {
-        self.patterns.get(&written.at)
-    }
-
-    /// What a `let` matches. `None` if it has an error.
-    #[must_use]
-    pub fn pattern_of_let(&self, item: &Let) -> Option<&Pattern> {
-        self.patterns.get(&item.name.at)
-    }
-
     /// The spec with its warnings, for the later passes.
     ///
     /// # Errors

@@ -23,7 +23,6 @@ mod program;
 mod report;
 mod resolve;
 mod source;
-mod symbols;
 mod syntax;
 
 #[cfg(feature = "build")]
@@ -53,7 +52,6 @@ pub mod internal {
     pub use crate::resolve::LINTS;
     pub use crate::resolve::spec::*;
     pub use crate::source::{FileId, Location, Sources};
-    pub use crate::symbols::{Symbol, SymbolKind, Symbols};
     pub use crate::syntax::{CLAUSE_WORDS, ITEM_WORDS, ast, scan, word_at};
 
     /// The bounds on a spec.

@@ -13,6 +13,7 @@ pub mod explain;
 pub mod graph;
 pub mod ide;
 pub mod interpret;
+pub mod symbols;
 pub mod testing;
 pub mod text;
 pub mod trace;

@@ -1,8 +1,8 @@
 //! The answers of [`lexgen_tools::ide`], in the protocol's terms.
 
-use lexgen::internal::SymbolKind;
 use lexgen::internal::ast::ItemKind;
 use lexgen_tools::ide::{Completion, CompletionKind, Diagnostic, Heading};
+use lexgen_tools::symbols::SymbolKind;
 use serde_json::{Value, json};
 
 use super::positions::{Positions, locations};

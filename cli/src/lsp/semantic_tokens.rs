@@ -1,7 +1,7 @@
 //! Colours, in the protocol's compact form.
 
-use lexgen::internal::SymbolKind;
 use lexgen_tools::ide::{Document, Highlight, Style};
+use lexgen_tools::symbols::SymbolKind;
 use serde_json::{Value, json};
 
 use super::positions::Positions;

@@ -3,7 +3,7 @@
 //! `at` is the offset that has been read up to, and `last` the result if the scan dies. Every
 //! node's code ends in a `return`, a `break` or a `continue`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 use lexgen_runtime::private::GiveBack;
 use proc_macro2::{Literal, Span, TokenStream};
@@ -25,7 +25,7 @@ struct Direct<'a> {
     flow: &'a Flow,
     layout: &'a Layout,
     /// A shortest input for each state, for comments.
-    examples: BTreeMap<StateId, Example>,
+    examples: HashMap<StateId, Example>,
     /// The rules that have a function to finish their matches.
     finishers: BTreeSet<Rank>,
 }
@@ -57,7 +57,7 @@ impl Emitter<'_> {
         if let Some((flow, layout)) = &plan.direct {
             let dfa = &plan.hashed.dfa;
             let examples =
-                if self.markers.are_used() { shortest_inputs(dfa, |_| true).collect() } else { BTreeMap::new() };
+                if self.markers.are_used() { shortest_inputs(dfa, |_| true).collect() } else { HashMap::new() };
             let finishers = BTreeSet::new();
             let mut direct = Direct { emitter: self, automaton, plan, dfa, flow, layout, examples, finishers };
             body = direct.body();

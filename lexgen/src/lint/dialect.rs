@@ -4,7 +4,7 @@
 //! A token counts as lost in a mode if it wins there in the base, and not in the dialect. So the
 //! base is built too, but only once some token is seen not to win.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::checker::Checker;
 use super::winners::{Input, dfa_of, winner, winners, winners_at, winners_without_reading};
@@ -39,20 +39,20 @@ impl Checker<'_> {
 
         // The first of the dialect's own rules for each token.
         let own_rules = self.spec.rules.iter().rev().filter(|rule| !rule.at.is_inherited());
-        let own_rules: BTreeMap<_, _> = own_rules.filter_map(|rule| Some((name(self.spec, rule)?, rule))).collect();
-        let removed: BTreeSet<&str> = own.removed.iter().map(|name| name.text.as_str()).collect();
+        let own_rules: HashMap<_, _> = own_rules.filter_map(|rule| Some((name(self.spec, rule)?, rule))).collect();
+        let removed: HashSet<&str> = own.removed.iter().map(|name| name.text.as_str()).collect();
         let mut base_program = None;
         // A dialect's modes start with those of its base.
         for mode in (0..base.interface.modes.len()).map(ModeId::new) {
             budget.spend(dfa_of(self.program, mode).next.len()).ok()?;
             let winners = winners(self.program, &[mode]).into_iter();
-            let winning: BTreeSet<_> = winners.filter_map(|rank| name(self.spec, self.source(rank))).collect();
+            let winning: HashSet<_> = winners.filter_map(|rank| name(self.spec, self.source(rank))).collect();
             let rules = rules_by_name(self.spec, mode);
             let is_suspect = |name: &&str| match rules.get(name) {
                 Some(rule) => rule.at.is_inherited() && !winning.contains(name),
                 None => own_rules.contains_key(name) && !removed.contains(name),
             };
-            let suspects: BTreeSet<&str> = rules_by_name(&base, mode).into_keys().filter(is_suspect).collect();
+            let suspects: HashSet<&str> = rules_by_name(&base, mode).into_keys().filter(is_suspect).collect();
             if suspects.is_empty() {
                 continue;
             }
@@ -142,13 +142,13 @@ fn shortest_wins<'a>(
     spec: &'a Spec,
     program: &Program,
     mode: ModeId,
-    wanted: &BTreeSet<&str>,
+    wanted: &HashSet<&str>,
     budget: &mut Budget,
 ) -> Result<Vec<Win<'a>>, TooBig> {
     let (dfa, conditions) = (dfa_of(program, mode), &program.conditions[mode.index()]);
     let wanted_name =
         |rank: Rank| name(spec, &spec.rules[program.rule(rank).origin.index()]).filter(|name| wanted.contains(name));
-    let (mut wins, mut seen) = (Vec::new(), BTreeSet::new());
+    let (mut wins, mut seen) = (Vec::new(), HashSet::new());
     let mut add = |rank: Rank, input: Input| {
         let name = wanted_name(rank).filter(|&name| seen.insert(name));
         let (at, is_opener) = (program.rule(rank).at, matches!(program.rule(rank).role, Role::Opener { .. }));

@@ -1,6 +1,6 @@
 //! Rules that can never win: because they match nothing, or because an earlier rule always does too.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::checker::Checker;
 use super::winners::{Input, winner, winners};
@@ -12,7 +12,7 @@ use crate::source::Location;
 impl Checker<'_> {
     pub(super) fn rules_that_never_win(&mut self, budget: &mut Budget) {
         let winners = self.program.automata.iter().flat_map(|automaton| winners(self.program, &automaton.modes));
-        let winners: BTreeSet<Location> = winners.map(|rank| self.source(rank).at).collect();
+        let winners: HashSet<Location> = winners.map(|rank| self.source(rank).at).collect();
         let ranks: Vec<Rank> = self.program.ranks().collect();
         for own in ranks.chunk_by(|&a, &b| self.program.rule(a).origin == self.program.rule(b).origin) {
             let rule = self.source(own[0]);

@@ -3,7 +3,7 @@
 //! It has only the states between characters: text is valid UTF-8, so a character outside ASCII is
 //! one edge. A state's loop on itself becomes a run, which vectors take.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 use lexgen_runtime::private::{Closer, List};
 
@@ -59,9 +59,9 @@ struct Builder<'a> {
     dfa: &'a Dfa,
     /// The state of each node, made or still to make.
     states: Vec<StateId>,
-    ids: BTreeMap<StateId, usize>,
+    ids: HashMap<StateId, usize>,
     /// The states that so many more continuation bytes lead to.
-    endings: BTreeMap<(StateId, usize), BTreeSet<StateId>>,
+    endings: HashMap<(StateId, usize), BTreeSet<StateId>>,
 }
 
 impl Flow {
@@ -86,7 +86,7 @@ impl Flow {
         states.extend(starts.iter().filter(|_| !contested.is_empty()));
         let entry_count = states.len();
 
-        let mut builder = Builder { program, dfa, states, ids: BTreeMap::new(), endings: BTreeMap::new() };
+        let mut builder = Builder { program, dfa, states, ids: HashMap::new(), endings: HashMap::new() };
         let (mut nodes, mut edges) = (Vec::new(), 0);
         while let Some(&state) = builder.states.get(nodes.len()) {
             let node = match nodes.len() {

@@ -5,7 +5,7 @@
 //!
 //! It guesses which words can go, builds the DFA without them, and checks each against the full DFA.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use lexgen_runtime::private::GiveBack;
 
@@ -38,7 +38,7 @@ pub struct Hashed {
     /// The keywords.
     pub keywords: Vec<Keyword>,
     /// The rules after whose matches they are looked up.
-    pub identifier_rules: BTreeSet<Rank>,
+    pub identifier_rules: HashSet<Rank>,
 }
 
 /// Whether a rule's match is all that its DFA state says: no guard, context, search or recovery.
@@ -59,7 +59,7 @@ pub fn extract(program: &Program, automaton: &Automaton, budget: &mut Budget) ->
         let (competitors, labels) = without(program, &automaton.competitors, &words, &keywords);
         let Ok(reduced) = competition(&competitors, &automaton.active, budget) else { break };
         let mut check =
-            Check { program, full, reduced: &reduced.dfa, labels: &labels, identifier_rules: BTreeSet::new() };
+            Check { program, full, reduced: &reduced.dfa, labels: &labels, identifier_rules: HashSet::new() };
         let count = keywords.len();
         keywords.retain_mut(|keyword| check.keyword(keyword).is_some());
         if keywords.len() == count {
@@ -68,7 +68,7 @@ pub fn extract(program: &Program, automaton: &Automaton, budget: &mut Budget) ->
             return Hashed { dfa: reduced.dfa, keywords, identifier_rules };
         }
     }
-    Hashed { dfa: full.clone(), keywords: Vec::new(), identifier_rules: BTreeSet::new() }
+    Hashed { dfa: full.clone(), keywords: Vec::new(), identifier_rules: HashSet::new() }
 }
 
 /// The words that look like names, less any that could not share a table with an earlier one.
@@ -97,7 +97,7 @@ fn without(
     words: &[Option<Vec<Word>>],
     keywords: &[Keyword],
 ) -> (Vec<Competitor>, Labels) {
-    let owners: BTreeMap<_, _> = keywords.iter().map(|it| ((&it.word.bytes, it.word.caseless), it.rank)).collect();
+    let owners: HashMap<_, _> = keywords.iter().map(|it| ((&it.word.bytes, it.word.caseless), it.rank)).collect();
     let owner = |word: &Word| owners.get(&(&word.bytes, word.caseless)).copied();
     let (mut reduced, mut labels) = (competitors.to_vec(), Labels::new());
     for (competitor, words) in reduced.iter_mut().zip(words) {
@@ -148,14 +148,14 @@ struct Check<'a> {
     full: &'a Dfa,
     reduced: &'a Dfa,
     labels: &'a Labels,
-    identifier_rules: BTreeSet<Rank>,
+    identifier_rules: HashSet<Rank>,
 }
 
 impl Check<'_> {
     /// Finds from which starts the keyword is the match. `None` if a lookup would not give the full DFA's match.
     fn keyword(&mut self, keyword: &mut Keyword) -> Option<()> {
         keyword.is_active.clear();
-        let mut found = BTreeSet::new();
+        let mut found = HashSet::new();
         for start in 0..self.full.starts.len() {
             let states = self.states_after(start, &keyword.word)?;
             let is_active = self.full.accept(states[0].0).certain() == Some(keyword.rank);

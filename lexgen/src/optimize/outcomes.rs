@@ -1,6 +1,6 @@
 //! Numbers what each rule's match leads to, so that a rule pays only for the features that it uses.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use lexgen_runtime::private::{AfterClasses, Outcome, SKIP, named_skip};
 
@@ -127,7 +127,7 @@ fn code_of(rule: &LoweredRule) -> Code {
 
 impl Outcomes {
     pub fn assign(program: &Program) -> Self {
-        let (mut rules, mut enders) = (Vec::new(), BTreeMap::new());
+        let (mut rules, mut enders) = (Vec::new(), HashMap::new());
         for rule in program.rules.iter().filter(|rule| rule.ends_pieces) {
             *enders.entry(rule.yields.token()).or_insert(0) += 1;
         }

@@ -1,6 +1,6 @@
 //! Lays out the runtime's `WordTable`, and finds its seed and displacements.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use lexgen_runtime::private::{Outcome, WordTable};
 
@@ -49,13 +49,13 @@ pub fn hashed(word: &Word, table_is_caseless: bool) -> u64 {
 pub struct Admission {
     is_caseless: bool,
     /// For each slot that is taken, whether it is for long words.
-    slots: BTreeMap<u64, bool>,
-    long: BTreeSet<Vec<u8>>,
+    slots: HashMap<u64, bool>,
+    long: HashSet<Vec<u8>>,
 }
 
 impl Admission {
     pub fn new(is_caseless: bool) -> Self {
-        Self { is_caseless, slots: BTreeMap::new(), long: BTreeSet::new() }
+        Self { is_caseless, slots: HashMap::new(), long: HashSet::new() }
     }
 
     /// Whether the word fits with those that were admitted before.

@@ -1,6 +1,6 @@
 //! Finds the matches that their first byte decides: blanks, and tokens of one byte.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use lexgen_runtime::private::{DEFER, Outcome, SKIP};
 
@@ -41,7 +41,7 @@ fn find_in(view: &ModeView<'_>) -> Singles {
 
 /// The largest set of bytes of which any run is all skips without effect, however it is cut into matches.
 fn blanks(view: &ModeView<'_>) -> ByteSet {
-    let mut known = BTreeMap::new();
+    let mut known = HashMap::new();
     let mut candidates: Vec<(u8, ByteSet)> = Vec::new();
     for byte in ByteSet::ASCII.bytes() {
         let read = view.first(byte).and_then(|first| *known.entry(first).or_insert_with(|| skipped_from(view, first)));
@@ -67,7 +67,7 @@ fn open_blanks(view: &ModeView<'_>) -> Option<ByteSet> {
 
 /// All the bytes that the DFA may read from `from` on, if every state on the way is a skip without effect.
 fn skipped_from(view: &ModeView<'_>, from: StateId) -> Option<ByteSet> {
-    let (mut seen, mut pending, mut read) = (BTreeSet::from([from]), vec![from], ByteSet::EMPTY);
+    let (mut seen, mut pending, mut read) = (HashSet::from([from]), vec![from], ByteSet::EMPTY);
     while let Some(state) = pending.pop() {
         view.certain_outcome(state).filter(|&outcome| outcome >= SKIP)?;
         for (bytes, target) in view.dfa.edges(state) {

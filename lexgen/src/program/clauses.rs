@@ -82,7 +82,8 @@ fn captures_in(parts: &[Part]) -> impl Iterator<Item = CaptureId> {
 }
 
 fn used_captures(spec: &Spec, rule: &Rule, operations: &[Operation]) -> BTreeSet<CaptureId> {
-    let mut used: BTreeSet<_> = captures_in(rule.text.as_deref().unwrap_or_default()).collect();
+    let mut used = BTreeSet::new();
+    used.extend(captures_in(rule.text.as_deref().unwrap_or_default()));
     let mut code: Vec<_> = rule.action.iter().collect();
     for operation in operations {
         if let Operation::RaiseIfLonger(capture, ..) = operation {

@@ -1,6 +1,6 @@
 //! Which rules are active when: after classes, and the modes that share a DFA.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::limits;
 use crate::report::Problem;
@@ -18,17 +18,17 @@ impl AfterClasses {
     pub fn of(spec: &Spec) -> Result<Self, Problem> {
         // Each new list of tokens splits the classes that it cuts across.
         let mut classes = vec![0; spec.interface.tokens.len()];
-        let (mut lists, mut count) = (BTreeSet::new(), 1);
+        let (mut lists, mut count) = (HashSet::new(), 1);
         for rule in &spec.rules {
             let Some(after) = rule.after.as_ref().filter(|after| lists.insert(&after.tokens)) else { continue };
-            let mut renamed = BTreeMap::new();
+            let mut renamed = HashMap::new();
             for token in &after.tokens {
                 let fresh = count + renamed.len();
                 classes[token.index()] = *renamed.entry(classes[token.index()]).or_insert(fresh);
             }
             count += renamed.len();
         }
-        let (mut numbers, mut examples) = (BTreeMap::from([(0, 0u8)]), vec![None]);
+        let (mut numbers, mut examples) = (HashMap::from([(0, 0u8)]), vec![None]);
         let mut of_token = Vec::new();
         for (token, class) in classes.into_iter().enumerate() {
             let next = u8::try_from(examples.len()).unwrap_or(u8::MAX);

@@ -1,6 +1,6 @@
 //! The tokens that `after` blocks name.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::errors::should_report;
 use super::merge::Merged;
@@ -13,16 +13,16 @@ use crate::syntax::ast::{AfterBlock, File, Name};
 
 /// Every block's condition, by the place of its word `after`.
 pub struct Afters {
-    blocks: BTreeMap<Location, After>,
+    blocks: HashMap<Location, After>,
     /// What counts toward [`limits::AFTER_TOKENS`] so far.
     size: usize,
 }
 
 impl Afters {
     pub fn new(files: &[File], merged: &Merged<'_>, ids: &TokenIds<'_>, spec: &Spec, problems: &mut Problems) -> Self {
-        let groups: BTreeMap<&str, &[TokenId]> =
+        let groups: HashMap<&str, &[TokenId]> =
             spec.interface.groups.iter().map(|group| (group.name.as_str(), group.members.as_slice())).collect();
-        let mut this = Self { blocks: BTreeMap::new(), size: 0 };
+        let mut this = Self { blocks: HashMap::new(), size: 0 };
         for block in files.iter().flat_map(|file| &file.afters) {
             let mut tokens = Vec::new();
             for name in &block.names {

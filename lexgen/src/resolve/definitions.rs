@@ -1,6 +1,6 @@
 //! What the names in patterns stand for: `let` items and groups.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 use super::names;
 use crate::pattern::Pattern;
@@ -34,7 +34,7 @@ pub struct Definitions<'f> {
 
 impl<'f> Definitions<'f> {
     pub fn new(files: &'f [File], problems: &mut Problems) -> Self {
-        let (mut this, mut groups) = (Self::default(), BTreeSet::new());
+        let (mut this, mut groups) = (Self::default(), HashSet::new());
         for file in files {
             for item in &file.lets {
                 problems.take(names::check_pattern(&item.name));

@@ -1,6 +1,6 @@
 //! The `enum` items, which name `Token` and `Kind`, and may list their variants.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::errors::{should_report, twice, unknown_token};
 use super::merge::Merged;
@@ -74,7 +74,7 @@ impl Resolver<'_, '_> {
 
     fn variants(&mut self, item: &EnumItem, listed: &[ListedVariant]) -> Vec<EnumVariant> {
         let is_kind = item.target.text == "Kind";
-        let (mut variants, mut places) = (Vec::new(), BTreeMap::new());
+        let (mut variants, mut places) = (Vec::new(), HashMap::new());
         let numbers = self.numbers(listed, is_kind);
         for (variant, number) in listed.iter().zip(numbers) {
             let name = &variant.name;
@@ -102,7 +102,7 @@ impl Resolver<'_, '_> {
 
     /// Each variant's number: the one written, or one more than the last.
     fn numbers(&mut self, listed: &[ListedVariant], is_kind: bool) -> Vec<u32> {
-        let (mut numbers, mut owners) = (Vec::<u32>::new(), BTreeMap::new());
+        let (mut numbers, mut owners) = (Vec::<u32>::new(), HashMap::new());
         for ListedVariant { name, number: written, .. } in listed {
             if let Some((_, at)) = written.filter(|_| !is_kind) {
                 let problem = Problem::error(at, "only the list for `Kind` has numbers");
@@ -129,7 +129,7 @@ impl Resolver<'_, '_> {
     /// Every token must be listed, or else its number would depend on the order of the rules.
     fn check_complete(&mut self, item: &EnumItem, variants: &[EnumVariant]) {
         const MOST_SHOWN: usize = 20;
-        let listed: BTreeSet<_> = variants.iter().map(|variant| variant.token.index()).collect();
+        let listed: HashSet<_> = variants.iter().map(|variant| variant.token.index()).collect();
         let unlisted = self.spec.interface.tokens.iter().enumerate().filter(|(index, _)| !listed.contains(index));
         let mut missing: Vec<_> = unlisted.map(|(_, token)| token.name.as_str()).collect();
         missing.retain(|name| !self.files.iter().any(|file| file.unparsed_names.contains(*name)));

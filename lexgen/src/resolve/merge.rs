@@ -1,6 +1,6 @@
 //! Lays a dialect's rules over its base's.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::errors::{should_report, unknown_token};
 use super::modes::ModeIds;
@@ -35,9 +35,9 @@ pub struct Merged<'f> {
     pub rules: Vec<Ranked<'f>>,
     /// Each group's tokens.
     pub groups: BTreeMap<&'f str, BTreeSet<&'f str>>,
-    pub tokens: BTreeMap<&'f str, Declarations<'f>>,
+    pub tokens: HashMap<&'f str, Declarations<'f>>,
     /// The tokens that a dialect has removed, which its base may still name.
-    pub removed: BTreeSet<&'f str>,
+    pub removed: HashSet<&'f str>,
 }
 
 pub fn merge<'f>(files: &'f [File], modes: &ModeIds<'_>, problems: &mut Problems) -> Merged<'f> {
@@ -76,7 +76,7 @@ pub fn declared_form(rule: &RuleItem) -> String {
 }
 
 /// The names whose rules a file replaces, if a base has any.
-fn replaced_by<'f>(rules: impl IntoIterator<Item = &'f RuleItem>) -> BTreeSet<&'f str> {
+fn replaced_by<'f>(rules: impl IntoIterator<Item = &'f RuleItem>) -> HashSet<&'f str> {
     rules.into_iter().filter(|rule| rule.adds.is_none()).filter_map(RuleItem::token).collect()
 }
 
@@ -146,14 +146,14 @@ impl<'f> Merged<'f> {
         let inherited = std::mem::take(&mut self.rules);
         let replaced = replaced_by(rules.iter().copied());
         let replaced_name = |rule: &'f RuleItem| rule.token().filter(|name| replaced.contains(name));
-        let mut first_rank = BTreeMap::new();
+        let mut first_rank = HashMap::new();
         for (rank, ranked) in inherited.iter().enumerate().filter(|(_, ranked)| ranked.rule.pattern.is_some()) {
             let Some(name) = replaced_name(ranked.rule) else { continue };
             for &mode in &ranked.modes {
                 first_rank.entry((name, mode)).or_insert(rank);
             }
         }
-        let mut replacements: BTreeMap<usize, Vec<Ranked<'f>>> = BTreeMap::new();
+        let mut replacements: HashMap<usize, Vec<Ranked<'f>>> = HashMap::new();
         for &rule in rules {
             let mut modes_by_rank: BTreeMap<Option<usize>, Vec<ModeId>> = BTreeMap::new();
             for mode in modes.of_rule(rule) {
@@ -177,7 +177,7 @@ impl<'f> Merged<'f> {
     }
 
     fn declare(&mut self, rules: &[&'f RuleItem]) {
-        let mut own: BTreeMap<&str, Vec<&RuleItem>> = BTreeMap::new();
+        let mut own: HashMap<&str, Vec<&RuleItem>> = HashMap::new();
         for &rule in rules {
             let Some(name) = rule.token() else { continue };
             own.entry(name).or_default().push(rule);

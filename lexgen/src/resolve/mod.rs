@@ -21,7 +21,7 @@ pub mod spec;
 mod spelling;
 mod tokens;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use lexgen_runtime::InputKind;
 
@@ -54,7 +54,7 @@ pub const LINTS: &[&str] = &[
 
 /// Merges and checks `files`, the deepest base first. After an error, the spec lacks the rules that
 /// had one. Also returns the patterns by their place, which those rules may still have.
-pub(crate) fn resolve(files: &[File], problems: &mut Problems) -> (Spec, BTreeMap<Location, Pattern>) {
+pub(crate) fn resolve(files: &[File], problems: &mut Problems) -> (Spec, HashMap<Location, Pattern>) {
     let (modes, mode_ids) = modes::declare(files, problems);
     let merged = merge::merge(files, &mode_ids, problems);
     let mut spec = settings(files, modes, problems);

@@ -1,6 +1,6 @@
 //! The modes, gathered from the blocks that name them.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::names;
 use super::spec::{Mode, ModeId};
@@ -9,7 +9,7 @@ use crate::report::{Problem, Problems};
 use crate::syntax::ast::{File, Name, Preamble, RuleItem};
 
 /// The modes by name.
-pub struct ModeIds<'f>(BTreeMap<&'f str, ModeId>);
+pub struct ModeIds<'f>(HashMap<&'f str, ModeId>);
 
 impl ModeIds<'_> {
     pub fn get(&self, name: &Name) -> Option<ModeId> {
@@ -32,7 +32,7 @@ impl ModeIds<'_> {
 pub fn declare<'f>(files: &'f [File], problems: &mut Problems) -> (Vec<Mode>, ModeIds<'f>) {
     let main = Name { text: "main".to_owned(), at: files[0].name.at };
     let mut modes = vec![Mode { name: main, preamble: Preamble::default() }];
-    let mut ids = BTreeMap::from([("main", ModeId::default())]);
+    let mut ids = HashMap::from([("main", ModeId::default())]);
     for (name, preamble) in files.iter().flat_map(|file| &file.modes) {
         if let Some(id) = ids.get(name.text.as_str()) {
             let docs = &mut modes[id.index()].preamble.docs;

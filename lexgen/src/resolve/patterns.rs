@@ -1,6 +1,6 @@
 //! Expands the names in patterns, and keeps the result within the limits.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::definitions::{Definition, Definitions, Value};
 use super::errors::should_report;
@@ -22,10 +22,10 @@ pub struct Patterns<'f, 'p> {
     /// The definition being resolved.
     current: Option<usize>,
     /// Every name that is written as `name:`, in any file.
-    written_captures: BTreeSet<&'f str>,
-    captures: BTreeMap<String, CaptureId>,
-    regexes: BTreeMap<&'f str, Pattern>,
-    by_place: BTreeMap<Location, Pattern>,
+    written_captures: HashSet<&'f str>,
+    captures: HashMap<String, CaptureId>,
+    regexes: HashMap<&'f str, Pattern>,
+    by_place: HashMap<Location, Pattern>,
     is_text: bool,
     depth: usize,
     /// What counts toward [`limits::PATTERN_SIZE`] so far.
@@ -40,12 +40,12 @@ pub struct Finished {
     pub captures: Vec<String>,
     pub unused_lets: Vec<(Name, Preamble)>,
     /// The pattern of each `let` and group by the place of its name, and of each rule and clause by its own place.
-    pub by_place: BTreeMap<Location, Pattern>,
+    pub by_place: HashMap<Location, Pattern>,
 }
 
 impl<'f, 'p> Patterns<'f, 'p> {
     pub fn new(files: &'f [File], merged: &'p Merged<'f>, is_text: bool, problems: &'p mut Problems) -> Self {
-        let mut written_captures = BTreeSet::new();
+        let mut written_captures = HashSet::new();
         for file in files {
             let lets = file.lets.iter().map(|item| &item.pattern);
             for expr in lets.chain(file.rules.iter().flat_map(RuleItem::patterns)).flat_map(Expr::descendants) {
@@ -61,9 +61,9 @@ impl<'f, 'p> Patterns<'f, 'p> {
             merged,
             current: None,
             written_captures,
-            captures: BTreeMap::new(),
-            regexes: BTreeMap::new(),
-            by_place: BTreeMap::new(),
+            captures: HashMap::new(),
+            regexes: HashMap::new(),
+            by_place: HashMap::new(),
             is_text,
             depth: 0,
             size: 0,
@@ -111,7 +111,7 @@ impl<'f, 'p> Patterns<'f, 'p> {
 
     /// The names of the captures in `pattern`.
     pub fn capture_names(&self, pattern: &Pattern) -> Vec<&str> {
-        let ids: BTreeSet<_> = pattern.captures().into_iter().map(|(id, _)| id).collect();
+        let ids: HashSet<_> = pattern.captures().into_iter().map(|(id, _)| id).collect();
         self.captures.iter().filter(|(_, id)| ids.contains(id)).map(|(name, _)| name.as_str()).collect()
     }
 

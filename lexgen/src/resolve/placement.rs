@@ -3,7 +3,7 @@
 //! A search is `nested`, `until followed by`, or `until` with a capture. A DFA cannot match one, so
 //! it ends its pattern: the DFA matches what stands before it, and the runtime searches on from there.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::limits;
 use crate::pattern::{CaptureId, Node, Part, Pattern};
@@ -139,8 +139,8 @@ pub fn check_captures(pattern: &Pattern, at: Location) -> Result<(), Problem> {
     distinct_captures(pattern).map(drop).ok_or_else(twice)
 }
 
-fn distinct_captures(pattern: &Pattern) -> Option<BTreeSet<CaptureId>> {
-    let mut all = BTreeSet::new();
+fn distinct_captures(pattern: &Pattern) -> Option<HashSet<CaptureId>> {
+    let mut all = HashSet::new();
     if let Node::Capture(id, _) = pattern.node() {
         all.insert(*id);
     }

@@ -1,6 +1,6 @@
 //! Token kinds and groups, gathered from the rules that name them.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::merge::{Declarations, Merged, declared_form, same_payload};
 use super::spec::{Group, Payload, Spec, Token, TokenId, Yields};
@@ -11,11 +11,11 @@ use crate::source::Location;
 use crate::syntax::ast::{Clause, File, Head, RuleItem};
 
 /// The tokens and the named skips, by name.
-pub type TokenIds<'f> = BTreeMap<&'f str, TokenId>;
+pub type TokenIds<'f> = HashMap<&'f str, TokenId>;
 
 /// Adds the tokens and groups to `spec`, and returns the tokens by name.
 pub fn declare<'f>(files: &'f [File], merged: &Merged<'f>, spec: &mut Spec, problems: &mut Problems) -> TokenIds<'f> {
-    let mut ids = BTreeMap::new();
+    let mut ids = HashMap::new();
     for rule in files.iter().flat_map(|file| &file.rules) {
         let Some(name) = rule.token().filter(|name| !ids.contains_key(name)) else { continue };
         let Some(declarations) = merged.tokens.get(name) else { continue };

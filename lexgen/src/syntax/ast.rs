@@ -1,6 +1,6 @@
 //! A spec file as it is written: names are not looked up, and patterns not checked.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use lexgen_runtime::Severity;
@@ -68,7 +68,7 @@ pub struct File {
     /// The `test` items.
     pub tests: Vec<Test>,
     /// What items with syntax errors may have defined. No use of these is reported as unknown.
-    pub unparsed_names: BTreeSet<String>,
+    pub unparsed_names: HashSet<String>,
     /// Whether its base, or a part of the file itself, was not read. No name at all is then reported as unknown.
     pub is_incomplete: bool,
 }

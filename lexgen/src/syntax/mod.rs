@@ -26,5 +26,4 @@ mod words;
 
 pub use habits::{LAZY, octal_escape};
 pub(crate) use parse::{parse, parse_rust_file};
-pub(crate) use scan::rust::{RustToken, rust_tokens};
 pub use words::{CLAUSE_WORDS, ITEM_WORDS, is_item_word, word_at};

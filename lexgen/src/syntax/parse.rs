@@ -1,6 +1,6 @@
 //! The loop over a file's items.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::ast::{File, Head, RuleItem, Snippet};
 use super::grammar::parse_as;
@@ -74,7 +74,7 @@ impl Reader<'_, '_> {
     /// A name that only the list for `Kind` has counts as a `token Name;`.
     fn declare_listed_kinds(&mut self) {
         let file = &self.file;
-        let mut known: BTreeSet<&str> = file.rules.iter().filter_map(RuleItem::token).collect();
+        let mut known: HashSet<&str> = file.rules.iter().filter_map(RuleItem::token).collect();
         let lists =
             file.enums.iter().filter(|item| item.target.text == "Kind").filter_map(|item| item.variants.as_ref());
         let mut declared = Vec::new();

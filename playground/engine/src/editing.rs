@@ -1,7 +1,7 @@
 //! What the spec's editor shows: colours, completions and problems.
 
-use lexgen::internal::SymbolKind;
 use lexgen_tools::ide::{Completion, CompletionKind, Diagnostic, Document, Fix, Highlight, Style};
+use lexgen_tools::symbols::SymbolKind;
 use serde_json::{Value, json};
 
 use crate::bundled::analysis;

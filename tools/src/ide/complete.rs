@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use lexgen::internal::LINTS;
 use lexgen::internal::scan::Kind;
-use lexgen::internal::{LINTS, SymbolKind};
 
 use super::document::Document;
 use super::keywords::{Keyword, LEX_MEMBERS};
 use super::lexemes::{Lexeme, LexemeKind, lexemes};
 use super::slot::Slot;
+use crate::symbols::SymbolKind;
 
 /// A word to offer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,13 +91,13 @@ impl Document {
         if kind == SymbolKind::Capture {
             return self.captures(offset).into_iter().map(|name| of_name(name, kind)).collect();
         }
-        let symbols = self.analysis.symbols.all.iter().filter(|symbol| symbol.kind == kind);
+        let symbols = self.symbols.all.iter().filter(|symbol| symbol.kind == kind);
         symbols.map(|symbol| of_name(&symbol.name, kind)).collect()
     }
 
     /// The names that a dialect could replace or add to.
     fn inherited_names(&self, kind: SymbolKind) -> Vec<Completion> {
-        let symbols = self.analysis.symbols.all.iter().filter(|symbol| symbol.kind == kind);
+        let symbols = self.symbols.all.iter().filter(|symbol| symbol.kind == kind);
         let inherited = symbols.filter(|symbol| symbol.definitions.iter().any(|at| at.is_inherited()));
         inherited.map(|symbol| of_name(&symbol.name, kind)).collect()
     }
@@ -114,7 +115,7 @@ impl Document {
             };
         }
         let Some(spec) = &self.analysis.spec else { return captures };
-        let used = self.analysis.symbols.all.iter().filter(|symbol| used.contains(symbol.name.as_str()));
+        let used = self.symbols.all.iter().filter(|symbol| used.contains(symbol.name.as_str()));
         for pattern in used.filter_map(|symbol| symbol.pattern.as_ref()) {
             captures.extend(pattern.captures().iter().map(|(id, _)| spec.captures[id.index()].as_str()));
         }

@@ -6,9 +6,10 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use lexgen::internal::ast::Item;
-use lexgen::internal::{Analysis, FileId, Location, Origin, Symbol, SymbolKind, analyze};
+use lexgen::internal::{Analysis, FileId, Location, Origin, analyze};
 
 use super::lexemes::{Lexeme, LexemeKind, lexemes};
+use crate::symbols::{Symbol, SymbolKind, Symbols};
 
 /// The files that an editor sees, with their unsaved changes.
 pub trait Files {
@@ -40,6 +41,7 @@ pub struct Place {
 #[derive(Debug)]
 pub struct Document {
     pub(super) analysis: Analysis,
+    pub(super) symbols: Symbols,
     /// Of the spec's own file.
     pub(super) lexemes: Vec<Lexeme>,
 }
@@ -47,14 +49,14 @@ pub struct Document {
 impl Document {
     /// Builds no automaton, so it is quick whatever the patterns are.
     #[must_use]
-    pub fn new(mut analysis: Analysis) -> Self {
-        let mut own = Vec::new();
+    pub fn new(analysis: Analysis) -> Self {
+        let (mut own, mut symbols) = (Vec::new(), Symbols::of(&analysis));
         for file in &analysis.files {
             let text = analysis.sources.text(file.id);
             own = lexemes(text, &file.items);
-            add_missing_uses(&mut analysis.symbols.all, file.id, text, &own);
+            add_missing_uses(&mut symbols.all, file.id, text, &own);
         }
-        Self { analysis, lexemes: own }
+        Self { analysis, symbols, lexemes: own }
     }
 
     /// The spec at `path`. If that cannot be read, it is empty and has one error.
@@ -105,7 +107,7 @@ impl Document {
     }
 
     pub(super) fn symbol_at(&self, offset: usize) -> Option<(&Symbol, Location)> {
-        self.analysis.symbols.at(FileId::default(), offset)
+        self.symbols.at(FileId::default(), offset)
     }
 
     pub(super) fn place(&self, at: Location) -> Place {

@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use lexgen::internal::FileId;
 use lexgen::internal::scan::Kind;
-use lexgen::internal::{FileId, SymbolKind};
 
 use super::document::{Document, places};
 use super::lexemes::{Lexeme, LexemeKind};
 use super::slot::Slot;
+use crate::symbols::SymbolKind;
 
 /// What a part of a spec is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +48,7 @@ impl Document {
     #[must_use]
     pub fn highlights(&self) -> Vec<Highlight> {
         let mut names = BTreeMap::new();
-        for symbol in &self.analysis.symbols.all {
+        for symbol in &self.symbols.all {
             let own = places(symbol).filter(|at| at.file == FileId::default());
             names.extend(
                 own.map(|at| (at.start, Highlight { range: at.start..at.end, style: Style::Name(symbol.kind) })),

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use lexgen::internal::ast::{Expr, Head, RuleItem};
 use lexgen::internal::scan::Kind;
-use lexgen::internal::{Location, Node, Pattern, Symbol, SymbolKind};
+use lexgen::internal::{Location, Node, Pattern};
 
 use super::document::Document;
 use super::examples::examples;
 use super::lexemes::LexemeKind;
+use crate::symbols::{Symbol, SymbolKind};
 use crate::text::abridged;
 
 const EXAMPLES: usize = 6;
@@ -85,9 +86,10 @@ impl Document {
     fn patterns(&self) -> impl Iterator<Item = (Location, &Pattern)> {
         self.analysis.files.iter().flat_map(|file| {
             let of_rules = file.rules.iter().flat_map(RuleItem::patterns);
-            let of_rules = of_rules.filter_map(|expr| Some((expr.at, self.analysis.pattern(expr)?)));
-            of_rules
-                .chain(file.lets.iter().filter_map(|item| Some((item.pattern.at, self.analysis.pattern_of_let(item)?))))
+            let of_rules = of_rules.filter_map(|expr| Some((expr.at, self.analysis.patterns.get(&expr.at)?)));
+            of_rules.chain(
+                file.lets.iter().filter_map(|item| Some((item.pattern.at, self.analysis.patterns.get(&item.name.at)?))),
+            )
         })
     }
 
@@ -96,7 +98,7 @@ impl Document {
         let parts: Vec<Pattern> = match symbol.kind {
             SymbolKind::Let | SymbolKind::Group | SymbolKind::Mode => return symbol.pattern.clone(),
             SymbolKind::Token => {
-                let resolved = |expr: &Expr| self.analysis.pattern(expr).cloned();
+                let resolved = |expr: &Expr| self.analysis.patterns.get(&expr.at).cloned();
                 self.rules_of(symbol).filter_map(|rule| resolved(rule.pattern.as_ref()?)).collect()
             }
             SymbolKind::Capture => {

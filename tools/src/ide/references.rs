@@ -6,9 +6,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use lexgen::internal::{Location, Symbol};
+use lexgen::internal::Location;
 
 use super::document::{Document, Files, Place, places};
+use crate::symbols::Symbol;
 
 /// One name, in all the specs that have it.
 pub struct Occurrences {
@@ -48,7 +49,7 @@ impl Occurrences {
     /// Adds a spec's places for the name, if it shares one. Returns whether it does.
     fn absorb(&mut self, spec: &Document, files: &dyn Files) -> bool {
         let mut is_shared = false;
-        for symbol in spec.analysis.symbols.all.iter().filter(|symbol| symbol.name == self.symbol.name) {
+        for symbol in spec.symbols.all.iter().filter(|symbol| symbol.name == self.symbol.name) {
             let places = places_by_identity(spec, symbol, files);
             if places.keys().any(|place| self.places.contains_key(place)) {
                 self.places.extend(places);

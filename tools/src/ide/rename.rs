@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use lexgen::internal::{Origin, SymbolKind, analyze, word_at};
+use lexgen::internal::{Origin, analyze, word_at};
+
+use crate::symbols::SymbolKind;
 use lexgen_runtime::escape::escaped;
 
 use super::document::{Document, Files, Place, places};
@@ -72,7 +74,6 @@ fn check(before: &Document, after: &Document, name: &str) -> Result<(), String> 
         let added = new.iter().find(|message| !old.contains(message)).unwrap_or(&new[0]);
         return Err(format!("`{name}` would cause an error: {}", escaped(added)));
     }
-    let counts =
-        |spec: &Document| spec.analysis.symbols.all.iter().map(|symbol| places(symbol).count()).collect::<Vec<_>>();
+    let counts = |spec: &Document| spec.symbols.all.iter().map(|symbol| places(symbol).count()).collect::<Vec<_>>();
     if counts(before) == counts(after) { Ok(()) } else { Err(format!("`{name}` already has a meaning")) }
 }

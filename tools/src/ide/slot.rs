@@ -3,9 +3,10 @@
 //! After `token A = "a" push`, the slot is `Name(Mode)`. That is enough to colour the next word, to
 //! look it up and to complete it, whether or not the item parses.
 
-use lexgen::internal::{CLAUSE_WORDS, SymbolKind};
+use lexgen::internal::CLAUSE_WORDS;
 
 use super::keywords::{self, Keyword};
+use crate::symbols::SymbolKind;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Slot {

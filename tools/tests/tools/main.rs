@@ -2,6 +2,7 @@
 
 mod check;
 mod diff;
+mod editor;
 mod explain;
 mod graph;
 mod ide;

@@ -1,6 +1,6 @@
 //! What holds of the tokens that are a first byte and then a run of some set of bytes.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use lexgen_runtime::private::Outcome;
 
@@ -46,7 +46,7 @@ impl RunPlan {
 pub fn uniform(view: &ModeView<'_>, first: u8, rest: ByteSet) -> Option<Ending> {
     let from = view.first(first)?;
     let mut all = view.ending(from, first)?;
-    let (mut level, mut seen) = (vec![from], BTreeSet::from([from]));
+    let (mut level, mut seen) = (vec![from], HashSet::from([from]));
     let mut len = 1;
     while !level.is_empty() && len < all.max_len {
         let next = level.iter().flat_map(|&state| rest.bytes().map(move |byte| view.dfa.step(state, byte)));
@@ -77,7 +77,7 @@ pub struct Words {
 /// `None` unless all words that start with `first`, but for a few, end in states that loop on `letters`.
 pub fn words(view: &ModeView<'_>, first: u8, letters: ByteSet) -> Option<Words> {
     let (mut looping, mut prefixes): (Option<Ending>, Vec<(Vec<u8>, StateId)>) = (None, Vec::new());
-    let (mut pending, mut loops) = (vec![(vec![first], view.first(first)?)], BTreeSet::new());
+    let (mut pending, mut loops) = (vec![(vec![first], view.first(first)?)], HashSet::new());
     while let Some((word, state)) = pending.pop() {
         if loops.contains(&state) {
             continue;

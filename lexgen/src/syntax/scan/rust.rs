@@ -67,7 +67,7 @@ pub(crate) fn bracketed_len(text: &str, open: usize) -> Result<usize, usize> {
 
 /// A name, a lifetime or one punctuation character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct RustToken<'t> {
+pub struct RustToken<'t> {
     /// As written, without the `r#` of a raw name. A literal is `"`, whatever it holds.
     pub text: &'t str,
     /// Its offset in the code.
@@ -76,7 +76,8 @@ pub(crate) struct RustToken<'t> {
 
 /// The tokens of `code`, without comments. A string is followed by the names in its `{…}`, since
 /// `format!` would look those up.
-pub(crate) fn rust_tokens(code: &str) -> Vec<RustToken<'_>> {
+#[must_use]
+pub fn rust_tokens(code: &str) -> Vec<RustToken<'_>> {
     let mut tokens = Vec::new();
     for piece in pieces(code).filter(|piece| !piece.is_gap()) {
         let name = piece.text.trim_start_matches("r#");

@@ -1,7 +1,6 @@
 //! The symbol table.
 
-use crate::pattern::Pattern;
-use crate::source::{FileId, Location};
+use lexgen::internal::{FileId, Location, Pattern};
 
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,5 +3,4 @@
 mod collect;
 mod table;
 
-pub(crate) use collect::collect;
 pub use table::{Symbol, SymbolKind, Symbols};

@@ -1,16 +1,15 @@
 //! Fills the symbol table from the syntax trees, so that a rule with an error, or one that a
 //! dialect has replaced, still counts.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::table::{Symbol, SymbolKind, Symbols};
-use crate::pattern::Pattern;
-use crate::resolve::spec::Spec;
-use crate::source::Location;
-use crate::syntax::ast::{
+use lexgen::internal::ast::{
     Clause, Expected, Expr, ExprKind, File, Head, ItemKind, MessagePiece, Name, Part, RuleItem, Snippet,
 };
-use crate::syntax::{RustToken, rust_tokens};
+use lexgen::internal::scan::rust::{RustToken, rust_tokens};
+use lexgen::internal::{Analysis, Location, Pattern, Spec};
+
+use super::table::{Symbol, SymbolKind, Symbols};
 
 /// Where a name is looked up.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,26 +26,30 @@ enum Scope {
 
 struct Collector<'a> {
     spec: &'a Spec,
-    patterns: &'a BTreeMap<Location, Pattern>,
+    patterns: &'a HashMap<Location, Pattern>,
     symbols: Vec<Symbol>,
     indexes: BTreeMap<(Scope, &'a str), usize>,
 }
 
-/// `files` has the deepest base first, and `patterns` is what the resolver made of them.
-pub(crate) fn collect(files: &[File], spec: &Spec, patterns: &BTreeMap<Location, Pattern>) -> Symbols {
-    let mut collector = Collector { spec, patterns, symbols: Vec::new(), indexes: BTreeMap::new() };
-    collector.symbol(Scope::Modes, SymbolKind::Mode, "main");
-    for file in files {
-        collector.definitions(file);
+impl Symbols {
+    /// The names of a spec and its bases.
+    #[must_use]
+    pub fn of(Analysis { files, spec, patterns, .. }: &Analysis) -> Self {
+        let Some(spec) = spec else { return Self::default() };
+        let mut collector = Collector { spec, patterns, symbols: Vec::new(), indexes: BTreeMap::new() };
+        collector.symbol(Scope::Modes, SymbolKind::Mode, "main");
+        for file in files {
+            collector.definitions(file);
+        }
+        for file in files {
+            collector.uses(file);
+        }
+        for symbol in &mut collector.symbols {
+            symbol.definitions.sort_unstable();
+            symbol.uses.sort_unstable();
+        }
+        Self { all: collector.symbols }
     }
-    for file in files {
-        collector.uses(file);
-    }
-    for symbol in &mut collector.symbols {
-        symbol.definitions.sort_unstable();
-        symbol.uses.sort_unstable();
-    }
-    Symbols { all: collector.symbols }
 }
 
 fn captures_in(pattern: &Expr) -> impl Iterator<Item = &Name> {

@@ -3,7 +3,8 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use lexgen::internal::{Analysis, Location, Origin, Report, SymbolKind, analyze};
+use lexgen::internal::{Analysis, Location, Origin, Report, analyze};
+use lexgen_tools::symbols::{SymbolKind, Symbols};
 
 const BASE: &str = "lexer Base;\nlet letter = [a-z];\ntoken Name(text) = letter+;\ntoken Late = \"late\";\n";
 
@@ -37,7 +38,7 @@ fn analysis(text: &str) -> Analysis {
 /// Each symbol as `Kind name: lines of definitions / lines of uses`, with a `b` before a line of the base.
 fn symbols(analysis: &Analysis) -> Vec<String> {
     let mut shown = Vec::new();
-    for symbol in &analysis.symbols.all {
+    for symbol in &Symbols::of(analysis).all {
         let line = |&at: &Location| {
             assert_eq!(analysis.sources.excerpt(at), symbol.name);
             format!(" {}{}", if at.is_inherited() { "b" } else { "" }, analysis.sources.line(at))
@@ -74,20 +75,20 @@ fn every_name_is_found_at_its_true_place_with_any_line_end() {
         let own = analysis.files[1].id;
         assert_eq!((analysis.problems.as_slice(), analysis.sources.text(own)), (&[][..], text.as_str()));
         assert_eq!(symbols(&analysis), expected);
-        assert_eq!(analysis.symbols.at(own, text.find("oot;").unwrap()).unwrap().0.name, "Root");
+        assert_eq!(Symbols::of(&analysis).at(own, text.find("oot;").unwrap()).unwrap().0.name, "Root");
     }
 }
 
 #[test]
 fn lets_groups_and_rules_have_their_patterns_despite_errors() {
     let analysis = analysis(r#"lexer A; let a = "aa"; tokens g { B = "bbb"; } token C(u8) = a a; let d = nope;"#);
-    let len = |kind, name| Some(analysis.symbols.find(kind, name)?.pattern.as_ref()?.facts().min_len);
+    let len = |kind, name| Some(Symbols::of(&analysis).find(kind, name)?.pattern.as_ref()?.facts().min_len);
     assert_eq!(
         [len(SymbolKind::Let, "a"), len(SymbolKind::Group, "g"), len(SymbolKind::Let, "d")],
         [Some(2), Some(3), None]
     );
     let rule = analysis.files[0].rules[1].pattern.as_ref().unwrap();
-    assert_eq!((analysis.pattern(rule).unwrap().facts().min_len, analysis.problems.len()), (4, 2));
+    assert_eq!((analysis.patterns[&rule.at].facts().min_len, analysis.problems.len()), (4, 2));
 }
 
 #[test]
