@@ -300,7 +300,8 @@ const _: () = {
             const AFTER_CLASSES: rt::AfterClasses<'static> = rt::AfterClasses(
                 AFTER_CLASSES,
             );
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline(always))]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn after_blanks(
                 condition: rt::Start,
                 input: &[u8],

@@ -52,7 +52,8 @@ impl Emitter<'_> {
                 const READS_TEXT: bool = #is_text;
                 const AFTER_CLASSES: rt::AfterClasses<'static> = rt::AfterClasses(AFTER_CLASSES);
 
-                #[inline(#inline)]
+                #[cfg_attr(debug_assertions, inline(always))]
+                #[cfg_attr(not(debug_assertions), inline(#inline))]
                 fn after_blanks(condition: rt::Start, input: &[u8], at: &mut usize, keeps_skips: bool) -> (u16, usize) {
                     #after_blanks
                 }

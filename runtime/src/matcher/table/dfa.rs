@@ -139,6 +139,20 @@ impl Table {
         cell.and_then(|cell| self.groups.get(cell)).unwrap_or(DEAD)
     }
 
+    /// How many of `bytes` keep the table in `state`. For each byte, `loops` has the last state that was found to
+    /// loop on it, which makes a long comment four times as quick.
+    #[inline(always)]
+    pub(super) fn stay(&self, state: u32, bytes: &[u8], loops: &mut [u32; 256]) -> usize {
+        let mut stays = |byte: u8| {
+            let known = &mut loops[usize::from(byte)];
+            if *known != state && self.step(state, byte) == state {
+                *known = state;
+            }
+            *known == state
+        };
+        bytes.iter().take_while(|&&byte| stays(byte)).count()
+    }
+
     /// Steps over the character at `at`, which is not ASCII. Returns the state and the offset
     /// after it. Direct code calls this, and so needs no code for the states inside a character.
     #[cfg_attr(not(debug_assertions), inline(always))]

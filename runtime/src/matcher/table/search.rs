@@ -9,6 +9,9 @@ use crate::Span;
 use crate::characters::boundary_after;
 use crate::matcher::outcome::MAX_BACK_UP;
 
+/// From so many bytes on, a scan remembers on which bytes its states loop.
+const LONG_SCAN: usize = 256;
+
 /// A scan that came to the end of the input, so that more input could change its result.
 #[derive(Clone, Copy)]
 pub(crate) enum OpenScan {
@@ -82,7 +85,7 @@ impl<'a> Search<'a> {
         let mut checkpoint = self.memo.first_checkpoint(start);
         // The checkpoints passed, each with the best score between the one before and it.
         let mut passed = Vec::new();
-        let (mut best, mut at) = (None, start);
+        let (mut best, mut at, mut loops) = (None, start, None);
         let reach = loop {
             if at == checkpoint {
                 if let Some(prospects) = self.memo.prospects(id).filter(|it| it.rule_out(at, state)) {
@@ -103,7 +106,11 @@ impl<'a> Search<'a> {
             } else {
                 // While the state stays the same, no step has to wait for the one before.
                 let run = self.input.get(at..self.limit.min(checkpoint - 1)).unwrap_or_default();
-                at += run.iter().take_while(|&&byte| table.step(state, byte) == state).count();
+                at += if at - start < LONG_SCAN {
+                    run.iter().take(LONG_SCAN).take_while(|&&byte| table.step(state, byte) == state).count()
+                } else {
+                    table.stay(state, run, loops.get_or_insert_with(|| [DEAD; 256]))
+                };
                 if let Accepts::Rule(rule) = accepts {
                     best = best.max(Some(score(at, rule)));
                 }
