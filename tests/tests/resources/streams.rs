@@ -62,6 +62,20 @@ waits!(
 );
 
 waits!(
+    until_followed_by_what_may_end_with_the_input,
+    r#"lexer L; token Value = until followed by " "* ("\n" | eof); skip " "* "\n";"#,
+    format!("a{}\n", " ".repeat(size())),
+    1
+);
+
+waits!(
+    recovery_to_what_may_end_with_the_input,
+    r#"lexer L; skip "@" recover to "a"+ ("b" | eof); token B = "a"+ "b";"#,
+    format!("@{}b", "a".repeat(size())),
+    1
+);
+
+waits!(
     pieces,
     r#"lexer L; more "a"; more "\\" same:any text same; token Text(text) = ";";"#,
     r"a\b".repeat(size() / 3) + ";",

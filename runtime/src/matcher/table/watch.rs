@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use super::delimiter::{self, Link};
-use super::dfa::{DEAD, Table, TableId};
+use super::dfa::{Accepts, DEAD, Table, TableId};
 use super::memo::Memo;
 use super::nested;
 use super::search::{OpenScan, Parts, Search};
@@ -113,7 +113,11 @@ impl Watch {
     /// Goes on with the try at `tried`, and if that fails with the tries after it.
     fn first_match(tables: &Tables, input: &[u8], id: TableId, state: u32, tried: Span) -> Option<Self> {
         let table = tables.dfa(id);
-        let may_match = |state| table.accept_cell(state) != 0;
+        // A match that needs `eof` is none while bytes keep coming.
+        let may_match = |state| match table.accepts(state) {
+            Accepts::Depends(accept) => accept.unguarded.is_some() || !accept.guards.is_empty(),
+            other => matches!(other, Accepts::Rule(_)),
+        };
         let mut from = tried.start;
         if !tried.is_empty() && !may_match(state) {
             match follow(table, state, &input[tried.end..], may_match) {
