@@ -12,11 +12,26 @@ skip LineComment = "//" [^\n]*;
 /// From `/*` to its `*/`. Doc comments are among these.
 skip BlockComment = nested "/*" "*/" unclosed error "unterminated block comment";
 
-// `#![` starts an attribute, also with blanks or a comment before the bracket.
-let attribute = [ \t\r]* (("[" | "//" | "/*") any*)?;
+// `#!` starts an attribute if `[` comes next, after any blanks and comments other than doc comments.
+let comment_text = [^*/] | "/"+ [^*/] | "*"+ [^*/];
+let comment_1 = "/*" comment_text* "*"+ "/";
+let comment_2 = "/*" (comment_text | "/"* comment_1)* "*"+ "/";
+let comment_3 = "/*" (comment_text | "/"* comment_2)* "*"+ "/";
+let comment_4 = "/*" (comment_text | "/"* comment_3)* "*"+ "/";
+let doc_comment = ("//!" | "///" [^/] | "/*!" | "/**" [^*/]) any*;
+let attribute = "!" ([\p{Pattern_White_Space}] | (comment_4 | "//" [^\n]* "\n") - doc_comment)* "[" [^\n]*;
 
-/// A first line such as `#!/usr/bin/env cargo`.
-skip Shebang = input_start byte_order_mark? "#!" ([^\n]+ - attribute) not followed by [^\n];
+skip Whitespace = input_start byte_order_mark followed by "#" attribute;
+
+let shebang = "#!" [^\n]*;
+let open_comment = "#!" [ \t]* "/*" any*;
+let blank_line = [\p{Pattern_White_Space}--\n]* "\n";
+
+/// What heads a script: a first line such as `#!/usr/bin/env cargo`, or front matter between lines of dashes, or both.
+skip Shebang = input_start byte_order_mark? (shebang - "#" attribute) not followed by [^\n];
+skip Shebang = input_start byte_order_mark? ((shebang - open_comment) "\n")? blank_line*
+    fence:"-"{3,} [A-Za-z0-9_. \t\-]* "\r"? "\n"
+    until (line_start fence) unclosed error "unterminated front matter";
 
 tokens keyword {
     As = "as"; Async = "async"; Await = "await"; Break = "break"; Const = "const"; Continue = "continue";
@@ -42,6 +57,9 @@ tokens punctuation {
     Comma = ","; Semicolon = ";"; Colon = ":"; PathSep = "::"; RArrow = "->"; FatArrow = "=>"; LArrow = "<-";
     Pound = "#"; Dollar = "$"; Question = "?"; Tilde = "~";
 }
+
+// This outreaches a `Shebang`, where the `[` is on a later line.
+token Pound = input_start "#" followed by attribute;
 
 tokens delimiter {
     LParen = "("; LBracket = "["; LBrace = "{";

@@ -75,10 +75,33 @@ fn comments_and_blanks_have_kinds_for_lossless() {
 
 #[test]
 fn a_shebang_is_a_first_line_that_is_no_attribute() {
-    for attribute in ["#![a]", "#! [a]", "#!/* b */[a]", "#!\n[a]", "#!\r\n[a]", "\n#![a]"] {
-        check::<G>(attribute, "Pound Not LBracket Identifier<a> RBracket");
+    let between =
+        ["", " ", "\n", "\r\n", "/* b */", " // b\n", "/**/\n////\n", "/* /* b\n*/ /*/**/*/ **/", "/*\n---\n*/"];
+    for start in ["", "\u{FEFF}", "\n"] {
+        for between in between {
+            check::<G>(&format!("{start}#!{between}[a]"), "Pound Not LBracket Identifier<a> RBracket");
+        }
     }
-    check::<G>("#! /bin/x [a]\n#!b", "Pound Not Identifier<b>");
+    for line in ["#!", "#! ", "#!//bin/run", "#! /bin/x [a]", "#!/* b */", "#!/*", "#!/* /* */ [a]"] {
+        check::<G>(&format!("{line}\nfn"), "Fn");
+        assert_eq!(pieces::<G>(line), "Shebang");
+    }
+    for doc_comment in ["/// b", "//! b", "/** b */", "/*! b */"] {
+        check::<G>(&format!("#!{doc_comment}\n[a]"), "LBracket Identifier<a> RBracket");
+    }
+    check::<G>("#!a\n#!b", "Pound Not Identifier<b>");
+}
+
+#[test]
+fn front_matter_is_skipped_whatever_it_holds() {
+    for before in ["", "\u{FEFF}", "\n \n", "#!/usr/bin/env cargo\n", "#!/x\r\n\r\n"] {
+        for matter in ["---\nparts = 'src/*'\n---", "--- cargo\r\n\"\r\n---", "----\n---\n/*\n----", "---\n---"] {
+            assert_eq!(pieces::<G>(&format!("{before}{matter}\nfn")), "Shebang Whitespace Fn");
+        }
+    }
+    check::<G>("---\na", "error<unterminated front matter>");
+    check::<G>("a\n---\n", "Identifier<a> Minus Minus Minus");
+    check::<G>("---1;\n", "Minus Minus Minus Integer<1> Semicolon");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Builds a [`Program`]: lowers each rule, then builds a DFA for each set of modes.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 use lexgen_runtime::private::{Closer, GiveBack};
 
@@ -113,7 +113,7 @@ fn add_automaton(
         .partition(|&rank| source(rank).is_otherwise);
 
     // Conditions with the same active rules share a start.
-    let (mut starts, mut active) = (BTreeMap::new(), Vec::new());
+    let (mut starts, mut active) = (HashMap::new(), Vec::new());
     let mut conditions = Vec::new();
     for (&mode, &last) in modes.iter().flat_map(|mode| classes.examples.iter().map(move |last| (mode, last))) {
         budget.spend(4 * matched.len()).map_err(|error| too_big(&error, spec, None))?;
@@ -146,13 +146,22 @@ fn add_automaton(
 }
 
 /// The search for a delimiter with a capture cannot be remembered, so it is linear only if the lexer
-/// then takes all that it has read. A rule that wins and gives most of its match back would undo that.
+/// then takes all that it has read. A rule that wins and gives most of its match back would undo that,
+/// unless it can do so only once, at the start of the input.
 fn check_delimiters(program: &Program, dfa: &Dfa) -> Result<(), Problem> {
     let has_delimiter = |rank: &&Rank| match program.rule(**rank).role {
         Role::Opener { closer, .. } => matches!(program.closers[closer as usize], Closer::Delimiter { .. }),
         _ => false,
     };
-    let opened = dfa.states().filter_map(|state| Some((state, *dfa.accept(state).openers.iter().find(has_delimiter)?)));
+    let later =
+        dfa.starts.iter().flat_map(|starts| [Place::WithinLine, Place::LineStart].map(|it| starts[it as usize]));
+    let mut reached: BTreeSet<_> = later.collect();
+    let mut next: Vec<_> = reached.iter().copied().collect();
+    while let Some(state) = next.pop() {
+        next.extend(dfa.row(state).iter().filter(|&&target| reached.insert(target)));
+    }
+    let opened =
+        reached.into_iter().filter_map(|state| Some((state, *dfa.accept(state).openers.iter().find(has_delimiter)?)));
     let (mut pending, mut seen): (Vec<_>, _) = (opened.collect(), BTreeSet::new());
     while let Some((state, opener)) = pending.pop() {
         if let Some(rival) =

@@ -6,6 +6,7 @@ use super::merge::{Declarations, Merged, declared_form, same_payload};
 use super::spec::{Group, Payload, Spec, Token, TokenId, Yields};
 use super::{names, rust};
 use crate::limits;
+use crate::pattern::{Node, Pattern};
 use crate::report::{Problem, Problems};
 use crate::source::Location;
 use crate::syntax::ast::{Clause, File, Head, RuleItem};
@@ -106,10 +107,21 @@ pub fn complete(spec: &mut Spec) {
             token.payload = Payload::JoinedText;
         }
         // Held pieces would stand before the text of the pattern.
-        let words = rule.pattern.words().filter(|_| !rule.ends_pieces && !rule.is_otherwise).unwrap_or_default();
+        let words =
+            unanchored(&rule.pattern).words().filter(|_| !rule.ends_pieces && !rule.is_otherwise).unwrap_or_default();
         let only = words.first().filter(|first| !first.caseless && words.iter().all(|word| word == *first));
         let spelling = only.and_then(|word| String::from_utf8(word.bytes.clone()).ok());
         let is_first = !std::mem::replace(&mut seen[id.index()], true);
         token.spelling = spelling.filter(|spelling| is_first || token.spelling.as_ref() == Some(spelling));
+    }
+}
+
+/// The pattern less the `input_start` that it may begin with, which adds nothing to its text.
+fn unanchored(pattern: &Pattern) -> Pattern {
+    match pattern.node() {
+        Node::Sequence(parts) if parts.first().is_some_and(|first| *first.node() == Node::InputStart) => {
+            pattern.sibling(Node::Sequence(parts[1..].to_vec()))
+        }
+        _ => pattern.clone(),
     }
 }
