@@ -22,6 +22,7 @@ macro_rules! bundled {
 
 pub const ALL: &[Bundled] = bundled![
     c::C,
+    c23::C23,
     javascript::JavaScript,
     json::Json,
     mozart::Mozart,
@@ -30,6 +31,7 @@ pub const ALL: &[Bundled] = bundled![
     oz::Oz,
     pl22::Pl22,
     python::Python,
+    python313::Python313,
     rust::Rust,
     setl::Setl,
     snupl::Snupl

@@ -59,7 +59,7 @@ fn dialect(path: &Path, base: &'static Bundled) -> Result<(String, Copies)> {
     let expected = match base.name {
         // These end every input with tokens of their own.
         "snupl" => "Pragma tEOF",
-        "python" => "Pragma NEWLINE ENDMARKER",
+        "python" | "python313" => "Pragma NEWLINE ENDMARKER",
         _ => "Pragma",
     };
     Ok((include_str!("../templates/dialect.lex").replace("BASE", base.name).replace("EXPECTED", expected), copies))

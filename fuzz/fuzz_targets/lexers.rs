@@ -2,11 +2,14 @@
 
 #![no_main]
 
-use lexgen_grammars::{c, javascript, json, mozart, oberon, oberon2, oz, pl22, python, rust, setl, snupl};
+use lexgen_grammars::{
+    c, c23, javascript, json, mozart, oberon, oberon2, oz, pl22, python, python313, rust, setl, snupl,
+};
 use lexgen_runtime::{Diagnostic, Grammar, Item, Lexer, Piece, Span, Spanned};
 
-const LEXERS: [fn(&str, usize); 12] = [
+const LEXERS: [fn(&str, usize); 14] = [
     check::<c::CGrammar>,
+    check::<c23::C23Grammar>,
     check::<javascript::JavaScriptGrammar>,
     check::<json::JsonGrammar>,
     check::<mozart::MozartGrammar>,
@@ -15,6 +18,7 @@ const LEXERS: [fn(&str, usize); 12] = [
     check::<oz::OzGrammar>,
     check::<pl22::Pl22Grammar>,
     check::<python::PythonGrammar>,
+    check::<python313::Python313Grammar>,
     check::<rust::RustGrammar>,
     check::<setl::SetlGrammar>,
     check::<snupl::SnuplGrammar>,

@@ -19,6 +19,15 @@ pub mod c {
     pub const SOURCE: &str = include_str!("../specs/c.lex");
 }
 
+/// The preprocessing tokens of C23.
+#[cfg(feature = "c23")]
+pub mod c23 {
+    lexgen_macros::lexgen!("specs/c23.lex");
+
+    /// The text of the spec. It extends `c.lex`.
+    pub const SOURCE: &str = include_str!("../specs/c23.lex");
+}
+
 /// JavaScript, as ECMAScript 2024 defines it.
 #[cfg(feature = "javascript")]
 pub mod javascript {
@@ -83,6 +92,15 @@ pub mod python {
 
     /// The text of the spec.
     pub const SOURCE: &str = include_str!("../specs/python.lex");
+}
+
+/// Python 3.13.
+#[cfg(feature = "python313")]
+pub mod python313 {
+    lexgen_macros::lexgen!("specs/python313.lex");
+
+    /// The text of the spec. It extends `python.lex`.
+    pub const SOURCE: &str = include_str!("../specs/python313.lex");
 }
 
 /// Rust 2024.

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "c")]
 mod c;
+#[cfg(feature = "c23")]
+mod c23;
 #[cfg(feature = "javascript")]
 mod javascript;
 #[cfg(feature = "json")]
@@ -18,6 +20,8 @@ mod oz;
 mod pl22;
 #[cfg(feature = "python")]
 mod python;
+#[cfg(feature = "python313")]
+mod python313;
 #[cfg(feature = "rust")]
 mod rust;
 #[cfg(feature = "setl")]

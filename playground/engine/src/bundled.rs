@@ -26,7 +26,10 @@ macro_rules! examples {
 
 const GROUPS: [(&str, &[Example]); 3] = [
     ("Dialects", examples![oberon "Oberon", oz "Oz", pl22 "PL22", setl "SETL", snupl "SnuPL/1"]),
-    ("Dialects that extend another", examples![oberon2 "Oberon-2", mozart "Mozart"]),
+    (
+        "Dialects that extend another",
+        examples![oberon2 "Oberon-2", mozart "Mozart", c23 "C23", python313 "Python 3.13"],
+    ),
     ("Languages", examples![c "C", javascript "JavaScript", json "JSON", python "Python", rust "Rust"]),
 ];
 
