@@ -109,7 +109,7 @@ impl<'a> Search<'a> {
                 at += if at - start < LONG_SCAN {
                     run.iter().take(LONG_SCAN).take_while(|&&byte| table.step(state, byte) == state).count()
                 } else {
-                    table.stay(state, run, loops.get_or_insert_with(|| [DEAD; 256]))
+                    table.stay(state, run, loops.get_or_insert([DEAD; 256]))
                 };
                 if let Accepts::Rule(rule) = accepts {
                     best = best.max(Some(score(at, rule)));
