@@ -7,6 +7,7 @@ pub(crate) mod carried;
 pub(crate) mod column;
 mod context;
 pub(crate) mod modes;
+mod notes;
 mod peek;
 pub(crate) mod pending;
 mod pieces;
@@ -23,6 +24,7 @@ use crate::grammar::{Context, Grammar};
 use crate::matcher::Matcher;
 use crate::private::Holds;
 use crate::{Diagnostic, Input, Span};
+use notes::Notes;
 use pending::Pending;
 
 /// An iterator over the tokens of one input. A spec's `lexer Calc;` makes `Calc` a name for it.
@@ -32,16 +34,6 @@ use pending::Pending;
 pub struct Lexer<'s, G: Grammar> {
     matcher: Matcher<Notes>,
     pub(crate) lex: Context<'s, G>,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Notes {
-    /// Whether the end of the input has been dealt with: `eof` fires only once.
-    has_met_end: bool,
-    /// Whether the pending item comes first whatever the mode, since its rule cannot be taken back.
-    is_fixed: bool,
-    /// The number of the mode in which the skips just before a peeked item were matched.
-    peek_mode: u8,
 }
 
 impl<'s, G: Grammar> Lexer<'s, G> {

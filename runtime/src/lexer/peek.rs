@@ -6,9 +6,10 @@
 
 use alloc::vec::Vec;
 
+use super::Lexer;
+use super::notes::Notes;
 use super::pending::{Passed, Pending};
 use super::step::Reading;
-use super::{Lexer, Notes};
 use crate::characters::boundary_at_or_after;
 use crate::cold::cold;
 use crate::grammar::{Grammar, Item};
@@ -44,7 +45,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         let item = Ok(Spanned { token, span: Span::new(found.start, found.end) });
         // Assignment would test the old value, in order to drop it.
         core::mem::forget(core::mem::replace(&mut self.lex.pending, Pending::Item(item)));
-        (self.matcher.notes.is_fixed, self.matcher.notes.peek_mode) = (false, self.lex.start().mode);
+        self.matcher.notes = Notes::of_peek(false, self.lex.start().mode);
     }
 
     #[inline(never)]
@@ -65,7 +66,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
 
     #[cold]
     fn show_failure(&mut self, error: Diagnostic) -> Option<&Item<'s, G>> {
-        (self.matcher.notes.is_fixed, self.matcher.notes.peek_mode) = (true, self.lex.start().mode);
+        self.matcher.notes = Notes::of_peek(true, self.lex.start().mode);
         self.matcher.drop_ahead();
         self.lex.pending = Pending::Queue;
         let queue = &mut self.lex.rare_mut().queue;
@@ -76,7 +77,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// The arguments are as for `next_by_steps`.
     #[inline(never)]
     fn peek_by_steps(&mut self, outcome: Outcome, start: usize) -> Option<&Item<'s, G>> {
-        let has_peeked_end = matches!(self.lex.pending, Pending::Queue) && self.matcher.notes.has_met_end;
+        let has_peeked_end = matches!(self.lex.pending, Pending::Queue) && self.matcher.notes.has_met_end();
         if !self.lex.has_queue() && !has_peeked_end {
             let taken = self.lex.matched;
             self.make_pending(outcome, start);
@@ -91,7 +92,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     #[inline(always)]
     fn make_pending(&mut self, outcome: Outcome, start: usize) {
         let mut found = self.just_given(outcome, start);
-        let (mut mode, mut is_fixed) = (self.lex.start().mode, self.matcher.notes.has_met_end);
+        let (mut mode, mut is_fixed) = (self.lex.start().mode, self.matcher.notes.has_met_end());
         let item = loop {
             let (modes, was_joining) = (self.lex.modes(), self.lex.pieces().is_some());
             let Some(step) = self.step(found.take(), &mut Reading::default()) else { break None };
@@ -111,10 +112,11 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             if !is_joining {
                 let (span, resume) = (self.lex.span(), self.matcher.position());
                 self.lex.rare_mut().passed.push(Passed { mode, token: step.skipped, span, resume, lasts });
-                (mode, is_fixed) = (self.lex.start().mode, lasts && self.matcher.notes.has_met_end);
+                (mode, is_fixed) = (self.lex.start().mode, lasts && self.matcher.notes.has_met_end());
             }
         };
-        (self.matcher.notes.is_fixed, self.matcher.notes.peek_mode) = (is_fixed, mode);
+        self.matcher.notes.set_fixed(is_fixed);
+        self.matcher.notes.peek_mode = mode;
         if let Some(item) = item {
             let has_passed = self.lex.rare.as_ref().is_some_and(|rare| !rare.passed.is_empty());
             if !has_passed && item.as_ref().is_ok_and(|found| found.span.end == self.matcher.position()) {
@@ -142,7 +144,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// of that, or has an action, stays skipped.
     pub fn set_mode(&mut self, mode: G::Mode) {
         let has_peeked = matches!(self.lex.pending, Pending::Item(_) | Pending::Queue);
-        if mode != self.mode() && has_peeked && !self.matcher.notes.is_fixed {
+        if mode != self.mode() && has_peeked && !self.matcher.notes.is_fixed() {
             self.take_back_peek();
         }
         self.replace_mode(mode);
@@ -168,7 +170,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             Some(rare.passed.last()?.resume)
         });
         self.lex.pending = if resume.is_some() { Pending::Queue } else { Pending::Nothing };
-        self.matcher.notes.has_met_end = false;
+        self.matcher.notes.set_met_end(false);
         self.matcher.seek(resume.unwrap_or(self.offset()));
     }
 

@@ -224,10 +224,11 @@ impl<'s, G: Grammar> Lexer<'s, G> {
             // `eof` fires once. Until a mode has such a rule, `otherwise` leads on to the next mode.
             Next::End => {
                 let mut outcome = None;
-                if !self.matcher.notes.has_met_end {
+                if !self.matcher.notes.has_met_end() {
                     let eof = tables.eof(scene.start, scene.input);
                     let otherwise = tables.otherwise(scene.start, can_pop).filter(|_| eof.is_none());
-                    (outcome, self.matcher.notes.has_met_end) = (eof.or(otherwise), otherwise.is_none());
+                    outcome = eof.or(otherwise);
+                    self.matcher.notes.set_met_end(otherwise.is_none());
                 }
                 Some(Match::empty(outcome.or(is_joining.then_some(UNFINISHED))?, scene.input.len()))
             }
@@ -290,7 +291,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         if self.lex.pieces().is_none() {
             self.lex.pending = if self.lex.has_queue() { Pending::Queue } else { Pending::Nothing };
         }
-        self.matcher.notes.is_fixed = true;
+        self.matcher.notes.set_fixed(true);
     }
 
     /// Whether `found` is the end of an input that has no rule for its end. If so, that is now dealt with.
@@ -299,7 +300,8 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         let is_quiet = found.start == self.lex.source.as_ref().len()
             && !G::tables(&self.lex.store).has_rule_at_end(self.lex.start());
         if is_quiet {
-            (self.lex.matched, self.matcher.notes.has_met_end) = (Span::new(found.start, found.start), true);
+            self.lex.matched = Span::new(found.start, found.start);
+            self.matcher.notes.set_met_end(true);
         }
         is_quiet
     }

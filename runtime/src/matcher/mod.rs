@@ -92,10 +92,10 @@ pub(crate) struct Matcher<N> {
     at: usize,
     /// It moves toward `len` with each match at hand. Below `len`, it is an index into the chunk. Above,
     /// the difference is the credit: how many more matches direct code may take unasked. There is none
-    /// during a costly overrun.
+    /// during a costly overrun. As a `u16` it makes a `for` loop a tenth slower.
     next: u32,
     /// How many matches the chunk was filled with.
-    len: u8,
+    len: u16,
     chunk: Option<Box<Chunk>>,
     /// Shared, so that a clone allocates nothing.
     overrun: ManuallyDrop<Option<Shared<Overrun>>>,

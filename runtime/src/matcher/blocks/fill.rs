@@ -18,7 +18,7 @@ use crate::matcher::scene::{Scene, Start};
 
 /// How far a fill may read on a guess. With no bound, a guess that is wrong again and again could
 /// take quadratic time. No match starts in its second half, so that most that start before can end.
-const HORIZON: usize = 4096;
+const HORIZON: usize = 8192;
 /// The last offset from which a chunk can be filled.
 pub(crate) const LAST_OFFSET: usize = u32::MAX as usize - 2 * HORIZON;
 
@@ -38,10 +38,10 @@ impl Chunk {
     /// Finds matches from `at` on, in place of the old ones, and says how many.
     #[inline]
     #[allow(clippy::cast_possible_truncation, reason = "the capacity fits")]
-    pub fn fill<G: BlockScanners>(&mut self, scene: &Scene<'_>, at: usize) -> u8 {
+    pub fn fill<G: BlockScanners>(&mut self, scene: &Scene<'_>, at: usize) -> u16 {
         self.matches.len = 0;
         G::fill_by_mode(scene.start.mode, Fill { chunk: self, scene, at });
-        self.matches.len as u8
+        self.matches.len as u16
     }
 }
 
