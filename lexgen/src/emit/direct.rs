@@ -64,7 +64,7 @@ impl Emitter<'_> {
             finishing = direct.finishers.iter().map(|&rank| direct.finisher(rank)).collect();
             finishing.extend(flow.reads_characters().then(|| self.character_functions(automaton)));
         }
-        let inline = if self.plan.inlines_direct_code || self.program.automata[automaton].modes.len() == 1 {
+        let inline = if plan.inlines_scan {
             quote!(cfg_attr(not(debug_assertions), inline(always)))
         } else {
             quote!(inline(never))

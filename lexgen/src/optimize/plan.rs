@@ -55,6 +55,8 @@ pub struct AutomatonPlan {
     pub(crate) keywords_of_start: Vec<Option<usize>>,
     /// `None` if the table engine stands in for direct code.
     pub(crate) direct: Option<(Flow, Layout)>,
+    /// Whether its scan is inlined, which copies it for each mode that uses it.
+    pub(crate) inlines_scan: bool,
 }
 
 /// The short cuts of one mode.
@@ -68,7 +70,7 @@ pub struct ModePlan {
 
 pub fn optimize(program: &Program, budget: &mut Budget) -> Plan {
     let outcomes = Outcomes::assign(program);
-    let automata: Vec<_> =
+    let mut automata: Vec<_> =
         program.automata.iter().map(|automaton| plan_automaton(program, automaton, &outcomes, budget)).collect();
     let mut modes = Vec::new();
     for conditions in &program.conditions {
@@ -103,6 +105,9 @@ pub fn optimize(program: &Program, budget: &mut Budget) -> Plan {
     let endings = program.ranks().map(ending).collect();
     let direct: Option<Vec<_>> = automata.iter().map(|it| Some((&it.hashed.dfa, &it.direct.as_ref()?.0))).collect();
     let needs = needs::find(program, &outcomes, direct.as_deref());
+    for automaton in &mut automata {
+        automaton.inlines_scan |= inlines_direct_code;
+    }
     Plan { automata, modes, needs, outcomes, endings, tables, inlines_direct_code }
 }
 
@@ -122,5 +127,5 @@ fn plan_automaton(program: &Program, automaton: &Automaton, outcomes: &Outcomes,
         let layout = Layout::of(&flow);
         (flow, layout)
     });
-    AutomatonPlan { hashed, keyword_tables, keywords_of_start, direct }
+    AutomatonPlan { hashed, keyword_tables, keywords_of_start, direct, inlines_scan: automaton.modes.len() == 1 }
 }
