@@ -18,6 +18,7 @@ macro_rules! specs {
 
 specs! {
     escapes: "../docs/recipes/escapes.lex",
+    triple: "../docs/recipes/triple.lex",
     raw: "../docs/recipes/raw.lex",
     heredoc: "../docs/recipes/heredoc.lex",
     shell: "../docs/recipes/shell.lex",

@@ -9,7 +9,7 @@ use crate::load::{Loader, Origin};
 use crate::pattern::Pattern;
 use crate::report::{Problem, Problems, Report};
 use crate::resolve::spec::Spec;
-use crate::resolve::{check_spelling, resolve};
+use crate::resolve::{check_rust_names, check_spelling, resolve};
 use crate::source::{Location, Sources};
 use crate::syntax::ast::File;
 
@@ -39,6 +39,7 @@ pub fn analyze(origin: Origin<'_>, read: &mut dyn FnMut(&Path) -> io::Result<Vec
         let resolved;
         (resolved, patterns) = resolve(&files, &mut errors);
         check_spelling(own, &sources, &mut warnings);
+        check_rust_names(&files, &mut warnings);
         spec = Some(resolved);
     }
     let mut problems = [errors.into_sorted(), warnings.into_sorted()].concat();

@@ -78,6 +78,13 @@ fn habits_from_other_tools_get_the_form_to_write() {
         token A = "a" (?: "b" | "c");
         token A = "a" (?! "b");
         token A = (?i) "a";
+        token A = /(?<=a)b/;
+        token A = (?<! "a") "b";
+        token A = "b" preceded by "a";
+        token A = """ [^"]* """;⏎token B = "b";
+        token A = [a-z]+ limit 8 error too long;
+        token A = [a-z]+ max 8;
+        token A(int) = [0-9]+;
         token A = "a" priority 3;
         token A = "a" -> skip;
         token A(&str) = [a-z]+;
@@ -332,9 +339,32 @@ fn likely_mistakes_are_warnings() {
         token A = [!~~#];
         token A = /https?://[a-z]+/;
         token A = "\033[";
+        token A = """ any* """;
+        token A = "\"\"\"" any* "\"\"\"";
+        token A = "'" inner:("\\" any | [^'] | "'")+ followed by "'";
+        token A = /<!--[\s\S]*-->/;
+        token A = /\w{20}/;
+        token A = "a" code 1;⏎token B = "b" code 1;
+        token A(double) = [0-9]+ => { text.parse()? };
+        token A = "a" error toolong;
         "#,
     );
     insta::assert_snapshot!(said);
+}
+
+#[test]
+fn what_only_looks_like_those_mistakes_passes() {
+    let items = [
+        r#"token A = "/*" (any* - (any* "*/" any*)) "*/";"#,
+        r#"token A = "__END__" any* "\n" eof; token B = "=" any*; token C = "'" [^\n]* "'";"#,
+        r#"token A = [a-z]{200};"#,
+        r#"token A = "<>" code 1; token A = "!=" code 1;"#,
+        r#"rust { type int = i32; const bad: u8 = 1; } token A(int) = "a" error bad => { 1 };"#,
+        r#"token A = "a" error BAD; token B = "b" error bad(text); token C = "c" error errors::bad;"#,
+    ];
+    for items in items {
+        assert_eq!(report(&format!("lexer A; {items}")), "", "{items}");
+    }
 }
 
 #[test]

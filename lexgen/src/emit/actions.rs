@@ -90,11 +90,11 @@ impl Emitter<'_> {
         let lex = rule.takes_lex().then(|| quote!(lex: &mut #runtime::Context<'s, Self>,));
         let payload = rule.yields.token().map_or(&Payload::None, |token| &self.interface.tokens[token.index()].payload);
         let value_type = self.payload_type(payload).unwrap_or_else(|| quote!(()));
-        let (body, (error, _)) = (self.markers.code(code), self.action_error());
+        let (body, (error, _), input) = (self.markers.code(code), self.action_error(), self.input_type());
         let value = match (rule.yields, payload) {
             (Yields::Piece, _) => quote! {
                 let value = { #body };
-                let value = #runtime::private::PieceText::with_text(value, text, |text| lex.hold_piece(text));
+                let value = #runtime::private::PieceText::<#input>::with_text(value, text, |text| lex.hold_piece(text));
             },
             (_, Payload::JoinedText) => quote!(let value = { #body }; let value = ::core::convert::Into::into(value);),
             _ => quote!(let value: #value_type = { #body };),

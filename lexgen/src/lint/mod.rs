@@ -1,8 +1,10 @@
 //! What is legal in a spec but most likely a mistake.
 
 mod checker;
+mod codes;
 mod dialect;
 mod patterns;
+mod repetition;
 mod shadowed;
 mod unused;
 mod winners;
@@ -23,7 +25,10 @@ pub(crate) fn warnings(files: &[File], spec: &Spec, program: &Program, budget: &
         checker.empty_match(rule);
         checker.quoted_regex(rule);
         checker.useless_limits(rule);
+        checker.last_closer(rule);
     }
+    checker.large_counts(budget);
+    checker.same_codes(files);
     checker.unused_lets();
     checker.unused_modes();
     checker.found

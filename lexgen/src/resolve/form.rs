@@ -2,6 +2,7 @@
 
 use super::errors::twice;
 use super::rust;
+use super::rust_names::foreign_type;
 use super::spec::Payload;
 use crate::limits;
 use crate::report::Problem;
@@ -69,7 +70,9 @@ fn check_action(rule: &RuleItem, payload: Option<&Payload>) -> Result<(), Proble
         (Some(action), _) if rule.pattern.is_none() => Err(Problem::error(action.at, "this action needs a pattern")
             .help(format!("write `token {name} = PATTERN => …`"))),
         (Some(action), _) => rust::check_code(action).map(drop),
-        (None, Some(Payload::Value(payload))) if rule.pattern.is_some() => Err(not_computed(name, payload)),
+        (None, Some(Payload::Value(payload))) if rule.pattern.is_some() => {
+            Err(foreign_type(payload).unwrap_or_else(|| not_computed(name, payload)))
+        }
         (None, _) if rule.head == Head::On => {
             Err(Problem::error(rule.name.at, "an `on` rule needs an action").help("add `=> { … }`, or write `skip`"))
         }

@@ -17,6 +17,7 @@ mod pieces;
 mod placement;
 mod regex;
 mod rust;
+mod rust_names;
 pub mod spec;
 mod spelling;
 mod tokens;
@@ -32,6 +33,7 @@ use crate::syntax::ast::File;
 use after::Afters;
 use errors::{should_report, twice, unknown_token};
 use patterns::Patterns;
+pub(crate) use rust_names::check as check_rust_names;
 use spec::{Expected, Interface, Mode, Spec, Test};
 pub(crate) use spelling::check as check_spelling;
 use tokens::TokenIds;
@@ -50,6 +52,12 @@ pub const LINTS: &[&str] = &[
     "class_operator",
     "split_regex",
     "octal_escape",
+    "triple_quotes",
+    "last_closer",
+    "many_states",
+    "same_code",
+    "foreign_type",
+    "unquoted_message",
 ];
 
 /// Merges and checks `files`, the deepest base first. After an error, the spec lacks the rules that

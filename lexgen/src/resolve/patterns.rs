@@ -11,7 +11,7 @@ use crate::pattern::{CaptureId, Node, Pattern};
 use crate::report::{Problem, Problems};
 use crate::source::Location;
 use crate::syntax::ast::{Expr, ExprKind, File, Literal, Name, Preamble, RuleItem};
-use crate::syntax::{CLAUSE_WORDS, is_item_word};
+use crate::syntax::{CLAUSE_WORDS, LOOK_BEHIND, is_item_word};
 
 /// Resolves expressions. A result of `None` means that an error has been reported.
 pub struct Patterns<'f, 'p> {
@@ -198,6 +198,13 @@ impl<'f, 'p> Patterns<'f, 'p> {
     /// An item like `skip " ";` parses as more of the pattern before it, if that lacks its `;`.
     fn sequence(&mut self, parts: &'f [Expr]) -> Option<Node> {
         for (last, next) in parts.iter().zip(&parts[1..]) {
+            if let (ExprKind::Name(first), ExprKind::Name(second)) = (&last.kind, &next.kind)
+                && (first.text.as_str(), second.text.as_str()) == ("preceded", "by")
+                && !self.definitions.has("preceded")
+            {
+                return self
+                    .fail(Problem::error(last.at.to(next.at), "a pattern cannot look behind").help(LOOK_BEHIND));
+            }
             if let ExprKind::Name(name) = &next.kind
                 && is_item_word(&name.text)
                 && !self.definitions.has(&name.text)

@@ -8,9 +8,7 @@ use crate::pattern::{Class, Node, Pattern};
 use crate::report::Problem;
 use crate::source::Location;
 use crate::syntax::ast::Name;
-use crate::syntax::{LAZY, octal_escape, word_at};
-
-const LOOK_AROUND: &str = "write `followed by` or `not followed by` after the rule's pattern";
+use crate::syntax::{LAZY, LOOK_AHEAD, LOOK_BEHIND, octal_escape, word_at};
 
 /// Where a part of a regex is written.
 pub fn place(regex: &Name, span: &ast::Span) -> Location {
@@ -32,7 +30,10 @@ fn syntax_error(regex: &Name, error: &ast::Error) -> Problem {
     let problem = Problem::error(place(regex, error.span()), error.kind().to_string());
     let (before, rest) = regex.text.split_at(error.span().start.offset);
     match error.kind() {
-        ErrorKind::UnsupportedLookAround => problem.help(LOOK_AROUND),
+        ErrorKind::UnsupportedLookAround if rest.starts_with("(?<") => {
+            Problem::error(problem.at, "a regex here cannot look behind").help(LOOK_BEHIND)
+        }
+        ErrorKind::UnsupportedLookAround => Problem::error(problem.at, "a regex here cannot look ahead").help(LOOK_AHEAD),
         ErrorKind::UnsupportedBackreference => match rest.strip_prefix('\\').and_then(octal_escape) {
             // A digit from 1 to 9, alone and outside a class, is a back-reference.
             Some((len, hex)) if len > 1 || rest.starts_with(r"\0") || before.rfind('[') > before.rfind(']') => {
@@ -183,7 +184,7 @@ pub fn translate(regex: &Name, tree: &Ast, is_text: bool) -> Result<Pattern, Pro
             _ => r"Unicode properties are written like `\p{L}`, `\p{Greek}` or `\p{XID_Start}`",
         })
     })?;
-    convert(&hir, is_text).ok_or_else(|| Problem::error(regex.at, "a regex here cannot look around").help(LOOK_AROUND))
+    convert(&hir, is_text).ok_or_else(|| Problem::error(regex.at, "a regex here cannot look around").help(LOOK_AHEAD))
 }
 
 fn convert(hir: &Hir, is_text: bool) -> Option<Pattern> {

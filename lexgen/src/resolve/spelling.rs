@@ -7,7 +7,7 @@ use crate::pattern::Class;
 use crate::report::{Problem, Problems};
 use crate::source::{Location, Sources};
 use crate::syntax::ast::{Expr, ExprKind, File, Literal, Name, Preamble};
-use crate::syntax::octal_escape;
+use crate::syntax::{TRIPLE_QUOTES, octal_escape};
 
 /// Checks the patterns of one file.
 pub fn check(file: &File, sources: &Sources, warnings: &mut Problems) {
@@ -22,11 +22,12 @@ pub fn check(file: &File, sources: &Sources, warnings: &mut Problems) {
                 _ => continue,
             };
             warn(lint, found, preamble, warnings);
+            warn("triple_quotes", triple_quotes(expr, sources), preamble, warnings);
         }
     }
 }
 
-fn warn(lint: &'static str, found: Option<Problem>, preamble: &Preamble, warnings: &mut Problems) {
+pub fn warn(lint: &'static str, found: Option<Problem>, preamble: &Preamble, warnings: &mut Problems) {
     if let Some(problem) = found.filter(|_| !preamble.allows(lint)) {
         warnings.push(Problem { lint: Some(lint), ..problem });
     }
@@ -42,6 +43,15 @@ fn split_regex(parts: &[Expr], sources: &Sources) -> Option<Problem> {
                 .help(r"to match them write `\/\/`; if two regexes are meant, put a blank between them")
                 .replace_with(r"\/\/")
         })
+    })
+}
+
+/// `""" any* """` is three literals, of which the second is ` any* `.
+fn triple_quotes(expr: &Expr, sources: &Sources) -> Option<Problem> {
+    let ExprKind::Literal { literal: Literal { at, .. }, .. } = expr.kind else { return None };
+    sources.text(at.file)[at.start..].starts_with("\"\"\"").then(|| {
+        let at = Location { end: at.start + 3, ..at };
+        Problem::warning(at, "these quotes are an empty literal, and the start of another").help(TRIPLE_QUOTES)
     })
 }
 

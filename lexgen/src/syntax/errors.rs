@@ -1,7 +1,7 @@
 //! Words pest's failures: what was expected, and how the item is written.
 
 use super::grammar::Production;
-use super::habits::{habit_in_context, habit_in_item, habit_in_rule, literal_at};
+use super::habits::{habit_in_context, habit_in_item, habit_in_rule, literal_at, unquoted_message};
 use super::reader::Reader;
 use super::words::{CLAUSE_WORDS, item_word, word_at, words};
 use crate::report::Problem;
@@ -89,6 +89,10 @@ impl Reader<'_, '_> {
         if let Some(start) = open_rust {
             let problem = Problem::error(self.location(start, start + 1), "this Rust code does not end");
             return problem.help("a bracket or a quote in it is missing its partner");
+        }
+        if let Some((start, advice)) = unquoted_message(&self.text[self.offset..at], rest) {
+            let at = self.location(self.offset + start, self.offset + start + advice.len);
+            return advice.at(at);
         }
         let in_pattern = expected.iter().any(|rule| matches!(rule, Production::pattern | Production::class));
         let is_bad_literal = rest.starts_with('\'') || (rest.starts_with('"') && literal_at(rest).is_none());

@@ -8,6 +8,10 @@ use super::words::{CLAUSE_WORDS, ITEM_WORDS, word_at};
 use crate::report::{Problem, did_you_mean};
 use crate::source::Location;
 
+pub const LOOK_AHEAD: &str = "after the rule's pattern, write `followed by PATTERN` or `not followed by PATTERN`";
+pub const LOOK_BEHIND: &str = "to depend on the last token, put the rule in `after Name { … }` or `not after Name { … }`; \
+    to require text before the token, match it too and keep a capture, as in `\"$\" name:[a-z]+ text name`";
+pub const TRIPLE_QUOTES: &str = r#"to match three quotes, write `"\"\"\""`"#;
 pub const LAZY: &str = "repetition cannot be lazy: the longest match wins";
 
 /// A problem that has no place yet.
@@ -146,11 +150,12 @@ pub fn habit_in_context(before: &str, rest: &str, is_in_group: bool) -> Option<A
             advice(1, "a rule has no `->`", "write `skip PATTERN;` to drop a match, and `=> { … }` for an action")
         }
         ':' if before.ends_with("(?") => advice(1, "parentheses only group, and need no `?:`", "remove the `?:`"),
-        '=' | '!' | '<' if before.ends_with("(?") => advice(
-            1,
-            "a pattern cannot look around",
-            "after the rule's pattern, write `followed by PATTERN` or `not followed by CLASS`",
-        ),
+        '=' | '!' if before.ends_with("(?") => advice(1, "a pattern cannot look ahead", LOOK_AHEAD),
+        '<' if before.ends_with("(?") => advice(1, "a pattern cannot look behind", LOOK_BEHIND),
+        '0'..='9' if ["max", "maximum", "most", "maxlen", "max_len", "max_length", "length"].contains(&last_word) => {
+            let help = format!("write `limit {word} error \"too long\"`, which reads the whole match and then cuts it");
+            advice(word.len(), "a rule's length is bounded by `limit`", help)
+        }
         '0'..='9' if last_word == "priority" => advice(
             word.len(),
             "a rule has no priority but its place",
@@ -170,6 +175,19 @@ pub fn habit_in_context(before: &str, rest: &str, is_in_group: bool) -> Option<A
         },
         _ => return None,
     })
+}
+
+/// For a message without its quotes, whose first word was taken for a Rust value. `before` is the item up to `rest`.
+/// Returns where in `before` the message starts.
+pub fn unquoted_message(before: &str, rest: &str) -> Option<(usize, Advice)> {
+    let (front, first) = before.trim_end().rsplit_once(' ')?;
+    let has_severity = matches!(front.trim_end().rsplit(char::is_whitespace).next()?, "error" | "warning");
+    let is_clause = has_severity && word_at(before) != "test" && front.trim_end().contains(char::is_whitespace);
+    let tail = rest[..rest.find([';', '\n'])?].trim_end();
+    let is_prose = word_at(first) == first && !word_at(tail).is_empty() && !tail.contains(['"', '\\', '=']);
+    let message = format!("{}{tail}", &before[front.len() + 1..]);
+    let advice = advice(message.len(), "a message stands in double quotes", format!("write `\"{message}\"`"));
+    (is_clause && is_prose).then(|| (front.len() + 1, advice.replace_with(format!("\"{message}\""))))
 }
 
 /// For text that cannot go on a pattern.

@@ -24,6 +24,6 @@ pub mod scan;
 mod snippet;
 mod words;
 
-pub use habits::{LAZY, octal_escape};
+pub use habits::{LAZY, LOOK_AHEAD, LOOK_BEHIND, TRIPLE_QUOTES, octal_escape};
 pub(crate) use parse::{parse, parse_rust_file};
 pub use words::{CLAUSE_WORDS, ITEM_WORDS, is_item_word, word_at};

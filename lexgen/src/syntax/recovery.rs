@@ -4,6 +4,7 @@ use pest::error::{ErrorVariant, InputLocation};
 
 use super::ast::{ItemKind, Name};
 use super::grammar::{Failure, Production, parse_as};
+use super::habits::TRIPLE_QUOTES;
 use super::item_text::ItemText;
 use super::reader::{Pending, Reader};
 use super::scan::{Kind, Lexeme, Scanner};
@@ -152,6 +153,10 @@ impl Reader<'_, '_> {
 
     fn check_literal(&self, lexeme: Lexeme<'_>) -> Option<(Problem, Option<usize>)> {
         let (start, end) = (self.offset + lexeme.start, self.offset + lexeme.end());
+        if lexeme.kind == Kind::String && self.text[start..].starts_with("\"\"\"") {
+            let problem = Problem::error(self.location(start, start + 3), "a literal ends at its second quote");
+            return Some((problem.help(TRIPLE_QUOTES), None));
+        }
         if lexeme.kind == Kind::String {
             let line_end = start + lexeme.text.find('\n')?;
             let problem = Problem::error(self.location(start, line_end), "this literal is not closed on its line");
