@@ -46,11 +46,13 @@ pub mod internal {
     pub use crate::load::{Origin, read_file};
     pub use crate::optimize::blocks::Obstacle;
     pub use crate::optimize::{AutomatonPlan, Hashed, Keyword, ModePlan, Plan};
-    pub use crate::pattern::{CaptureId, Class, Delimiter, Facts, Node, Pattern, Place, Word};
-    pub use crate::program::{Automaton, Capture, Condition, LoweredRule, Operation, Program, Role, TableRule};
+    pub use crate::pattern::{CaptureId, Class, Delimiter, Facts, Node, Part, Pattern, Place, Word};
+    pub use crate::program::{
+        Automaton, Body, BodyEnd, Capture, Condition, LoweredRule, Operation, Program, Role, TableRule,
+    };
     pub use crate::report::{Problem, Report, did_you_mean};
-    pub use crate::resolve::LINTS;
     pub use crate::resolve::spec::*;
+    pub use crate::resolve::{FUNCTIONS, LINTS};
     pub use crate::source::{FileId, Location, Sources};
     pub use crate::syntax::{CLAUSE_WORDS, ITEM_WORDS, ast, scan, word_at};
 

@@ -4,8 +4,8 @@
 pub const FILE_BYTES: usize = 1 << 20;
 /// Files in a chain of `extends`.
 pub const EXTENDS_DEPTH: usize = 16;
-/// Files that `rust "…";` items name.
-pub const RUST_FILES: usize = 64;
+/// Files that `include` and `rust` items name.
+pub const NAMED_FILES: usize = 64;
 /// Levels in a pattern, with its names expanded; also of brackets in Rust code.
 pub const NESTING: usize = 100;
 /// The count in `{m,n}`.
@@ -24,7 +24,13 @@ pub const AFTER_TOKENS: usize = 2_000_000;
 pub const AFTER_CLASSES: usize = 64;
 /// Captures in one rule; also its clauses.
 pub const CAPTURES: usize = 64;
-/// Bytes in a Rust type or path.
+/// Functions in a `text` clause that stand one inside the other.
+pub const CALLS: usize = 8;
+/// Bytes that `replace` looks for; also by how many times it may lengthen a text.
+pub const REPLACED_BYTES: usize = 64;
+/// Characters that `not followed by` looks at.
+pub const LOOK_AHEAD: usize = 8;
+/// Bytes in a Rust type or path; also in a name that `words` makes.
 pub const TYPE_BYTES: usize = 200;
 /// Bytes in a delimiter of `nested`; also in the literals of a delimiter with a capture.
 pub const DELIMITER_BYTES: usize = lexgen_runtime::private::MAX_DELIMITER;

@@ -1,4 +1,4 @@
-//! Reads and parses a spec, the chain of specs that it extends, and their Rust files.
+//! Reads and parses a spec, the chain of specs that it extends, and the files that those name.
 
 use std::fmt::Display;
 use std::io::{self, Read};
@@ -10,8 +10,8 @@ use lexgen_runtime::decode::decode;
 use crate::limits;
 use crate::report::{Problem, Problems};
 use crate::source::{FileId, Location, Sources};
-use crate::syntax::ast::{File, Name, Snippet};
-use crate::syntax::{parse, parse_rust_file};
+use crate::syntax::ast::{File, Name};
+use crate::syntax::{declare_listed_kinds, parse, parse_rust_file, splice};
 
 /// Where a spec comes from.
 #[derive(Clone, Copy, Debug)]
@@ -55,29 +55,72 @@ pub(crate) struct Loader<'a> {
 impl Loader<'_> {
     /// The spec and as many of its bases as can be read, the deepest base first.
     pub fn load(&mut self, origin: Origin<'_>) -> Vec<File> {
+        // Where a pattern is called `r`, `r"x"` is that and a literal. This holds in the dialects too, which are
+        // read before their base, so such a spec is read twice.
+        let (files, naming_r) = self.load_chain(origin, 0);
+        if naming_r == 0 {
+            return files;
+        }
+        (*self.sources, *self.errors, *self.warnings) = Default::default();
+        self.load_chain(origin, naming_r).0
+    }
+
+    /// The first `plain` specs of the chain have no `r"…"`. Also returns how many there are up to the last that names `r`.
+    fn load_chain(&mut self, origin: Origin<'_>, plain: usize) -> (Vec<File>, usize) {
         let own = match origin {
             Origin::File(path) => self.add_file(path, None, false, None),
             Origin::Text { name, text } => {
                 check_size(name, None, text.len()).map(|()| self.sources.add(name.to_path_buf(), text, false))
             }
         };
-        let mut files: Vec<File> = Vec::new();
+        let (mut files, mut naming_r): (Vec<File>, _) = (Vec::new(), 0);
         let mut next = self.errors.take(own);
         while let Some(id) = next.take() {
-            let mut file = parse(id, self.sources.text(id), self.errors);
-            for item in &mut file.rust {
-                if let Some(path) = &item.path {
-                    item.code = self.rust_file(path, files.len() + 1);
-                }
+            let mut file = self.with_named_files(id, files.len() >= plain, files.len() + 1);
+            if file.names_r {
+                naming_r = files.len() + 1;
             }
+            declare_listed_kinds(&mut file);
+            self.check_name(&mut file);
             files.insert(0, file);
             if let Some(base) = &files[0].base {
                 let added = self.add_base(base, &files);
                 next = self.errors.take(added);
-                files[0].is_incomplete = next.is_none();
+                files[0].is_incomplete |= next.is_none();
             }
         }
-        files
+        (files, naming_r)
+    }
+
+    /// Parses a file, and adds what its `rust` and `include` items name. `specs` of the sources are not so named.
+    fn with_named_files(&mut self, id: FileId, has_raw_literals: bool, specs: usize) -> File {
+        let mut file = parse(id, self.sources.text(id), has_raw_literals, self.errors);
+        for item in &mut file.rust {
+            if let Some(id) = item.path.as_ref().and_then(|path| self.named_file(path, "rust", specs)) {
+                item.code = parse_rust_file(id, self.sources.text(id), self.errors);
+            }
+        }
+        let mut included = Vec::new();
+        for (index, include) in file.includes.iter().enumerate() {
+            match self.named_file(&include.path, "include", specs) {
+                Some(id) => included.push((index, self.with_named_files(id, has_raw_literals, specs))),
+                None => file.is_incomplete = true,
+            }
+        }
+        for (index, items) in included.into_iter().rev() {
+            splice(&mut file, index, items, self.errors);
+        }
+        file
+    }
+
+    fn check_name(&mut self, file: &mut File) {
+        if file.name.text.is_empty() && file.unparsed_names.contains("lexer") {
+            // The broken item may have named a base.
+            file.is_incomplete = true;
+        } else if file.name.text.is_empty() {
+            let help = "start it with a line like `lexer Calc;`; a file for `include` is checked with the spec that includes it";
+            self.errors.push(Problem::error(file.name.at, "the spec does not name its lexer").help(help));
+        }
     }
 
     /// The file that a spec names, which is found from the spec's own folder.
@@ -99,33 +142,23 @@ impl Loader<'_> {
         self.add_file(&path, Some(base.at), true, Some(HELP))
     }
 
-    /// The items of a Rust file. `specs` is how many of the sources are specs.
-    fn rust_file(&mut self, written: &Name, specs: usize) -> Option<Snippet> {
+    /// Reads the file that a `rust` or an `include` item names.
+    fn named_file(&mut self, written: &Name, word: &str, specs: usize) -> Option<FileId> {
         if self.errors.is_full() {
             return None;
         }
-        let added = self.add_rust_file(written, specs);
-        let id = self.errors.take(added)?;
-        parse_rust_file(id, self.sources.text(id), self.errors)
-    }
-
-    fn add_rust_file(&mut self, written: &Name, specs: usize) -> Result<FileId, Problem> {
         let path = self.path_of(written);
-        if self.sources.paths().any(|known| normal(known) == normal(&path)) {
+        let added = if self.sources.paths().any(|known| normal(known) == normal(&path)) {
             let problem = Problem::error(written.at, format!("`{}` is already part of the spec", path.display()));
-            return Err(problem.help("name each file once; a dialect has the Rust of its base"));
-        }
-        if self.sources.paths().count() - specs >= limits::RUST_FILES {
-            let problem =
-                Problem::error(written.at, format!("a spec may have at most {} Rust files", limits::RUST_FILES));
-            return Err(problem.help("merge some of them, or move them to modules of your crate"));
-        }
-        self.add_file(
-            &path,
-            Some(written.at),
-            written.at.is_inherited(),
-            Some("`rust` takes a path from this file's folder"),
-        )
+            Err(problem.help("name each file once; a dialect has the files of its base"))
+        } else if self.sources.paths().count() - specs >= limits::NAMED_FILES {
+            let message = format!("`include` and `rust` may name at most {} files", limits::NAMED_FILES);
+            Err(Problem::error(written.at, message).help("merge some of them"))
+        } else {
+            let help = format!("`{word}` takes a path from this file's folder");
+            self.add_file(&path, Some(written.at), written.at.is_inherited(), Some(&help))
+        };
+        self.errors.take(added)
     }
 
     /// `at` is where the file is named, and `help` what to say if it cannot be read.

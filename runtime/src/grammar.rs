@@ -3,13 +3,12 @@
 use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
 use core::fmt::{self, Debug};
-use core::hash::Hash;
 use core::sync::atomic::AtomicBool;
 
 use crate::lexer::modes::Modes;
 use crate::lexer::pending::{Pending, Rare};
 use crate::private::{BlockScanners, Failure, Matched, Outcome, Store, Tables};
-use crate::{Diagnostic, Input, Span, Spanned};
+use crate::{Diagnostic, Input, Span, Spanned, TokenKind};
 
 /// A spec's `input` item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,33 +20,6 @@ pub enum InputKind {
     Latin1,
     /// Bytes, never decoded.
     Bytes,
-}
-
-/// A generated `Kind`, for code that works with any lexer. Only generated code implements it.
-pub trait TokenKind: Copy + Debug + Eq + Hash + 'static {
-    /// Every kind, in the order of declaration.
-    fn all() -> &'static [Self];
-
-    /// The token's name in the spec.
-    fn name(self) -> &'static str;
-
-    /// The number that the spec's `code` clause gives.
-    fn code(self) -> Option<u32>;
-
-    /// The token's text, if it has just one spelling.
-    fn spelling(self) -> Option<&'static str>;
-
-    /// The kind for which `kind as u32` is `number`.
-    #[must_use]
-    fn from_number(number: u32) -> Option<Self> {
-        Self::all().get(usize::try_from(number).ok()?).copied()
-    }
-
-    /// The first kind whose [`code`](Self::code) is `code`.
-    #[must_use]
-    fn from_code(code: u32) -> Option<Self> {
-        Self::all().iter().copied().find(|kind| kind.code() == Some(code))
-    }
 }
 
 /// What a [`Lexer`](crate::Lexer) yields. An error comes just before the token that was repaired, if any.

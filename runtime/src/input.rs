@@ -40,6 +40,10 @@ pub trait Input: sealed::Sealed + ToOwned<Owned: Clone> + AsRef<[u8]> + 'static 
     #[doc(hidden)]
     fn append(owned: &mut Self::Owned, more: &Self);
 
+    /// Puts the ASCII letters in one case.
+    #[doc(hidden)]
+    fn set_case(owned: &mut Self::Owned, is_upper: bool);
+
     /// Drops the bytes before `end`, which is a character boundary.
     #[doc(hidden)]
     fn drop_front(owned: &mut Self::Owned, end: usize);
@@ -117,6 +121,11 @@ impl Input for str {
         owned.push_str(more);
     }
 
+    #[inline]
+    fn set_case(owned: &mut String, is_upper: bool) {
+        if is_upper { owned.make_ascii_uppercase() } else { owned.make_ascii_lowercase() }
+    }
+
     fn drop_front(owned: &mut String, end: usize) {
         owned.drain(..end);
     }
@@ -160,6 +169,11 @@ impl Input for [u8] {
     #[inline]
     fn append(owned: &mut Vec<u8>, more: &Self) {
         owned.extend_from_slice(more);
+    }
+
+    #[inline]
+    fn set_case(owned: &mut Vec<u8>, is_upper: bool) {
+        if is_upper { owned.make_ascii_uppercase() } else { owned.make_ascii_lowercase() }
     }
 
     fn drop_front(owned: &mut Vec<u8>, end: usize) {

@@ -88,7 +88,7 @@ pub fn minterms(programs: &[&Program]) -> Vec<Minterm> {
 pub fn literals(closer: &Closer) -> Vec<&[u8]> {
     match closer {
         Closer::Nested { open, close } => vec![close, open],
-        Closer::Before(_) => Vec::new(),
+        Closer::Before(_) | Closer::Unless(_) => Vec::new(),
         Closer::Delimiter { parts, .. } => parts
             .iter()
             .filter_map(|part| if let DelimiterPart::Literal(bytes) = part { Some(&**bytes) } else { None })

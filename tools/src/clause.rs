@@ -1,24 +1,27 @@
 //! A lowered rule's clauses, as a spec writes them.
 
-use lexgen::internal::{CaptureId, LoweredRule, Message, MessagePiece, ModeId, Operation, Part, Program, Rank};
+use lexgen::internal::{
+    CaptureId, Function, Limit, LoweredRule, Message, MessagePiece, ModeId, Operation, Parse, Program, Rank, TextPart,
+};
 
 use crate::text::quoted;
 
 /// The clauses that decide a rule's diagnostics and its text.
 pub fn written(program: &Program, rank: Rank) -> Vec<String> {
     let rule = program.rule(rank);
-    let raising = rule.operations.iter().filter(|it| !it.changes_mode());
-    raising.map(|it| operation(program, rule, it)).chain(text(program, rule)).collect()
+    let raising =
+        rule.operations.iter().filter(|it| !it.changes_mode() && !matches!(it, Operation::RaiseIfNoCharacter(_)));
+    raising.map(|it| operation(program, rule, it)).chain(text(program, rule)).chain(radix(rule)).collect()
 }
 
 /// The clause that an operation of `rule` comes from. For `unclosed`, it is only the diagnostic.
 pub fn operation(program: &Program, rule: &LoweredRule, operation: &Operation) -> String {
     let mode = |mode: ModeId| &program.interface.modes[mode.index()].name.text;
     match operation {
-        Operation::Raise(raised) => message(rule, raised),
-        Operation::RaiseIfLonger(None, count, raised) => format!("limit {count} {}", message(rule, raised)),
-        Operation::RaiseIfLonger(Some(id), count, raised) => {
-            format!("limit {} to {count} {}", capture(rule, *id), message(rule, raised))
+        Operation::Raise(raised) | Operation::RaiseIfNoCharacter(raised) => message(rule, raised),
+        Operation::RaiseIfLonger(None, limit, raised) => format!("limit {} {}", count(*limit), message(rule, raised)),
+        Operation::RaiseIfLonger(Some(id), limit, raised) => {
+            format!("limit {} to {} {}", capture(rule, *id), count(*limit), message(rule, raised))
         }
         Operation::Push(to) => format!("push {}", mode(*to)),
         Operation::Pop => "pop".into(),
@@ -28,11 +31,33 @@ pub fn operation(program: &Program, rule: &LoweredRule, operation: &Operation) -
 
 /// The `text` clause, if the rule has one.
 pub fn text(program: &Program, rule: &LoweredRule) -> Option<String> {
-    let part = |part: &Part| match part {
-        Part::Capture(id) => capture(rule, *id).to_owned(),
-        Part::Literal(bytes) => quoted(bytes, program.is_text()),
+    let parts: Vec<_> = rule.text.as_ref()?.iter().map(|it| part(program, rule, it)).collect();
+    Some(format!("text {}", parts.join(" ")))
+}
+
+/// The `radix` clause, if the rule has one.
+pub fn radix(rule: &LoweredRule) -> Option<String> {
+    if let Parse::Radix(radix) = rule.parse? { Some(format!("radix {radix}")) } else { None }
+}
+
+fn count(limit: Limit) -> String {
+    format!("{}{}", limit.least(), if limit.bytes.is_some() { " bytes" } else { "" })
+}
+
+fn part(program: &Program, rule: &LoweredRule, written: &TextPart) -> String {
+    let literal = |bytes| quoted(bytes, program.is_text());
+    let (function, subject) = match written {
+        TextPart::Capture(id) => return capture(rule, *id).to_owned(),
+        TextPart::Literal(bytes) => return literal(bytes),
+        TextPart::Whole => return "text".into(),
+        TextPart::Call(function, subject) => (function, part(program, rule, subject)),
     };
-    Some(format!("text {}", rule.text.as_ref()?.iter().map(part).collect::<Vec<_>>().join(" ")))
+    match function {
+        Function::Lower => format!("lower({subject})"),
+        Function::Upper => format!("upper({subject})"),
+        Function::Replace(from, to) => format!("replace({subject}, {}, {})", literal(from), literal(to)),
+        Function::Character(radix) => format!("char({subject}, {radix})"),
+    }
 }
 
 fn capture(rule: &LoweredRule, id: CaptureId) -> &str {

@@ -101,7 +101,7 @@ fn build(
     Ok(Built { nfa_states: nfa.states.len(), states_before: dfa.state_count(), dfa: minimize(dfa) })
 }
 
-/// An NFA has no way to subtract, intersect or stop at a first match. Each of those is built as a
+/// An NFA has no way to subtract, to intersect, to stop at a first match, or to tell whether one is still ahead. Each of those is built as a
 /// DFA of its own, which the NFA then copies in.
 fn fragment_of(pattern: &Pattern, budget: &mut Budget) -> Result<Rc<Fragment>, TooBig> {
     if let Some((_, known)) = budget.fragments.get(&pattern.address()) {
@@ -117,6 +117,7 @@ fn fragment_of(pattern: &Pattern, budget: &mut Budget) -> Result<Rc<Fragment>, T
         }
         Node::Difference(left, right) => dfa(&[left, right], |matched| matched == [0], false, budget)?,
         Node::Intersection(left, right) => dfa(&[left, right], |matched| matched == [0, 1], false, budget)?,
+        Node::Start(whole) => fragment::starts_of(dfa(&[whole], |matched| !matched.is_empty(), false, budget)?),
         until => {
             let parts = std::iter::once(pattern.anything()).chain(until.children().into_iter().cloned()).collect();
             dfa(&[&pattern.sibling(Node::Sequence(parts))], |matched| !matched.is_empty(), true, budget)?

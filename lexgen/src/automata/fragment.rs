@@ -44,6 +44,12 @@ pub fn from_dfa(dfa: &Dfa) -> Fragment {
     }
 }
 
+/// Lets the fragment of a minimal DFA end anywhere. From each of its states but the dead one, a match is ahead.
+pub fn starts_of(mut whole: Fragment) -> Fragment {
+    whole.states.iter_mut().skip(1).for_each(|state| state.exits = [true; 2]);
+    whole
+}
+
 /// Adds an edge after the others, joining it to the last where it goes on from that.
 fn add_edge(edges: &mut Vec<Edge>, edge: Edge) {
     match edges.last_mut() {

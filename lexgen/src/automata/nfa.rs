@@ -84,7 +84,7 @@ impl Nfa {
             Node::InputStart => self.add(State::Look(Look::At([false, false, true]), next)),
             // Lowering leaves none of these.
             Node::Nested(..) | Node::UntilBefore(_) | Node::UntilDelimiter(_) => self.add(State::Split(Vec::new())),
-            Node::Class(_) | Node::Difference(..) | Node::Intersection(..) | Node::Until(_) => {
+            Node::Class(_) | Node::Difference(..) | Node::Intersection(..) | Node::Until(_) | Node::Start(_) => {
                 let fragment = (self.fragment_of)(pattern, budget)?;
                 budget.spend(fragment.states.iter().map(|state| 4 + 2 * state.edges.len()).sum())?;
                 self.embed(&fragment, next)

@@ -8,7 +8,7 @@ use super::emitter::{Emitter, ident};
 use super::verbatim::lex;
 use crate::automata::Rank;
 use crate::program::{Capture, LoweredRule};
-use crate::resolve::spec::{Payload, Snippet, Yields};
+use crate::resolve::spec::{Parse, Payload, Snippet, Yields};
 
 /// The captures that a rule's Rust names.
 pub fn captures_in<'r>(rule: &'r LoweredRule, code: &Snippet) -> impl Iterator<Item = &'r Capture> {
@@ -18,9 +18,7 @@ pub fn captures_in<'r>(rule: &'r LoweredRule, code: &Snippet) -> impl Iterator<I
 impl Emitter<'_> {
     /// The first of the lowered rules that share a rule's action, and so name its function.
     fn action_owner(&self, rank: Rank) -> Rank {
-        let siblings = (0..rank.index()).rev().map(Rank::new);
-        let siblings = siblings.take_while(|&other| self.program.rule(other).origin == self.program.rule(rank).origin);
-        siblings.last().unwrap_or(rank)
+        self.ranks_by_origin[self.program.rule(rank).origin.index()][0]
     }
 
     pub(super) fn action_name(&self, rank: Rank) -> Ident {
@@ -44,6 +42,10 @@ impl Emitter<'_> {
             if let Some(code) = rule.action.as_ref().filter(|_| self.action_owner(rank) == rank) {
                 functions.extend(self.rule_comment(rank));
                 functions.extend(self.action(rank, code));
+            }
+            if let Some(parse) = rule.parse.filter(|_| self.action_owner(rank) == rank) {
+                functions.extend(self.rule_comment(rank));
+                functions.extend(self.parser(rank, parse));
             }
         }
         functions
@@ -110,6 +112,33 @@ impl Emitter<'_> {
             }
         };
         self.located("action", &code.text, code.at, function)
+    }
+
+    /// The function that stands in for the action of a rule whose text is parsed.
+    fn parser(&self, rank: Rank, parse: Parse) -> Option<TokenStream> {
+        let payload = &self.interface.tokens[self.program.rule(rank).yields.token()?.index()].payload;
+        let (Payload::Value(written), runtime) = (payload, &self.runtime) else { return None };
+        let (name, grammar, input) = (self.action_name(rank), self.grammar_type(), self.input_type());
+        let (value_type, (error, _)) = (self.payload_type(payload), self.action_error());
+        let text = match payload.primitive() {
+            _ if self.program.is_text() => quote!(text),
+            Some(_) => quote!(#runtime::private::numeral(text)),
+            None => quote!(::core::str::from_utf8(text)?),
+        };
+        let call = match parse {
+            Parse::FromStr => quote!(<#value_type as ::core::str::FromStr>::from_str(#text)),
+            Parse::Radix(radix) => quote!(<#value_type>::from_str_radix(#text, #radix)),
+        };
+        let function = quote! {
+            impl #grammar {
+                #[inline]
+                fn #name(text: &#input) -> ::core::result::Result<#value_type, #error> {
+                    let value = #call?;
+                    ::core::result::Result::Ok(value)
+                }
+            }
+        };
+        Some(self.located("parse", &written.text, written.at, function))
     }
 
     fn value(&self, rule: &LoweredRule, name: &Ident, severity: Severity, code: &Snippet) -> TokenStream {

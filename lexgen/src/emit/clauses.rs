@@ -3,15 +3,15 @@
 use lexgen_runtime::Severity;
 use lexgen_runtime::private::{CapturePlan, Cut};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::actions::captures_in;
 use super::emitter::{Emitter, number};
 use crate::automata::Rank;
 use crate::optimize::outcomes::Code;
-use crate::pattern::{CaptureId, Part};
-use crate::program::{Capture, LoweredRule, Operation};
-use crate::resolve::spec::{Message, MessagePiece, Payload, Snippet, TokenId, Yields};
+use crate::pattern::CaptureId;
+use crate::program::{Body, BodyEnd, Capture, LoweredRule, Operation};
+use crate::resolve::spec::{Function, Limit, Message, MessagePiece, Payload, Snippet, TextPart, TokenId, Yields};
 
 /// A local variable for a capture: its `span`, the `excess` past its limit, or its cut `text`.
 fn local(what: &str, rule: &LoweredRule, id: CaptureId) -> Ident {
@@ -20,8 +20,9 @@ fn local(what: &str, rule: &LoweredRule, id: CaptureId) -> Ident {
 }
 
 /// The arguments, after any `lex`, for a function that holds the spec's Rust.
-fn arguments(rule: &LoweredRule, code: &Snippet) -> TokenStream {
-    let captures = captures_in(rule, code).map(|capture| local("text", rule, capture.id));
+fn arguments(rule: &LoweredRule, code: Option<&Snippet>) -> TokenStream {
+    let captures =
+        code.into_iter().flat_map(|code| captures_in(rule, code)).map(|capture| local("text", rule, capture.id));
     quote!(&*text #(, &*#captures)*)
 }
 
@@ -50,7 +51,7 @@ impl Emitter<'_> {
         let (name, grammar) = (self.rule_item("apply", rank), self.grammar_type());
         let (captures, text) = (self.captures(rule), self.text(rule));
         let operations = (0..rule.operations.len()).map(|index| self.operation(rank, index));
-        let cut = rule.limit.map(number).map(|count| {
+        let cut = rule.limit.map(|limit| self.limit(limit)).map(|count| {
             let cut = if rule.joins_text { quote!(cut_joined) } else { quote!(cut) };
             quote!(let text = #runtime::private::#cut(text, #count);)
         });
@@ -96,9 +97,10 @@ impl Emitter<'_> {
         let runtime = &self.runtime;
         let spans = rule.captures.iter().map(|capture| local("span", rule, capture.id));
         let find = self.find_captures(rule, &rule.capture_plan);
+        let trim = rule.body.as_ref().map(|body| self.trim(rule, body));
         let excesses = rule.captures.iter().filter_map(|capture| {
             let (excess, span) = (local("excess", rule, capture.id), local("span", rule, capture.id));
-            let count = number(capture.limit?);
+            let count = self.limit(capture.limit?);
             Some(quote!(let #excess = #runtime::private::excess(source, #span, #count);))
         });
         let texts = rule.captures.iter().map(|capture| {
@@ -109,9 +111,31 @@ impl Emitter<'_> {
             #(let mut #spans = #runtime::Span::new(whole.start, whole.start);)*
             let span = whole;
             #find
+            #trim
             #(#excesses)*
             #(#texts)*
         })
+    }
+
+    /// Takes the delimiters off the span of `body`.
+    fn trim(&self, rule: &LoweredRule, body: &Body) -> TokenStream {
+        let (runtime, span, opener) = (&self.runtime, local("span", rule, body.id), number(body.opener));
+        let closer = match &body.end {
+            BodyEnd::Known(bytes, repeated) => {
+                let (bytes, repeated) = (number(*bytes), repeated.iter().map(|&id| local("span", rule, id)));
+                quote!(#bytes #(+ #repeated.len())*)
+            }
+            BodyEnd::FirstMatch(table) => quote!(TABLES.closer_len(#table, source.as_ref(), #span)),
+        };
+        quote!(#span = #runtime::private::trim(#span, #opener, #closer);)
+    }
+
+    fn limit(&self, limit: Limit) -> TokenStream {
+        let runtime = &self.runtime;
+        let [characters, bytes] = [limit.characters, limit.bytes].map(|count| count.map(number));
+        let characters = characters.map(|count| quote!(#runtime::private::Limit::characters(#count)));
+        let bytes = bytes.map(|count| quote!(#runtime::private::Limit::bytes(#count)));
+        characters.into_iter().chain(bytes).reduce(|one, other| quote!(#one.and(#other))).unwrap_or_default()
     }
 
     /// The runtime's `Tables::find_captures`, unrolled for one plan.
@@ -178,23 +202,54 @@ impl Emitter<'_> {
     /// Sets `text` to the rule's own, before `limit N` cuts it: a slice, or a `Cow` if it may be joined.
     fn text(&self, rule: &LoweredRule) -> TokenStream {
         let runtime = &self.runtime;
-        let part = |part: &Part| match part {
-            Part::Literal(bytes) => self.input_literal(bytes),
-            Part::Capture(id) => {
-                let text = local("text", rule, *id);
-                quote!(&*#text)
-            }
-        };
         let has_holes = |id| rule.captures.iter().any(|capture| capture.id == id && !capture.holes.is_empty());
         let own = match rule.text.as_deref() {
-            None => self.without_holes(rule, &format_ident!("whole"), &rule.holes),
-            Some([only]) if !matches!(only, Part::Capture(id) if has_holes(*id)) => part(only),
+            None => self.part(rule, &TextPart::Whole),
+            Some([call @ TextPart::Call(..)]) => self.part(rule, call),
+            Some([only]) if !only.capture().is_some_and(has_holes) => self.borrowed_part(rule, only),
             Some(parts) => {
-                let parts = parts.iter().map(part);
+                let parts = parts.iter().map(|part| self.borrowed_part(rule, part));
                 quote!(#runtime::private::join(source, &[#(#parts),*]))
             }
         };
-        quote!(let text = #own;)
+        let may_lack = rule.operations.iter().any(|operation| matches!(operation, Operation::RaiseIfNoCharacter(_)));
+        let flag = may_lack.then(|| quote!(let mut lacks_character = false;));
+        quote!(#flag let text = #own;)
+    }
+
+    fn borrowed_part(&self, rule: &LoweredRule, part: &TextPart) -> TokenStream {
+        let text = match part {
+            TextPart::Literal(_) => return self.part(rule, part),
+            TextPart::Capture(id) => local("text", rule, *id).into_token_stream(),
+            _ => self.part(rule, part),
+        };
+        quote!(&*#text)
+    }
+
+    /// A part of a `text` clause, as a slice or a `Cow`.
+    fn part(&self, rule: &LoweredRule, part: &TextPart) -> TokenStream {
+        let runtime = &self.runtime;
+        let (function, subject) = match part {
+            TextPart::Literal(bytes) => return self.input_literal(bytes),
+            TextPart::Whole => return self.without_holes(rule, &format_ident!("whole"), &rule.holes),
+            TextPart::Capture(id) => {
+                let text = local("text", rule, *id);
+                return quote!(::core::clone::Clone::clone(&#text));
+            }
+            TextPart::Call(function, subject) => (function, self.part(rule, subject)),
+        };
+        let subject = quote!(#runtime::Cow::from(#subject));
+        match function {
+            Function::Lower => quote!(#runtime::private::lower(source, #subject)),
+            Function::Upper => quote!(#runtime::private::upper(source, #subject)),
+            Function::Replace(from, to) => {
+                let (from, to) = (self.input_literal(from), self.input_literal(to));
+                quote!(#runtime::private::replace(#subject, #from, #to))
+            }
+            Function::Character(radix) => {
+                quote!(#runtime::private::character(&*#subject, #radix, &mut lacks_character))
+            }
+        }
     }
 
     fn operation(&self, rank: Rank, index: usize) -> TokenStream {
@@ -204,8 +259,12 @@ impl Emitter<'_> {
             Operation::RaiseIfLonger(capture, count, message) => {
                 let span = capture.map(|id| local("span", rule, id));
                 let text = span.map_or_else(|| quote!(&*text), |span| quote!(#runtime::private::slice(source, #span)));
-                let (count, raise) = (number(*count), self.raise(rank, index, message));
+                let (count, raise) = (self.limit(*count), self.raise(rank, index, message));
                 quote!(if #runtime::private::exceeds(#text, #count) { #raise })
+            }
+            Operation::RaiseIfNoCharacter(message) => {
+                let raise = self.raise(rank, index, message);
+                quote!(if lacks_character { #raise })
             }
             Operation::Pop => quote!(lex.pop();),
             Operation::Push(mode) => {
@@ -223,7 +282,7 @@ impl Emitter<'_> {
         let (rule, runtime) = (self.program.rule(rank), &self.runtime);
         if let Some(code) = &message.value {
             let (grammar, name, arguments) =
-                (self.grammar_type(), self.value_name(rank, operation), arguments(rule, code));
+                (self.grammar_type(), self.value_name(rank, operation), arguments(rule, Some(code)));
             return quote!(#grammar::#name(lex, #arguments););
         }
         let (mut template, mut spans) = (String::new(), Vec::new());
@@ -242,7 +301,8 @@ impl Emitter<'_> {
     /// The call of a rule's action, which gives its value or a `Failure`.
     fn action_call(&self, rank: Rank) -> Option<TokenStream> {
         let rule = self.program.rule(rank);
-        let (arguments, (_, to_failure)) = (arguments(rule, rule.action.as_ref()?), self.action_error());
+        rule.has_value().then_some(())?;
+        let (arguments, (_, to_failure)) = (arguments(rule, rule.action.as_ref()), self.action_error());
         let (grammar, name, lex) =
             (self.grammar_type(), self.action_name(rank), rule.takes_lex().then(|| quote!(lex,)));
         Some(quote!(#grammar::#name(#lex #arguments) #to_failure))
@@ -274,7 +334,7 @@ impl Emitter<'_> {
         let (runtime, token_enum, name) = (&self.runtime, self.token_enum(), self.token_ident(token));
         let payload = match self.interface.tokens[token.index()].payload {
             Payload::None => None,
-            _ if rule.action.is_some() => Some(quote!((value))),
+            _ if rule.has_value() => Some(quote!((value))),
             Payload::JoinedText => Some(quote!((#runtime::Cow::from(text)))),
             _ => Some(quote!((text))),
         };

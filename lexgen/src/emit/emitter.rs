@@ -23,6 +23,8 @@ pub struct Emitter<'a> {
     /// For the file names and lines that generated code mentions.
     pub sources: &'a Sources,
     pub markers: Markers,
+    /// See [`Program::ranks_by_origin`].
+    pub ranks_by_origin: Vec<Vec<Rank>>,
     /// The path of the runtime.
     pub runtime: TokenStream,
     /// The `not followed by` classes that have been named so far, each with its number.
@@ -80,6 +82,7 @@ impl<'a> Emitter<'a> {
             sources,
             markers,
             runtime,
+            ranks_by_origin: program.ranks_by_origin(),
             guards: RefCell::default(),
             runs: RefCell::default(),
         }

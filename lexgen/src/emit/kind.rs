@@ -1,5 +1,6 @@
 //! The methods of `Kind`.
 
+use lexgen_runtime::private::compare_caseless;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
@@ -19,7 +20,7 @@ impl Emitter<'_> {
         });
         let groups = self.interface.groups.iter().map(|group| self.group_test(group));
         let all = self.program.kinds().into_iter().map(|token| self.token_ident(token));
-        let from_number = self.kind_from_number();
+        let (from_number, literals) = (self.kind_from_number(), self.kind_literals());
         quote! {
             impl #kind {
                 #[doc = " The token's name in the spec."]
@@ -47,8 +48,25 @@ impl Emitter<'_> {
                 fn code(self) -> #option<u32> { self.code() }
                 fn spelling(self) -> #option<&'static str> { self.spelling() }
                 #from_number
+                #literals
             }
         }
+    }
+
+    /// The list behind `spec_literal` and `keyword_for`. A program that calls neither does not link it.
+    fn kind_literals(&self) -> Option<TokenStream> {
+        let mut literals = Vec::new();
+        for token in self.interface.tokens.iter().filter(|token| !token.is_skip) {
+            let texts = token.literals.iter().map(|word| Some((str::from_utf8(&word.bytes).ok()?, word.caseless)));
+            let texts = texts.collect::<Option<Vec<_>>>().into_iter().flatten().enumerate();
+            literals.extend(texts.map(|(index, (text, caseless))| (text, caseless, index == 0, ident(&token.name))));
+        }
+        literals.sort_by(|one, other| compare_caseless(one.0, other.0).then(one.1.cmp(&other.1)));
+        let (runtime, entries) = (&self.runtime, literals.iter());
+        let entries =
+            entries.map(|(text, caseless, is_first, name)| quote!((#text, #caseless, #is_first, Self::#name)));
+        let list = quote!(fn literals() -> &'static [#runtime::private::KindLiteral<Self>] { &[#(#entries),*] });
+        (!literals.is_empty()).then_some(list)
     }
 
     fn group_test(&self, group: &Group) -> TokenStream {

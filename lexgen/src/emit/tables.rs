@@ -177,6 +177,7 @@ impl Emitter<'_> {
                 quote!(rt::Closer::Nested { open: #open, close: #close })
             }
             Closer::Before(table) => quote!(rt::Closer::Before(#table)),
+            Closer::Unless(table) => quote!(rt::Closer::Unless(#table)),
             Closer::Delimiter { at_line_start, parts, captures } => {
                 let parts = list(parts.iter().map(|part| match part {
                     DelimiterPart::Capture(id) => quote!(rt::DelimiterPart::Capture(#id)),

@@ -3,7 +3,7 @@
 use super::checker::Checker;
 use crate::pattern::{CaptureId, Node};
 use crate::report::Problem;
-use crate::resolve::spec::{Lookahead, Part, Rule, Step};
+use crate::resolve::spec::{Lookahead, Rule, Step, TextPart};
 
 impl Checker<'_> {
     pub(super) fn empty_match(&mut self, rule: &Rule) {
@@ -44,7 +44,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn useless_limits(&mut self, rule: &Rule) {
-        if rule.steps.iter().any(|(step, _)| matches!(step, Step::Unclosed(_))) {
+        if rule.has_unclosed() {
             return;
         }
         let of_capture = |id: CaptureId| {
@@ -53,16 +53,17 @@ impl Checker<'_> {
         };
         let limit_of = |id| {
             rule.steps.iter().filter_map(move |(step, _)| {
-                if let Step::Limit { capture, count, .. } = step {
-                    (*capture == Some(id)).then_some(*count)
+                if let Step::Limit { capture, limit, .. } = step {
+                    (*capture == Some(id)).then_some(limit.least())
                 } else {
                     None
                 }
             })
         };
-        let of_part = |part: &Part| match part {
-            Part::Capture(id) => of_capture(*id).into_iter().chain(limit_of(*id)).min(),
-            Part::Literal(bytes) => {
+        let of_part = |part: &TextPart| match part {
+            TextPart::Whole | TextPart::Call(..) => None,
+            TextPart::Capture(id) => of_capture(*id).into_iter().chain(limit_of(*id)).min(),
+            TextPart::Literal(bytes) => {
                 Some(if self.spec.is_text() { String::from_utf8_lossy(bytes).chars().count() } else { bytes.len() })
             }
         };
@@ -71,8 +72,9 @@ impl Checker<'_> {
         });
         let of_text = of_text.filter(|_| !rule.ends_pieces);
         for (step, at) in &rule.steps {
-            if let Step::Limit { capture, count, .. } = step
-                && let Some(longest) = capture.map_or(of_text, of_capture).filter(|longest| longest <= count)
+            if let Step::Limit { capture, limit, .. } = step
+                && let Some(longest) =
+                    capture.map_or(of_text, of_capture).filter(|&longest| longest <= limit.safe_characters())
             {
                 let problem = Problem::warning(
                     *at,

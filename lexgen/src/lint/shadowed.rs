@@ -13,8 +13,7 @@ impl Checker<'_> {
     pub(super) fn rules_that_never_win(&mut self, budget: &mut Budget) {
         let winners = self.program.automata.iter().flat_map(|automaton| winners(self.program, &automaton.modes));
         let winners: HashSet<Location> = winners.map(|rank| self.source(rank).at).collect();
-        let ranks: Vec<Rank> = self.program.ranks().collect();
-        for own in ranks.chunk_by(|&a, &b| self.program.rule(a).origin == self.program.rule(b).origin) {
+        for own in &self.program.ranks_by_origin() {
             let rule = self.source(own[0]);
             if !winners.contains(&rule.at) && !rule.at.is_inherited() && !self.found.is_full() {
                 self.never_wins(own, budget);

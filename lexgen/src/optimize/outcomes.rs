@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use lexgen_runtime::private::{AfterClasses, Outcome, SKIP, named_skip};
 
 use crate::automata::{ByteSet, Rank};
-use crate::pattern::{Node, Part, Pattern};
+use crate::pattern::{Node, Pattern};
 use crate::program::{LoweredRule, Operation, Program};
-use crate::resolve::spec::{TokenId, Yields};
+use crate::resolve::spec::{Function, TextPart, TokenId, Yields};
 
 /// How much code a rule needs. Outcomes are numbered in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,9 +65,10 @@ impl Shortcut {
         let mut limit = u32::MAX as usize;
         for operation in &rule.operations {
             let Operation::RaiseIfLonger(capture, count, _) = *operation else { return None };
+            let count = count.least();
             limit = limit.min(if capture.is_some() { count } else { longest_match_within(rule, count)? });
         }
-        let plain = plain_text(rule).filter(|_| rule.action.is_none());
+        let plain = plain_text(rule).filter(|_| !rule.has_value());
         let (dropped, kept) = plain.unwrap_or((ByteSet::EMPTY, limit));
         let (outcome, is_computed) = (of_token(token), plain.is_none());
         Some(Self { outcome, is_computed, limit, dropped, limit_if_dropped: kept.min(limit) })
@@ -77,10 +78,18 @@ impl Shortcut {
 /// The bytes that a match may have, so that its rule's text has at most `count`.
 fn longest_match_within(rule: &LoweredRule, mut count: usize) -> Option<usize> {
     let mut captures = 0;
-    for part in rule.text.iter().flatten() {
+    for mut part in rule.text.iter().flatten() {
+        while let TextPart::Call(function, subject) = part {
+            let may_grow = match function {
+                Function::Lower | Function::Upper => false,
+                Function::Replace(from, to) => to.len() > from.len(),
+                Function::Character(_) => true,
+            };
+            part = (!may_grow).then_some(subject)?;
+        }
         match part {
-            Part::Literal(bytes) => count = count.checked_sub(bytes.len())?,
-            Part::Capture(_) => captures += 1,
+            TextPart::Literal(bytes) => count = count.checked_sub(bytes.len())?,
+            _ => captures += 1,
         }
     }
     Some(count / captures.max(1))
@@ -91,8 +100,8 @@ fn longest_match_within(rule: &LoweredRule, mut count: usize) -> Option<usize> {
 fn plain_text(rule: &LoweredRule) -> Option<(ByteSet, usize)> {
     match (rule.text.as_deref(), rule.shape.node()) {
         (None, _) => Some((ByteSet::EMPTY, usize::MAX)),
-        (Some([Part::Capture(text)]), Node::Sequence(parts)) => {
-            let [front, last] = &parts[..] else { return None };
+        (Some([TextPart::Capture(text)]), Node::Sequence(parts)) => {
+            let ([front, last], None) = (&parts[..], &rule.body) else { return None };
             let Node::Capture(id, kept) = last.node() else { return None };
             Some((optional_bytes(front).filter(|_| id == text)?, kept.facts().min_len))
         }
@@ -117,9 +126,9 @@ fn number(index: usize) -> Outcome {
 }
 
 fn code_of(rule: &LoweredRule) -> Code {
-    match (&rule.action, &rule.text) {
+    match (rule.has_value(), &rule.text) {
         _ if !rule.operations.is_empty() || rule.yields == Yields::Piece => Code::Function,
-        (None, None) => Code::None,
+        (false, None) => Code::None,
         _ if Shortcut::of(rule).is_some_and(|shortcut| shortcut.is_computed) => Code::Computed,
         _ => Code::Function,
     }

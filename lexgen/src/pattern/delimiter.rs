@@ -7,10 +7,10 @@ id! {
     CaptureId
 }
 
-/// A part of a `text` clause or of a [`Delimiter`].
+/// A part of a [`Delimiter`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Part {
-    /// What a capture matched. In a `text` clause, that is after any limit has cut it.
+    /// What a capture matched.
     Capture(CaptureId),
     /// A literal.
     Literal(Vec<u8>),

@@ -80,6 +80,7 @@ fn lengths(node: &Node, is_text: bool) -> (usize, Option<usize>) {
         }
         Node::Difference(inner, _) | Node::Capture(_, inner) => of(inner),
         Node::Until(inner) => (of(inner).0, None),
+        Node::Start(inner) => (0, of(inner).1),
         Node::Nested(..) => (1, None),
         Node::UntilBefore(_) | Node::UntilDelimiter(_) => (0, None),
         Node::Eof | Node::LineStart | Node::InputStart => (0, Some(0)),
@@ -98,7 +99,7 @@ fn emptiness(node: &Node) -> (u8, u8) {
         }
         Node::Sequence(parts) => parts.iter().map(of).fold((EVERYWHERE, 0), both),
         Node::Alternatives(parts) => parts.iter().map(of).fold((0, 0), |a, b| (a.0 | b.0, a.1 | b.1)),
-        Node::Repeat(_, _, Some(0)) => (EVERYWHERE, 0),
+        Node::Repeat(_, _, Some(0)) | Node::Start(_) => (EVERYWHERE, 0),
         Node::Repeat(inner, 0, _) => (EVERYWHERE, of(inner).1),
         Node::Repeat(inner, ..) | Node::Until(inner) | Node::Capture(_, inner) => of(inner),
         Node::Difference(left, right) => (of(left).0 & !of(right).0, of(left).1),

@@ -5,6 +5,7 @@ mod delimiter;
 mod facts;
 mod literals;
 mod measure;
+mod starts;
 mod tree;
 
 pub use class::Class;

@@ -37,6 +37,8 @@ pub enum Node {
     UntilDelimiter(Delimiter),
     /// Balanced delimiters: the opening one and the closing one.
     Nested(Vec<u8>, Vec<u8>),
+    /// Every start of a match, cut after any byte. No spec can write it.
+    Start(Pattern),
     /// The pattern, with a name for what it matched.
     Capture(CaptureId, Pattern),
     /// The end of the input.
@@ -127,6 +129,10 @@ impl Pattern {
             Node::Sequence(parts) => self.sibling(Node::Sequence(strip(parts))),
             Node::Alternatives(parts) => self.sibling(Node::Alternatives(strip(parts))),
             Node::Repeat(inner, min, max) => self.sibling(Node::Repeat(inner.without_captures(), *min, *max)),
+            Node::Difference(left, right) => self.sibling(Node::Difference(left.without_captures(), right.clone())),
+            Node::Intersection(left, right) => {
+                self.sibling(Node::Intersection(left.without_captures(), right.without_captures()))
+            }
             _ => self.clone(),
         }
     }
@@ -138,7 +144,7 @@ impl Node {
     pub fn children(&self) -> Vec<&Pattern> {
         match self {
             Self::Sequence(parts) | Self::Alternatives(parts) => parts.iter().collect(),
-            Self::Repeat(inner, ..) | Self::Until(inner) | Self::Capture(_, inner) => vec![inner],
+            Self::Repeat(inner, ..) | Self::Until(inner) | Self::Start(inner) | Self::Capture(_, inner) => vec![inner],
             Self::Difference(left, right) | Self::Intersection(left, right) => vec![left, right],
             Self::Literal { .. }
             | Self::Class(_)

@@ -8,7 +8,7 @@ use super::captures::{RuleDfas, searches};
 use super::clauses::{closer, lowered_rule};
 use super::conditions::{AfterClasses, is_active_after, mode_sets};
 use super::data::{Automaton, Condition, Program};
-use super::lower::{Ending, lower};
+use super::lower::{Branch, Ending, cut_short, lower};
 use super::rule::Role;
 use crate::automata::{Budget, Dfa, Rank, TooBig, competition, pattern_dfa};
 use crate::limits;
@@ -29,8 +29,10 @@ pub fn build(spec: &Spec, budget: &mut Budget) -> Result<Program, Problem> {
         closers: Vec::new(),
     };
     let mut dfas = RuleDfas { dfas: Vec::new(), patterns: Vec::new(), budget };
-    for origin in (0..spec.rules.len()).map(RuleId::new) {
-        add_rule(&mut program, spec, origin, &mut dfas)?;
+    let rules = || (0..).map(RuleId::new).zip(&spec.rules);
+    let last = rules().filter_map(|(origin, rule)| Some((origin, Some(vec![cut_short(rule)?]))));
+    for (origin, branches) in rules().map(|(origin, rule)| (origin, lower(rule))).chain(last) {
+        add_branches(&mut program, spec, origin, branches, &mut dfas)?;
     }
     (program.rule_dfas, program.rule_patterns) = (dfas.dfas, dfas.patterns);
     for modes in mode_sets(spec) {
@@ -58,9 +60,16 @@ fn too_big(error: &TooBig, spec: &Spec, rule: Option<&Rule>) -> Problem {
     }
 }
 
-fn add_rule(program: &mut Program, spec: &Spec, origin: RuleId, dfas: &mut RuleDfas<'_>) -> Result<(), Problem> {
+/// `branches` is `None` for a rule that has too many.
+fn add_branches(
+    program: &mut Program,
+    spec: &Spec,
+    origin: RuleId,
+    branches: Option<Vec<Branch>>,
+    dfas: &mut RuleDfas<'_>,
+) -> Result<(), Problem> {
     let (rule, first) = (&spec.rules[origin.index()], program.rules.len());
-    let Some(branches) = lower(rule).filter(|branches| first + branches.len() <= limits::RULES) else {
+    let Some(branches) = branches.filter(|branches| first + branches.len() <= limits::RULES) else {
         let (label, most) = (spec.label(rule), limits::RULES);
         let message = format!("{label} takes the spec past {most} rules, or has too many `nested` or `until`");
         return Err(Problem::error(rule.at, message)
@@ -73,9 +82,12 @@ fn add_rule(program: &mut Program, spec: &Spec, origin: RuleId, dfas: &mut RuleD
             Ending::Match => Role::Match,
             Ending::Rest => Role::Rest,
             Ending::Search(search, unclosed) => {
-                program.closers.push(closer(&branch.pattern, search, dfas).map_err(blame)?);
-                let closer = u32::try_from(program.closers.len() - 1).expect("there are no more closers than rules");
+                let closer = add_closer(program, closer(&branch.pattern, search, dfas).map_err(blame)?);
                 Role::Opener { closer, unclosed: unclosed.map(|index| Rank::new(first + index)) }
+            }
+            Ending::Unless(next) => {
+                let closer = add_closer(program, Closer::Unless(dfas.add(next).map_err(blame)?));
+                Role::Opener { closer, unclosed: None }
             }
         };
         let lowered = lowered_rule(spec, origin, branch, role, dfas).map_err(blame)?;
@@ -92,6 +104,11 @@ fn add_rule(program: &mut Program, spec: &Spec, origin: RuleId, dfas: &mut RuleD
         program.rules.push(lowered);
     }
     Ok(())
+}
+
+fn add_closer(program: &mut Program, closer: Closer) -> u32 {
+    program.closers.push(closer);
+    u32::try_from(program.closers.len() - 1).expect("there are no more closers than rules")
 }
 
 /// Whether one match of a pattern's DFA can be the start of another.

@@ -6,10 +6,10 @@ use lexgen_runtime::private::{Closer, DelimiterPart, GiveBack, MAX_GIVE_BACK};
 
 use super::captures::RuleDfas;
 use super::lower::Branch;
-use super::rule::{Capture, LoweredRule, Operation, Role};
+use super::rule::{Body, BodyEnd, Capture, LoweredRule, Operation, Role};
 use crate::automata::TooBig;
 use crate::pattern::{CaptureId, Delimiter, Node, Part, Pattern};
-use crate::resolve::spec::{Lookahead, MessagePiece, Rule, RuleId, Spec, Step};
+use crate::resolve::spec::{Limit, Lookahead, MessagePiece, Rule, RuleId, Spec, Step, TextPart};
 
 pub fn lowered_rule(
     spec: &Spec,
@@ -20,13 +20,16 @@ pub fn lowered_rule(
 ) -> Result<LoweredRule, TooBig> {
     let rule = &spec.rules[origin.index()];
     // What is left open runs to the end of the input, where nothing follows.
-    let (guard, trailing) = match rule.context.as_ref().filter(|_| !branch.is_unclosed) {
-        Some(Lookahead::NotFollowedBy(class)) => (Some(class.clone()), None),
-        Some(Lookahead::FollowedBy(tail)) => (None, Some(tail.clone())),
-        None => (None, None),
+    let trailing = match &rule.context {
+        Some(Lookahead::FollowedBy(tail)) if !branch.is_unclosed => Some(tail.clone()),
+        _ => None,
     };
     let operations: Vec<_> = rule.steps.iter().filter_map(|(step, _)| operation(step, branch.is_unclosed)).collect();
-    let used = used_captures(spec, rule, &operations);
+    let mut used = used_captures(spec, rule, &operations);
+    let body = rule.body.filter(|id| used.contains(id)).map(|id| body(rule, id, branch, dfas)).transpose()?;
+    if let Some(Body { end: BodyEnd::Known(_, repeated), .. }) = &body {
+        used.extend(repeated);
+    }
     let capture = |&id: &CaptureId| Capture {
         id,
         name: spec.captures[id.index()].clone(),
@@ -40,12 +43,13 @@ pub fn lowered_rule(
         shape: branch.shape.clone(),
         role,
         is_unclosed: branch.is_unclosed,
-        guard,
+        guard: branch.guard.clone(),
         give_back: give_back(&branch.shape, trailing.as_ref(), dfas)?,
         trailing,
         recover: rule.recover.as_ref().map(|pattern| dfas.add(pattern)).transpose()?,
         captures: used.iter().map(capture).collect(),
         capture_plan: dfas.plan(&branch.shape, &used)?,
+        body,
         text: rule.text.clone(),
         holes: rule.holes_in(None),
         joins_text: rule.joins_text(),
@@ -53,13 +57,15 @@ pub fn lowered_rule(
         limit: least_limit(&operations, None),
         operations,
         action: rule.action.clone(),
+        parse: rule.parse,
         yields: rule.yields,
     })
 }
 
 fn operation(step: &Step, is_unclosed: bool) -> Option<Operation> {
     Some(match step {
-        Step::Limit { capture, count, message } => Operation::RaiseIfLonger(*capture, *count, message.clone()),
+        Step::Limit { capture, limit, message } => Operation::RaiseIfLonger(*capture, *limit, message.clone()),
+        Step::NoCharacter(message) => Operation::RaiseIfNoCharacter(message.clone()),
         Step::Unclosed(_) if !is_unclosed => return None,
         Step::Raise(message) | Step::Unclosed(message) => Operation::Raise(message.clone()),
         Step::Push(mode) => Operation::Push(*mode),
@@ -68,13 +74,33 @@ fn operation(step: &Step, is_unclosed: bool) -> Option<Operation> {
     })
 }
 
-/// The least of the limits on a capture, or on the text.
-fn least_limit(operations: &[Operation], on: Option<CaptureId>) -> Option<usize> {
-    let count = |operation: &Operation| match *operation {
-        Operation::RaiseIfLonger(capture, count, _) if capture == on => Some(count),
+/// All the limits on a capture, or on the text, as one.
+fn least_limit(operations: &[Operation], on: Option<CaptureId>) -> Option<Limit> {
+    let limit = |operation: &Operation| match *operation {
+        Operation::RaiseIfLonger(capture, limit, _) if capture == on => Some(limit),
         _ => None,
     };
-    operations.iter().filter_map(count).min()
+    operations.iter().filter_map(limit).reduce(Limit::and)
+}
+
+/// What to take off the capture `id`, which is around the rule's `until` or `nested`.
+fn body(rule: &Rule, id: CaptureId, branch: &Branch, dfas: &mut RuleDfas<'_>) -> Result<Body, TooBig> {
+    let captures = rule.pattern.captures();
+    let enclosing = captures.iter().find(|capture| capture.0 == id).map(|capture| capture.1.node());
+    let opener = if let Some(Node::Nested(open, _)) = enclosing { open.len() } else { 0 };
+    let end = match enclosing.filter(|_| !branch.is_unclosed) {
+        Some(Node::Nested(_, close)) => BodyEnd::Known(close.len(), Vec::new()),
+        Some(Node::Until(closer)) => match closer.node() {
+            Node::Literal { bytes, .. } => BodyEnd::Known(bytes.len(), Vec::new()),
+            _ => BodyEnd::FirstMatch(dfas.add(closer)?),
+        },
+        Some(Node::UntilDelimiter(Delimiter { parts, .. })) => {
+            let len = |part: &Part| if let Part::Literal(bytes) = part { bytes.len() } else { 0 };
+            BodyEnd::Known(parts.iter().map(len).sum(), captures_in(parts).collect())
+        }
+        _ => BodyEnd::Known(0, Vec::new()),
+    };
+    Ok(Body { id, opener, end })
 }
 
 fn captures_in(parts: &[Part]) -> impl Iterator<Item = CaptureId> {
@@ -83,7 +109,8 @@ fn captures_in(parts: &[Part]) -> impl Iterator<Item = CaptureId> {
 
 fn used_captures(spec: &Spec, rule: &Rule, operations: &[Operation]) -> BTreeSet<CaptureId> {
     let mut used = BTreeSet::new();
-    used.extend(captures_in(rule.text.as_deref().unwrap_or_default()));
+    // Collecting would sort, and so add to the code that each user of the macro compiles.
+    used.extend(rule.text.iter().flatten().filter_map(TextPart::capture));
     let mut code: Vec<_> = rule.action.iter().collect();
     for operation in operations {
         if let Operation::RaiseIfLonger(capture, ..) = operation {

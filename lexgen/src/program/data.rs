@@ -129,7 +129,27 @@ impl Program {
     #[must_use]
     pub fn holds_rust(&self) -> bool {
         let Interface { state, rust, .. } = &self.interface;
-        state.is_some() || !rust.is_empty() || self.rules.iter().any(|rule| rule.snippets().next().is_some())
+        let has_rust = |rule: &LoweredRule| rule.snippets().next().is_some() || self.parses_by_rust(rule);
+        state.is_some() || !rust.is_empty() || self.rules.iter().any(has_rust)
+    }
+
+    /// Whether a rule parses its text with the user's Rust: a `FromStr`, or the `From` of the spec's error type.
+    #[must_use]
+    pub fn parses_by_rust(&self, rule: &LoweredRule) -> bool {
+        let payload = rule.parse.and(rule.yields.token()).map(|token| &self.interface.tokens[token.index()].payload);
+        payload.is_some_and(|payload| payload.primitive().is_none() || self.interface.error.is_some())
+    }
+
+    /// The lowered rules of each of the spec's rules. Only those of an `unclosed` may stand apart from the others.
+    #[must_use]
+    pub fn ranks_by_origin(&self) -> Vec<Vec<Rank>> {
+        let mut ranks: Vec<Vec<Rank>> = Vec::new();
+        for rank in self.ranks() {
+            let origin = self.rule(rank).origin.index();
+            ranks.resize(ranks.len().max(origin + 1), Vec::new());
+            ranks[origin].push(rank);
+        }
+        ranks
     }
 
     /// The minimal DFA in which just these rules compete, best first. It has one start.

@@ -5,8 +5,8 @@
 //! which the runtime searches for the closer; and the rest of the input, if that search fails.
 
 use crate::limits;
-use crate::pattern::{Node, Pattern};
-use crate::resolve::spec::{Lookahead, Rule, Step};
+use crate::pattern::{Class, Node, Pattern};
+use crate::resolve::spec::{Lookahead, Rule};
 
 /// One way in which a rule matches.
 pub struct Branch {
@@ -15,6 +15,8 @@ pub struct Branch {
     /// What the token's own text matches, for finding the captures in it.
     pub shape: Pattern,
     pub ending: Ending,
+    /// The characters that may not come next.
+    pub guard: Option<Class>,
     /// Whether it raises the rule's `unclosed` diagnostic.
     pub is_unclosed: bool,
 }
@@ -24,8 +26,36 @@ pub enum Ending {
     Match,
     /// This search starts. If it fails, the branch with this index matches, if there is one.
     Search(Pattern, Option<usize>),
+    /// It has read one character past the token. It is a match unless this pattern matches from there.
+    Unless(Pattern),
     /// The DFA never accepts it; a failed search leads to it.
     Rest,
+}
+
+impl Branch {
+    fn new(pattern: Pattern, shape: Pattern, is_unclosed: bool) -> Self {
+        Self { pattern, shape, ending: Ending::Match, guard: None, is_unclosed }
+    }
+}
+
+/// For `unclosed` on a rule with no `until` or `nested`: the branch for the starts of its matches. It ranks
+/// after the branches of all rules.
+pub fn cut_short(rule: &Rule) -> Option<Branch> {
+    let facts = rule.pattern.facts();
+    (rule.has_unclosed() && !facts.has_until && !facts.has_search)
+        .then(|| Branch::new(rule.pattern.starts().not_empty(), rule.pattern.starts_with_captures(), true))
+}
+
+/// The branches for `whole not followed by next`. Most often the next character settles it, and the first
+/// branch is a match. Only the second needs the table engine.
+fn not_followed(whole: &Pattern, next: &Pattern) -> Vec<Branch> {
+    let may_end = next.facts().empty != 0;
+    let firsts = if may_end { Class::any(whole.facts().is_text) } else { next.firsts() };
+    let contested = whole.sibling(Node::Sequence(vec![whole.not_empty(), whole.sibling(Node::Class(firsts.clone()))]));
+    let contested = Branch { ending: Ending::Unless(next.clone()), ..Branch::new(contested, whole.clone(), false) };
+    // A guard passes at the end of the input.
+    let settled = Branch { guard: Some(firsts), ..Branch::new(whole.clone(), whole.clone(), false) };
+    if may_end { vec![contested] } else { vec![settled, contested] }
 }
 
 fn count_delimited(pattern: &Pattern, untils: bool) -> usize {
@@ -38,15 +68,14 @@ fn count_delimited(pattern: &Pattern, untils: bool) -> usize {
 
 /// A rule's branches, best first. `None` if it has too many.
 pub fn lower(rule: &Rule) -> Option<Vec<Branch>> {
-    let reports_unclosed = rule.steps.iter().any(|(step, _)| matches!(step, Step::Unclosed(_)));
+    let reports_unclosed = rule.has_unclosed();
     (count_delimited(&rule.pattern, reports_unclosed) <= limits::DELIMITED).then_some(())?;
     let alternatives = branches(&rule.pattern);
     let first_unclosed = alternatives.len();
     let (mut closed, mut unclosed) = (Vec::new(), Vec::new());
     for whole in alternatives {
         let sequence = |parts| whole.sibling(Node::Sequence(parts));
-        let mut branch =
-            Branch { pattern: whole.clone(), shape: whole.clone(), ending: Ending::Match, is_unclosed: false };
+        let mut branch = Branch::new(whole.clone(), whole.clone(), false);
         let mut regular = whole.clone();
         if let Some(search) = search_of(&whole) {
             let opener = match search.node() {
@@ -60,15 +89,20 @@ pub fn lower(rule: &Rule) -> Option<Vec<Branch>> {
             branch.ending = Ending::Search(search, can_fail.then_some(first_unclosed + unclosed.len()));
             if can_fail {
                 let (pattern, shape) = (whole.sibling(Node::Alternatives(Vec::new())), branch.shape.clone());
-                unclosed.push(Branch { pattern, shape, ending: Ending::Rest, is_unclosed: true });
+                unclosed.push(Branch { ending: Ending::Rest, ..Branch::new(pattern, shape, true) });
             }
-        } else if let Some(Lookahead::FollowedBy(tail)) = &rule.context {
-            branch.pattern = sequence(vec![whole.not_empty(), tail.clone()]);
         }
         if reports_unclosed && let Some(open) = left_open(&regular) {
-            unclosed.push(Branch { pattern: open.clone(), shape: open, ending: Ending::Match, is_unclosed: true });
+            unclosed.push(Branch::new(open.clone(), open, true));
         }
-        closed.push(branch);
+        match &rule.context {
+            None => closed.push(branch),
+            Some(Lookahead::FollowedBy(tail)) => {
+                closed.push(Branch { pattern: sequence(vec![whole.not_empty(), tail.clone()]), ..branch });
+            }
+            Some(Lookahead::NotFollowedBy(class)) => closed.push(Branch { guard: Some(class.clone()), ..branch }),
+            Some(Lookahead::NotFollowedByText(next)) => closed.extend(not_followed(&whole, next)),
+        }
     }
     closed.extend(unclosed);
     Some(closed)

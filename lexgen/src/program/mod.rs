@@ -13,5 +13,5 @@ mod tables;
 
 pub(crate) use build::build;
 pub use data::{Automaton, Condition, Program};
-pub use rule::{Capture, LoweredRule, Operation, Role};
+pub use rule::{Body, BodyEnd, Capture, LoweredRule, Operation, Role};
 pub use tables::TableRule;

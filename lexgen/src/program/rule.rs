@@ -3,18 +3,18 @@
 use lexgen_runtime::private::{CapturePlan, GiveBack, TableId};
 
 use crate::automata::{Acceptance, Competitor, Rank};
-use crate::pattern::{CaptureId, Class, Part, Pattern};
-use crate::resolve::spec::{Message, ModeId, RuleId, Snippet, Yields};
+use crate::pattern::{CaptureId, Class, Pattern};
+use crate::resolve::spec::{Limit, Message, ModeId, Parse, RuleId, Snippet, TextPart, Yields};
 use crate::source::Location;
 
 /// One way in which a spec's rule matches. A back end runs it in the order of these steps:
 ///
-/// 1. It finds the [`captures`](Self::captures) by the [`capture_plan`](Self::capture_plan).
+/// 1. It finds the [`captures`](Self::captures) by the [`capture_plan`](Self::capture_plan), and trims the [`body`](Self::body).
 /// 2. It makes the text: the [`text`](Self::text) parts, or else the match less its [`holes`](Self::holes).
 /// 3. If the rule [`ends_pieces`](Self::ends_pieces), it puts those before the text and the match.
 /// 4. It does the [`operations`](Self::operations).
 /// 5. It cuts the text to its [`limit`](Self::limit).
-/// 6. It runs the [`action`](Self::action), and makes what the rule [`yields`](Self::yields).
+/// 6. It runs the [`action`](Self::action) or does the [`parse`](Self::parse), and makes what the rule [`yields`](Self::yields).
 #[derive(Clone, Debug)]
 #[allow(clippy::struct_excessive_bools, reason = "they are independent")]
 pub struct LoweredRule {
@@ -42,8 +42,10 @@ pub struct LoweredRule {
     pub captures: Vec<Capture>,
     /// How to find them.
     pub capture_plan: CapturePlan,
+    /// How to trim the one that stands for `body`.
+    pub body: Option<Body>,
     /// The `text` clause.
-    pub text: Option<Vec<Part>>,
+    pub text: Option<Vec<TextPart>>,
     /// The captures with a limit, whose excess is left out of the whole match.
     pub holes: Vec<CaptureId>,
     /// Whether the text may be joined from parts that are not side by side in the input.
@@ -52,10 +54,12 @@ pub struct LoweredRule {
     pub ends_pieces: bool,
     /// The diagnostics and changes of mode, in order.
     pub operations: Vec<Operation>,
-    /// The most characters that the text keeps.
-    pub limit: Option<usize>,
+    /// The most that the text keeps.
+    pub limit: Option<Limit>,
     /// Its Rust code.
     pub action: Option<Snippet>,
+    /// How its token gets a value without that.
+    pub parse: Option<Parse>,
     /// What becomes of the match.
     pub yields: Yields,
 }
@@ -85,10 +89,30 @@ pub struct Capture {
     pub id: CaptureId,
     /// Its name.
     pub name: String,
-    /// The most characters that it keeps.
-    pub limit: Option<usize>,
+    /// The most that it keeps.
+    pub limit: Option<Limit>,
     /// The captures inside it that have a limit, whose excess is left out of it.
     pub holes: Vec<CaptureId>,
+}
+
+/// The capture for `body`, which is first found with its delimiters. If it is empty, it has none.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Body {
+    /// The capture.
+    pub id: CaptureId,
+    /// The bytes to take off its front.
+    pub opener: usize,
+    /// Where its closer starts.
+    pub end: BodyEnd,
+}
+
+/// Where the closer of a [`Body`] starts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum BodyEnd {
+    /// So many bytes before the end, and as many more as these captures have.
+    Known(usize, Vec<CaptureId>),
+    /// Where this table first matches.
+    FirstMatch(TableId),
 }
 
 /// What a clause does when its rule matches.
@@ -96,8 +120,10 @@ pub struct Capture {
 pub enum Operation {
     /// Raises the message.
     Raise(Message),
-    /// Raises the message if a capture, or else the text, has more characters than this before it is cut.
-    RaiseIfLonger(Option<CaptureId>, usize, Message),
+    /// Raises the message if a capture, or else the text, passes the limit before it is cut.
+    RaiseIfLonger(Option<CaptureId>, Limit, Message),
+    /// Raises the message if a `char` in the text was given the code of no character.
+    RaiseIfNoCharacter(Message),
     /// Enters a mode, and remembers the current one.
     Push(ModeId),
     /// Returns to the mode before the last push, or raises an error if there is none.
@@ -111,7 +137,9 @@ impl Operation {
     #[must_use]
     pub fn message(&self) -> Option<&Message> {
         match self {
-            Self::Raise(message) | Self::RaiseIfLonger(.., message) => Some(message),
+            Self::Raise(message) | Self::RaiseIfLonger(.., message) | Self::RaiseIfNoCharacter(message) => {
+                Some(message)
+            }
             Self::Push(_) | Self::Pop | Self::Goto(_) => None,
         }
     }
@@ -140,6 +168,12 @@ impl LoweredRule {
     /// The spec's Rust that it runs: the values of its messages, then its action.
     pub fn snippets(&self) -> impl Iterator<Item = &Snippet> {
         self.operations.iter().filter_map(|operation| operation.message()?.value.as_ref()).chain(&self.action)
+    }
+
+    /// Whether its payload is worked out from its text, by an action or by parsing.
+    #[must_use]
+    pub fn has_value(&self) -> bool {
+        self.action.is_some() || self.parse.is_some()
     }
 
     /// Whether a clause changes the mode.

@@ -1,15 +1,19 @@
 //! A rule's pattern and clauses, checked against one another.
 
+use lexgen_runtime::Severity;
+
 use super::errors::should_report;
 use super::merge::Ranked;
 use super::modes::ModeIds;
 use super::patterns::Patterns;
-use super::spec::{Lookahead, Message, MessagePiece, ModeId, Part, Rule, Spec, Step, TokenId, Yields};
-use super::{form, otherwise, placement, rust};
-use crate::pattern::{CaptureId, Node, Pattern};
+use super::spec::{
+    Limit, Lookahead, Message, MessagePiece, ModeId, Parse, Payload, Rule, Spec, Step, TextPart, TokenId, Yields,
+};
+use super::{body, form, otherwise, placement, rust, text};
+use crate::pattern::{CaptureId, Node, Pattern, Word};
 use crate::report::Problem;
 use crate::source::Location;
-use crate::syntax::ast::{self, Clause, Expr, Head, Name};
+use crate::syntax::ast::{self, Clause, Expr, ExprKind, Head, Name, RuleItem};
 
 /// The rule, still without its `after` and `ends_pieces`. `None` for a `token Name;`, and after an error.
 pub fn rule<'f>(
@@ -37,6 +41,8 @@ pub fn rule<'f>(
         patterns.of_rule(expr)?
     };
     is_well_formed.then_some(())?;
+    let literals = literals(expr, &pattern);
+    let (pattern, body) = with_body(written, pattern, patterns)?;
     let has_unclosed = written.clauses.iter().any(|(clause, _)| matches!(clause, Clause::Unclosed(_)));
     patterns.problems.take(placement::check_captures(&pattern, expr.at))?;
     patterns.problems.take(placement::check_line_start(&pattern, true, expr.at))?;
@@ -47,7 +53,7 @@ pub fn rule<'f>(
         preamble: written.preamble.clone(),
         modes: ranked.modes.clone(),
         yields: match written.head {
-            Head::Token | Head::Listed => Yields::Token(token?),
+            Head::Token | Head::Word | Head::Listed => Yields::Token(token?),
             Head::NamedSkip | Head::Skip | Head::On => Yields::Skip(token),
             Head::More => Yields::Piece,
         },
@@ -55,11 +61,14 @@ pub fn rule<'f>(
         is_otherwise,
         ends_pieces: false,
         pattern,
+        literals,
+        body,
         context: None,
         steps: Vec::new(),
         text: None,
         recover: None,
         action: written.action.clone(),
+        parse: (written.action.is_none() && matches!(payload, Some(Payload::Value(_)))).then_some(Parse::FromStr),
     };
     let captures = rule.pattern.captures().into_iter().map(|(id, _)| id).collect();
     let mut builder = Builder { rule, captures, spec, modes, patterns };
@@ -68,6 +77,34 @@ pub fn rule<'f>(
     let rule = builder.rule;
     patterns.problems.take(check_limits(&rule))?;
     (failures == 0).then_some(rule)
+}
+
+/// The literals that a pattern is written as; or else the one word that it matches, if it is so simple.
+fn literals(expr: &Expr, pattern: &Pattern) -> Vec<Word> {
+    let choices = if let ExprKind::Alternatives(choices) = &expr.kind { choices } else { std::slice::from_ref(expr) };
+    let word = |choice: &Expr| match &choice.kind {
+        ExprKind::Literal { literal, caseless } => {
+            Some(Word { bytes: literal.bytes(pattern.facts().is_text), caseless: *caseless })
+        }
+        _ => None,
+    };
+    let only = || pattern.words().filter(|words| words.len() == 1);
+    choices.iter().map(word).collect::<Option<_>>().or_else(only).unwrap_or_default()
+}
+
+/// Adds the capture `body`, if a clause names it and the pattern has none of that name.
+fn with_body(
+    rule: &RuleItem,
+    pattern: Pattern,
+    patterns: &mut Patterns<'_, '_>,
+) -> Option<(Pattern, Option<CaptureId>)> {
+    let mut named = rule.clauses.iter().flat_map(|(clause, _)| clause.captures());
+    let Some(name) = named.find(|name| name.text == "body") else { return Some((pattern, None)) };
+    let id = patterns.capture_id(name);
+    if pattern.captures().iter().any(|capture| capture.0 == id) {
+        return Some((pattern, None));
+    }
+    Some((patterns.problems.take(body::capture(&pattern, id, name.at))?, Some(id)))
 }
 
 fn check_limits(rule: &Rule) -> Result<(), Problem> {
@@ -83,15 +120,18 @@ fn check_limits(rule: &Rule) -> Result<(), Problem> {
 
 fn check_can_be_unclosed(pattern: &Pattern, at: Location) -> Result<(), Problem> {
     let searches = pattern.searches();
-    if pattern.facts().has_until || searches.iter().any(|search| !matches!(search, Node::UntilBefore(_))) {
+    let can_end_early = |search: &&Node| !matches!(search, Node::UntilBefore(_));
+    if pattern.facts().has_until || searches.is_empty() || searches.iter().any(can_end_early) {
         return Ok(());
-    }
-    if searches.is_empty() {
-        let problem = Problem::error(at, "`unclosed` needs an `until` or a `nested` in the pattern");
-        return Err(problem.help("or add a second rule without the closing delimiter, with an `error` clause"));
     }
     let problem = Problem::error(at, "`until followed by` is never unclosed: it also ends with the input");
     Err(problem.help("remove the clause; to require the closer and take it, write `until` without `followed by`"))
+}
+
+fn no_character(is_text: bool) -> Message {
+    let tail = if is_text { "' is the code of no character" } else { "' is the code of no byte" };
+    let pieces = vec![MessagePiece::Literal("'".into()), MessagePiece::Match, MessagePiece::Literal(tail.into())];
+    Message { severity: Severity::Error, pieces, value: None }
 }
 
 struct Builder<'a, 'f, 'p> {
@@ -109,12 +149,13 @@ impl<'f> Builder<'_, 'f, '_> {
 
     fn add(&mut self, clause: &'f Clause, at: Location) -> Option<()> {
         let step = match clause {
-            Clause::Limit { capture, count, message } => {
+            Clause::Limit { capture, count, in_bytes, message } => {
                 let capture = match capture {
                     Some(name) => Some(self.capture(name)?),
                     None => None,
                 };
-                Step::Limit { capture, count: *count as usize, message: self.message(message)? }
+                let limit = if *in_bytes && self.spec.is_text() { Limit::bytes } else { Limit::characters };
+                Step::Limit { capture, limit: limit(*count as usize), message: self.message(message)? }
             }
             Clause::Raise(message) => Step::Raise(self.message(message)?),
             Clause::Unclosed(message) => {
@@ -141,24 +182,40 @@ impl<'f> Builder<'_, 'f, '_> {
             Clause::FollowedBy(expr) => {
                 self.rule.context = Some(Lookahead::FollowedBy(self.regular(expr, "in `followed by`", false)?));
             }
-            Clause::NotFollowedBy(expr) => {
-                let problem = Problem::error(expr.at, "`not followed by` looks at one character").help(
-                    "write a class; for a longer text, add a rule `followed by` it, which will win as the longer match",
-                );
-                let class = self.patterns.of_rule(expr)?.as_class().or_else(|| self.fail(problem))?;
-                self.rule.context = Some(Lookahead::NotFollowedBy(class));
-            }
+            Clause::NotFollowedBy(expr) => self.rule.context = Some(self.not_followed_by(expr)?),
+            Clause::Radix(radix) => self.rule.parse = Some(Parse::Radix(*radix)),
             Clause::Recover(expr) => self.rule.recover = Some(self.regular(expr, "in `recover to`", true)?),
             Clause::Text(parts) => {
-                let part = |part: &ast::Part| match part {
-                    ast::Part::Capture(name) => self.capture(name).map(Part::Capture),
-                    ast::Part::Literal(literal) => Some(Part::Literal(literal.bytes(self.spec.is_text()))),
-                };
-                self.rule.text = Some(parts.iter().map(part).collect::<Option<_>>()?);
+                let parts: Vec<_> = parts.iter().map(|part| self.part(part)).collect::<Option<_>>()?;
+                if parts.iter().any(TextPart::reads_code) {
+                    self.rule.steps.push((Step::NoCharacter(no_character(self.spec.is_text())), at));
+                }
+                self.rule.text = Some(parts);
             }
             _ => {}
         }
         Some(())
+    }
+
+    fn part(&mut self, part: &ast::Part) -> Option<TextPart> {
+        match part {
+            ast::Part::Capture(name) => self.capture(name).map(TextPart::Capture),
+            ast::Part::Literal(literal) => Some(TextPart::Literal(literal.bytes(self.spec.is_text()))),
+            ast::Part::Whole => Some(TextPart::Whole),
+            ast::Part::Call(call) => {
+                let subject = self.part(&call.subject)?;
+                self.patterns.problems.take(text::call(call, subject, self.spec.is_text()))
+            }
+        }
+    }
+
+    fn not_followed_by(&mut self, expr: &'f Expr) -> Option<Lookahead> {
+        let pattern = self.regular(expr, "in `not followed by`", false)?;
+        if let Some(class) = pattern.as_class() {
+            return Some(Lookahead::NotFollowedBy(class));
+        }
+        self.patterns.problems.take(placement::check_short(&pattern, expr.at))?;
+        Some(Lookahead::NotFollowedByText(pattern))
     }
 
     fn regular(&mut self, expr: &'f Expr, place: &str, leading: bool) -> Option<Pattern> {

@@ -4,6 +4,7 @@ use super::errors::twice;
 use super::rust;
 use super::rust_names::foreign_type;
 use super::spec::Payload;
+use super::text::check_radix;
 use crate::limits;
 use crate::report::Problem;
 use crate::source::Location;
@@ -38,6 +39,7 @@ fn only_once(clause: &Clause) -> Option<&'static str> {
         Clause::Text(_) => Some("`text`"),
         Clause::Unclosed(_) => Some("`unclosed`"),
         Clause::Recover(_) => Some("`recover to`"),
+        Clause::Radix(_) => Some("`radix`"),
         _ => None,
     }
 }
@@ -57,6 +59,13 @@ fn check_clause(rule: &RuleItem, payload: Option<&Payload>, clause: &Clause, at:
             Problem::error(at, "nothing takes this text").help(format!("declare the token as `{name}(text)`"))
         }
         Clause::Text(_) if !takes_text => needless("nothing takes this text"),
+        Clause::Radix(_) if rule.action.is_some() => Problem::error(at, "`radix` stands in place of an action")
+            .help("remove the action, or call `from_str_radix` in it"),
+        Clause::Radix(radix) if payload.and_then(Payload::primitive).is_some_and(|it| it.starts_with(['i', 'u'])) => {
+            return check_radix(*radix, at).map(drop);
+        }
+        Clause::Radix(_) => Problem::error(at, "`radix` is for a token that carries an integer")
+            .help("write it like `token Hex(u32) = \"0x\" digits:[0-9a-f]+ text digits radix 16;`"),
         Clause::Recover(_) if rule.head == Head::More => {
             Problem::error(at, "a `more` rule cannot recover").help("put `recover to` on the rule that ends the pieces")
         }
@@ -71,7 +80,7 @@ fn check_action(rule: &RuleItem, payload: Option<&Payload>) -> Result<(), Proble
             .help(format!("write `token {name} = PATTERN => …`"))),
         (Some(action), _) => rust::check_code(action).map(drop),
         (None, Some(Payload::Value(payload))) if rule.pattern.is_some() => {
-            Err(foreign_type(payload).unwrap_or_else(|| not_computed(name, payload)))
+            foreign_type(payload).or_else(|| not_parsed(name, payload)).map_or(Ok(()), Err)
         }
         (None, _) if rule.head == Head::On => {
             Err(Problem::error(rule.name.at, "an `on` rule needs an action").help("add `=> { … }`, or write `skip`"))
@@ -80,12 +89,15 @@ fn check_action(rule: &RuleItem, payload: Option<&Payload>) -> Result<(), Proble
     }
 }
 
-fn not_computed(name: &str, payload: &Snippet) -> Problem {
+/// The error for a type that borrows, which `FromStr` cannot give.
+fn not_parsed(name: &str, payload: &Snippet) -> Option<Problem> {
     let problem = Problem::error(payload.at, format!("no action computes this `{}`", payload.text));
     let carry = format!("to carry the matched text, write `{name}(text)`");
     match word_at(payload.text.trim_start_matches("&'s").trim_start_matches(['&', ' '])) {
-        "str" => problem.help(carry).replace_with("text"),
-        "String" => problem.help(format!("{carry}; or, for a copy of it, add `=> {{ text.into() }}`")),
-        _ => problem.help(format!("add one like `=> {{ text.parse()? }}`; or, {carry}")),
+        "str" => Some(problem.help(carry).replace_with("text")),
+        _ if payload.borrows() || payload.text.starts_with(['&', '(', '[']) => {
+            Some(problem.help(format!("add one, as in `=> {{ … }}`; or, {carry}")))
+        }
+        _ => None,
     }
 }

@@ -181,7 +181,7 @@ impl<'f> Merged<'f> {
         for &rule in rules {
             let Some(name) = rule.token() else { continue };
             own.entry(name).or_default().push(rule);
-            if let Some(group) = &rule.group {
+            if let Some(group) = &rule.blocks.group {
                 self.groups.entry(&group.text).or_default().insert(name);
             }
         }

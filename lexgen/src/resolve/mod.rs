@@ -1,6 +1,7 @@
 //! Syntax trees in, one checked [`Spec`] out.
 
 mod after;
+mod body;
 mod clauses;
 mod definitions;
 mod delimiter;
@@ -20,7 +21,9 @@ mod rust;
 mod rust_names;
 pub mod spec;
 mod spelling;
+mod text;
 mod tokens;
+mod words;
 
 use std::collections::HashMap;
 
@@ -36,6 +39,7 @@ use patterns::Patterns;
 pub(crate) use rust_names::check as check_rust_names;
 use spec::{Expected, Interface, Mode, Spec, Test};
 pub(crate) use spelling::check as check_spelling;
+pub use text::FUNCTIONS;
 use tokens::TokenIds;
 
 /// The warnings that `#[allow(…)]` can name.
@@ -64,6 +68,7 @@ pub const LINTS: &[&str] = &[
 /// had one. Also returns the patterns by their place, which those rules may still have.
 pub(crate) fn resolve(files: &[File], problems: &mut Problems) -> (Spec, HashMap<Location, Pattern>) {
     let (modes, mode_ids) = modes::declare(files, problems);
+    words::check(files, problems);
     let merged = merge::merge(files, &mode_ids, problems);
     let mut spec = settings(files, modes, problems);
     let ids = tokens::declare(files, &merged, &mut spec, problems);
@@ -76,7 +81,7 @@ pub(crate) fn resolve(files: &[File], problems: &mut Problems) -> (Spec, HashMap
     for ranked in &merged.rules {
         let token = ranked.rule.token().and_then(|name| ids.get(name).copied());
         let Some(mut rule) = clauses::rule(ranked, token, &spec, &mode_ids, &mut patterns) else { continue };
-        rule.after = ranked.rule.after.as_ref().and_then(|block| afters.for_rule(block, patterns.problems));
+        rule.after = ranked.rule.blocks.after.as_ref().and_then(|block| afters.for_rule(block, patterns.problems));
         spec.rules.push(rule);
     }
     let finished = patterns.finish();

@@ -18,7 +18,7 @@ impl ModeIds<'_> {
 
     /// The modes that a rule is written in, sorted.
     pub fn of_rule(&self, rule: &RuleItem) -> Vec<ModeId> {
-        let mut ids: Vec<_> = rule.modes.iter().filter_map(|name| self.get(name)).collect();
+        let mut ids: Vec<_> = rule.blocks.modes.iter().filter_map(|name| self.get(name)).collect();
         if ids.is_empty() {
             ids.push(ModeId::default());
         }

@@ -10,7 +10,7 @@ const NEVER_IDENTIFIERS: [&str; 5] = ["_", "self", "Self", "super", "crate"];
 /// The words of the pattern syntax.
 pub const PATTERN_WORDS: [&str; 5] = ["any", "eof", "line_start", "until", "nested"];
 const GENERATED_TYPES: [&str; 3] = ["Token", "Kind", "Mode"];
-const PRIMITIVES: [&str; 17] = [
+pub const PRIMITIVES: [&str; 17] = [
     "bool", "char", "str", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
     "usize",
 ];

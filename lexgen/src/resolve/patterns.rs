@@ -224,7 +224,8 @@ impl<'f, 'p> Patterns<'f, 'p> {
         self.all(parts).map(Node::Sequence)
     }
 
-    fn capture_id(&mut self, name: &Name) -> CaptureId {
+    /// The id for a capture of this name.
+    pub fn capture_id(&mut self, name: &Name) -> CaptureId {
         let next = CaptureId::new(self.captures.len());
         *self.captures.entry(name.text.clone()).or_insert(next)
     }
@@ -310,8 +311,8 @@ impl<'f, 'p> Patterns<'f, 'p> {
             let problem = Problem::error(name.at, "`otherwise` must be a rule's whole pattern");
             return problem.help("give it a rule of its own, like `skip otherwise pop;`");
         }
-        if text == "r" {
-            return problem.help("there are no raw strings: write a regex between slashes, like `/[a-z]+/`");
+        if text == "ir" {
+            return problem.help("a raw literal cannot ignore case: write `i\"…\"`, with `\\\\` for a backslash");
         }
         if self.merged.tokens.contains_key(text) {
             return problem

@@ -60,6 +60,22 @@ pub fn check_lookahead(pattern: &Pattern, at: Location, place: &str, leading: bo
     check_line_start(pattern, leading, at)
 }
 
+/// Checks the pattern of a `not followed by`.
+pub fn check_short(pattern: &Pattern, at: Location) -> Result<(), Problem> {
+    let facts = pattern.facts();
+    Err(if facts.max_len.is_none_or(|len| len > limits::LOOK_AHEAD) {
+        Problem::error(at, format!("`not followed by` looks at no more than {} characters", limits::LOOK_AHEAD))
+            .help("write only how that text starts; or add a rule `followed by` it, which will win as the longer match")
+    } else if facts.has_line_start {
+        Problem::error(at, "`line_start` cannot stand in `not followed by`")
+            .help(r#"write the line end, as in `"\n#"`"#)
+    } else if facts.matches_empty() {
+        Problem::error(at, "this matches the empty string, which follows everything").help("drop the `?`")
+    } else {
+        return Ok(());
+    })
+}
+
 /// Checks each delimiter that repeats a capture, in a rule's whole pattern.
 pub fn check_delimiters(pattern: &Pattern, has_unclosed: bool, at: Location) -> Result<(), Problem> {
     if !repeats_only_earlier_captures(pattern, &mut Vec::new()) {

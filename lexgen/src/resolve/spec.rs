@@ -1,10 +1,11 @@
 //! A spec with its bases merged in, its names looked up and its items checked.
 
+pub use lexgen_runtime::private::Limit;
 use lexgen_runtime::{InputKind, Severity};
 
+pub use super::text::{Function, TextPart};
 use crate::id::id;
-pub use crate::pattern::Part;
-use crate::pattern::{CaptureId, Class, Pattern};
+use crate::pattern::{CaptureId, Class, Pattern, Word};
 use crate::source::Location;
 pub use crate::syntax::ast::{Expected, Name, Preamble, Snippet};
 
@@ -126,6 +127,8 @@ pub struct Token {
     pub code: Option<u32>,
     /// The one text that all its rules match.
     pub spelling: Option<String>,
+    /// The literals that its rules are made of, if they are no more than that.
+    pub literals: Vec<Word>,
     /// Whether it is a named skip, which only `lossless()` yields.
     pub is_skip: bool,
 }
@@ -139,8 +142,26 @@ pub enum Payload {
     Text,
     /// Its text, as a `Cow`, since a rule may join or compute it.
     JoinedText,
-    /// What its actions return.
+    /// What its actions return, or else what its text is parsed as.
     Value(Snippet),
+}
+
+impl Payload {
+    /// The name of its type, if that is one of Rust's numbers, `bool` or `char`.
+    #[must_use]
+    pub fn primitive(&self) -> Option<&str> {
+        let Self::Value(written) = self else { return None };
+        Some(written.text.trim()).filter(|&name| name != "str" && super::names::PRIMITIVES.contains(&name))
+    }
+}
+
+/// How a rule with no action gets its token's value from its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parse {
+    /// By `FromStr`.
+    FromStr,
+    /// As an integer in this base.
+    Radix(u32),
 }
 
 /// A `tokens` block.
@@ -222,16 +243,22 @@ pub struct Rule {
     pub ends_pieces: bool,
     /// What it matches.
     pub pattern: Pattern,
+    /// The literals that it is made of, if it is no more than that.
+    pub literals: Vec<Word>,
+    /// The capture that stands for `body`. In `pattern`, it is around all of the `until` or the `nested`.
+    pub body: Option<CaptureId>,
     /// What must or must not come next.
     pub context: Option<Lookahead>,
     /// The clauses that raise diagnostics or change the mode, as they are written.
     pub steps: Vec<(Step, Location)>,
     /// The `text` clause.
-    pub text: Option<Vec<Part>>,
+    pub text: Option<Vec<TextPart>>,
     /// The `recover to` clause.
     pub recover: Option<Pattern>,
     /// Its Rust code.
     pub action: Option<Snippet>,
+    /// What stands in for that, where its token has a value.
+    pub parse: Option<Parse>,
 }
 
 impl Rule {
@@ -239,6 +266,12 @@ impl Rule {
     #[must_use]
     pub fn token(&self) -> Option<TokenId> {
         self.yields.token()
+    }
+
+    /// Whether it has an `unclosed` clause.
+    #[must_use]
+    pub fn has_unclosed(&self) -> bool {
+        self.steps.iter().any(|(step, _)| matches!(step, Step::Unclosed(_)))
     }
 
     /// The captures that have a limit.
@@ -264,14 +297,14 @@ impl Rule {
         holes
     }
 
-    /// Whether its text may be in pieces.
+    /// Whether its text may be in pieces, or changed by a function.
     #[must_use]
     pub fn joins_text(&self) -> bool {
         match self.text.as_deref() {
             _ if self.ends_pieces => true,
             None => !self.holes_in(None).is_empty(),
-            Some([Part::Literal(_)]) => false,
-            Some([Part::Capture(capture)]) => !self.holes_in(Some(*capture)).is_empty(),
+            Some([TextPart::Literal(_)]) => false,
+            Some([TextPart::Capture(capture)]) => !self.holes_in(Some(*capture)).is_empty(),
             Some(_) => true,
         }
     }
@@ -282,8 +315,10 @@ impl Rule {
 pub enum Lookahead {
     /// `followed by`.
     FollowedBy(Pattern),
-    /// `not followed by`.
+    /// `not followed by`, with a pattern of one character.
     NotFollowedBy(Class),
+    /// `not followed by`, with any other.
+    NotFollowedByText(Pattern),
 }
 
 /// A clause with an effect.
@@ -293,8 +328,8 @@ pub enum Step {
     Limit {
         /// What it counts; `None` for the token's text.
         capture: Option<CaptureId>,
-        /// The most characters.
-        count: usize,
+        /// The most characters or bytes.
+        limit: Limit,
         /// What it raises.
         message: Message,
     },
@@ -302,6 +337,8 @@ pub enum Step {
     Raise(Message),
     /// `unclosed`.
     Unclosed(Message),
+    /// A `text` clause with `char`, which raises this if a code is that of no character.
+    NoCharacter(Message),
     /// `push`.
     Push(ModeId),
     /// `pop`.
@@ -315,7 +352,10 @@ impl Step {
     #[must_use]
     pub fn message(&self) -> Option<&Message> {
         match self {
-            Self::Limit { message, .. } | Self::Raise(message) | Self::Unclosed(message) => Some(message),
+            Self::Limit { message, .. }
+            | Self::Raise(message)
+            | Self::Unclosed(message)
+            | Self::NoCharacter(message) => Some(message),
             Self::Push(_) | Self::Pop | Self::Goto(_) => None,
         }
     }

@@ -58,7 +58,7 @@ fn triple_quotes(expr: &Expr, sources: &Sources) -> Option<Problem> {
 /// `"\033"` is NUL and two digits.
 fn octal_in_literal(literal: &Literal, sources: &Sources) -> Option<Problem> {
     let written = sources.excerpt(literal.at);
-    let mut characters = written.char_indices();
+    let mut characters = written.char_indices().filter(|_| !written.starts_with('r'));
     while let Some((index, character)) = characters.next() {
         if character == '\\'
             && let Some((_, '0')) = characters.next()

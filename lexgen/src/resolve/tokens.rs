@@ -64,6 +64,7 @@ fn token(declarations: &Declarations<'_>, problems: &mut Problems) -> Token {
         payload,
         code: code.map(|(code, _)| code),
         spelling: None,
+        literals: Vec::new(),
         is_skip,
     }
 }
@@ -97,7 +98,7 @@ fn check_agreement(rule: &RuleItem, first: &RuleItem, code: Option<(u32, Locatio
     Ok(())
 }
 
-/// Fills in what depends on a token's resolved rules: its spelling, and whether its text is joined.
+/// Fills in what depends on a token's resolved rules: its spelling and literals, and whether its text is joined.
 pub fn complete(spec: &mut Spec) {
     let mut seen = vec![false; spec.interface.tokens.len()];
     for rule in &spec.rules {
@@ -107,12 +108,18 @@ pub fn complete(spec: &mut Spec) {
             token.payload = Payload::JoinedText;
         }
         // Held pieces would stand before the text of the pattern.
-        let words =
-            unanchored(&rule.pattern).words().filter(|_| !rule.ends_pieces && !rule.is_otherwise).unwrap_or_default();
+        let is_whole = !rule.ends_pieces && !rule.is_otherwise;
+        let words = unanchored(&rule.pattern).words().filter(|_| is_whole && !rule.has_unclosed()).unwrap_or_default();
         let only = words.first().filter(|first| !first.caseless && words.iter().all(|word| word == *first));
         let spelling = only.and_then(|word| String::from_utf8(word.bytes.clone()).ok());
         let is_first = !std::mem::replace(&mut seen[id.index()], true);
         token.spelling = spelling.filter(|spelling| is_first || token.spelling.as_ref() == Some(spelling));
+        let literals =
+            if rule.literals.is_empty() { words.get(..1).filter(|_| only.is_some()) } else { Some(&*rule.literals) };
+        match literals.filter(|_| is_whole && (is_first || !token.literals.is_empty())) {
+            Some(literals) => token.literals.extend_from_slice(literals),
+            None => token.literals.clear(),
+        }
     }
 }
 

@@ -67,6 +67,12 @@ pub struct File {
     pub enums: Vec<EnumItem>,
     /// The `test` items.
     pub tests: Vec<Test>,
+    /// The `include` items. Once the spec is loaded, the lists here also hold the items of those files.
+    pub includes: Vec<Include>,
+    /// Whether `r"…"` is a raw literal in it. It is not if the spec has a pattern or a capture called `r`.
+    pub has_raw_literals: bool,
+    /// Whether it gives that name itself.
+    pub names_r: bool,
     /// What items with syntax errors may have defined. No use of these is reported as unknown.
     pub unparsed_names: HashSet<String>,
     /// Whether its base, or a part of the file itself, was not read. No name at all is then reported as unknown.
@@ -99,6 +105,8 @@ pub enum ItemKind {
     Token,
     /// `tokens`.
     Group,
+    /// `words`.
+    Words,
     /// `skip`.
     Skip,
     /// `more`.
@@ -117,7 +125,7 @@ pub enum ItemKind {
     Variant,
     /// `test`.
     Test,
-    /// `input`, `state`, `error`, `runtime`, `derive` or `remove`.
+    /// `input`, `state`, `error`, `runtime`, `derive`, `remove` or `include`.
     Setting,
     /// Text that starts no item.
     Unknown,
@@ -130,6 +138,7 @@ impl ItemKind {
             "let" => Self::Let,
             "token" => Self::Token,
             "tokens" => Self::Group,
+            "words" => Self::Words,
             "skip" => Self::Skip,
             "more" => Self::More,
             "on" => Self::On,
@@ -144,7 +153,10 @@ impl ItemKind {
 
     /// Whether the first name in such an item is one that it defines.
     pub(super) fn defines_name(self) -> bool {
-        !matches!(self, Self::More | Self::On | Self::After | Self::Rust | Self::Test | Self::Setting | Self::Unknown)
+        matches!(
+            self,
+            Self::Lexer | Self::Let | Self::Token | Self::Group | Self::Skip | Self::Mode | Self::Enum | Self::Variant
+        )
     }
 }
 
@@ -179,6 +191,30 @@ pub struct RustItem {
     pub path: Option<Name>,
     /// Its items; `None` if its file could not be read.
     pub code: Option<Snippet>,
+}
+
+/// An `include` item.
+#[derive(Debug)]
+pub struct Include {
+    /// The file that it names.
+    pub path: Name,
+    /// How many of its own file's rules stand before it.
+    pub rank: usize,
+    /// The blocks around it.
+    pub blocks: Blocks,
+    /// The warnings that are silenced for it.
+    pub allowed: Vec<Name>,
+}
+
+/// The blocks that an item stands in.
+#[derive(Clone, Debug, Default)]
+pub struct Blocks {
+    /// The names of the `mode` block; none outside such a block.
+    pub modes: Rc<[Name]>,
+    /// The `after` block.
+    pub after: Option<Rc<AfterBlock>>,
+    /// The name of the `tokens` block.
+    pub group: Option<Rc<Name>>,
 }
 
 /// A `derive` item.
@@ -225,6 +261,8 @@ pub struct ListedVariant {
 pub enum Head {
     /// `token Name`, or an entry of a `tokens` block.
     Token,
+    /// One word of a `words` item. Its name and its pattern are both placed at that word.
+    Word,
     /// A name that stands in the list for `Kind`, and has no rule in its file.
     Listed,
     /// `skip Name =`.
@@ -254,26 +292,22 @@ pub struct RuleItem {
     pub clauses: Vec<(Clause, Location)>,
     /// The code after `=>`.
     pub action: Option<Snippet>,
-    /// The names of the `mode` block around it; none outside such a block.
-    pub modes: Rc<[Name]>,
-    /// The `after` block around it.
-    pub after: Option<Rc<AfterBlock>>,
-    /// The `tokens` block around it.
-    pub group: Option<Rc<Name>>,
+    /// The blocks around it.
+    pub blocks: Blocks,
     /// Its doc comment and attributes.
     pub preamble: Preamble,
 }
 
 impl RuleItem {
     pub(super) fn new(head: Head, name: Name) -> Self {
-        let (payload, adds, pattern, clauses, action, modes, after, group, preamble) = Default::default();
-        Self { head, name, payload, adds, pattern, clauses, action, modes, after, group, preamble }
+        let (payload, adds, pattern, clauses, action, blocks, preamble) = Default::default();
+        Self { head, name, payload, adds, pattern, clauses, action, blocks, preamble }
     }
 
     /// The name of its kind, if it is a token or a named skip.
     #[must_use]
     pub fn token(&self) -> Option<&str> {
-        matches!(self.head, Head::Token | Head::Listed | Head::NamedSkip).then_some(&self.name.text)
+        matches!(self.head, Head::Token | Head::Word | Head::Listed | Head::NamedSkip).then_some(&self.name.text)
     }
 
     /// Its own pattern, and those of its clauses.
@@ -296,8 +330,10 @@ pub enum Clause {
     Limit {
         /// The name before `to`.
         capture: Option<Name>,
-        /// The most characters.
+        /// The most characters or bytes.
         count: u32,
+        /// Whether it counts bytes.
+        in_bytes: bool,
         /// What it raises.
         message: Message,
     },
@@ -311,6 +347,8 @@ pub enum Clause {
     Recover(Expr),
     /// `code`.
     Code(u32),
+    /// `radix`.
+    Radix(u32),
     /// `push`.
     Push(Name),
     /// `pop`.
@@ -327,6 +365,20 @@ impl Clause {
             Self::Limit { message, .. } | Self::Raise(message) | Self::Unclosed(message) => Some(message),
             _ => None,
         }
+    }
+
+    /// The captures that it names, in its limit, its text or its message.
+    #[must_use]
+    pub fn captures(&self) -> Vec<&Name> {
+        let mut names = match self {
+            Self::Limit { capture, .. } => capture.iter().collect(),
+            Self::Text(parts) => parts.iter().filter_map(Part::capture).collect(),
+            _ => Vec::new(),
+        };
+        for piece in self.message().iter().flat_map(|message| &message.pieces) {
+            names.extend(if let MessagePiece::Name(name) = piece { Some(name) } else { None });
+        }
+        names
     }
 }
 
@@ -357,6 +409,40 @@ pub enum Part {
     Capture(Name),
     /// A literal.
     Literal(Literal),
+    /// `text` inside a function: the whole match.
+    Whole,
+    /// A function of another part.
+    Call(Box<Call>),
+}
+
+impl Part {
+    fn capture(&self) -> Option<&Name> {
+        match self {
+            Self::Capture(name) => Some(name),
+            Self::Call(call) => call.subject.capture(),
+            Self::Literal(_) | Self::Whole => None,
+        }
+    }
+}
+
+/// A function in a `text` clause, such as `replace(inner, "''", "'")`.
+#[derive(Debug)]
+pub struct Call {
+    /// The function.
+    pub name: Name,
+    /// Its first argument.
+    pub subject: Part,
+    /// The others.
+    pub arguments: Vec<Argument>,
+}
+
+/// An argument of a [`Call`], after the first.
+#[derive(Debug)]
+pub enum Argument {
+    /// A literal.
+    Literal(Literal),
+    /// A number.
+    Number(u32, Location),
 }
 
 /// A `test` item.

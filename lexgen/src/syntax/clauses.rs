@@ -2,9 +2,11 @@
 
 use lexgen_runtime::Severity;
 
-use super::ast::{Clause, Message, MessagePiece, Name, Part};
-use super::grammar::{Pair, Production, first, the};
+use super::ast::{Argument, Call, Clause, Message, MessagePiece, Name, Part};
+use super::grammar::{Pair, Production, all, first, the};
 use super::reader::Reader;
+use crate::limits;
+use crate::report::Problem;
 use crate::source::Location;
 
 /// The `error` or `warning` in `pair`.
@@ -21,6 +23,7 @@ impl Reader<'_, '_> {
             Production::limit => Clause::Limit {
                 capture: first(pair, Production::reference).map(|name| self.name(&name)),
                 count: self.number(&the(pair, Production::number)),
+                in_bytes: first(pair, Production::word_bytes).is_some(),
                 message: self.message(pair),
             },
             Production::text => Clause::Text(pair.clone().into_inner().skip(1).map(|part| self.part(&part)).collect()),
@@ -28,6 +31,7 @@ impl Reader<'_, '_> {
             Production::unclosed => Clause::Unclosed(self.message(pair)),
             Production::recover => Clause::Recover(self.pattern(&the(pair, Production::pattern))),
             Production::code => Clause::Code(self.number(&the(pair, Production::number))),
+            Production::radix => Clause::Radix(self.number(&the(pair, Production::number))),
             Production::push => Clause::Push(self.name(&the(pair, Production::name))),
             Production::pop => Clause::Pop,
             Production::goto => Clause::Goto(self.name(&the(pair, Production::name))),
@@ -38,11 +42,46 @@ impl Reader<'_, '_> {
     }
 
     fn part(&mut self, pair: &Pair<'_>) -> Part {
-        if pair.as_rule() == Production::string {
-            Part::Literal(self.literal(pair))
-        } else {
-            Part::Capture(self.name(pair))
+        match pair.as_rule() {
+            Production::string => Part::Literal(self.literal(pair)),
+            Production::word_text => Part::Whole,
+            Production::calls => {
+                let calls = self.calls(pair);
+                self.problems.take(calls).unwrap_or(Part::Whole)
+            }
+            _ => Part::Capture(self.name(pair)),
         }
+    }
+
+    /// Gives a flat list of functions, arguments and brackets its structure.
+    fn calls(&mut self, pair: &Pair<'_>) -> Result<Part, Problem> {
+        let mut open: Vec<_> =
+            all(pair, Production::function).map(|it| self.name(&the(&it, Production::reference))).collect();
+        if let Some(excess) = open.get(limits::CALLS) {
+            let message = format!("at most {} functions may stand one inside the other", limits::CALLS);
+            return Err(Problem::error(excess.at, message).help("read the text in pieces with `more`"));
+        }
+        let mut rest = pair.clone().into_inner().skip(open.len());
+        let (mut subject, mut arguments) = (rest.next().map_or(Part::Whole, |it| self.part(&it)), Vec::new());
+        for piece in rest {
+            let Some(name) = open.last().cloned() else {
+                let problem =
+                    Problem::error(self.at(&piece), format!("this `{}` stands in no function", piece.as_str()));
+                return Err(problem.help("remove it: the parts of a text stand side by side"));
+            };
+            match piece.as_rule() {
+                Production::string => arguments.push(Argument::Literal(self.literal(&piece))),
+                Production::number => arguments.push(Argument::Number(self.number(&piece), self.at(&piece))),
+                Production::close => {
+                    open.pop();
+                    subject = Part::Call(Box::new(Call { name, subject, arguments: std::mem::take(&mut arguments) }));
+                }
+                _ => {}
+            }
+        }
+        open.pop().map_or(Ok(subject), |name| {
+            Err(Problem::error(name.at, format!("the `(` of `{}` is never closed", name.text)).help("add a `)`"))
+        })
     }
 
     fn message(&mut self, clause: &Pair<'_>) -> Message {

@@ -44,6 +44,8 @@ fn form(word: &str) -> Option<&'static str> {
             "`token Name = PATTERN;`, `token Name(text) = PATTERN;` or `token Name(Type) = PATTERN => { rust };`"
         }
         "tokens" => "`tokens group { Name = PATTERN; … }`",
+        "words" => "`words \"if else\";` or `words i\"if else\" prefix T_ code 7;`",
+        "include" => "`include \"keywords.lex\";`",
         "skip" => "`skip PATTERN;` or `skip Name = PATTERN;`",
         "more" => "`more PATTERN;`",
         "on" => "`on PATTERN => { rust };`",
@@ -57,9 +59,13 @@ fn form(word: &str) -> Option<&'static str> {
         "derive" => "`derive Trait, Other;` or `derive Trait for Kind;`",
         "test" => "`test \"input\" => Name Other(\"text\") error \"message\";`",
         "followed" => "`followed by PATTERN`",
-        "not" => "`not followed by CLASS`",
-        "limit" => "`limit 40 error \"message\"` or `limit capture to 40 warning \"message\"`",
-        "text" => "`text capture \"literal\" …`",
+        "not" => "`not followed by PATTERN`",
+        "limit" => {
+            "`limit 40 error \"message\"`, `limit 63 bytes error \"message\"` or `limit capture to 40 warning \"message\"`"
+        }
+        "text" => {
+            "`text capture \"literal\" …`, where a part may be `lower(part)`, `upper(part)`, `replace(part, \"from\", \"to\")` or `char(part, 16)`"
+        }
         "error" | "warning" => "`error \"message\"`, `warning \"message\"` or `error MyError::Variant`",
         "unclosed" => "`unclosed error \"message\"`",
         "recover" => "`recover to PATTERN`",
@@ -115,7 +121,11 @@ impl Reader<'_, '_> {
     /// How the clause or the item around an error is written.
     fn usage(&self, at: usize, wanted: &str) -> String {
         let (before, found) = (&self.text[self.offset..at], word_at(&self.text[at..]));
-        let item = if self.group.is_some() { "token" } else { item_word(&self.text[self.offset..]).unwrap_or("") };
+        let item = item_word(&self.text[self.offset..]).unwrap_or("");
+        if matches!(item, "words" | "include") && !before.contains(['=', '(']) {
+            return format!("the item is written {}", form(item).unwrap_or_default());
+        }
+        let item = if self.group.is_some() { "token" } else { item };
         if item == "error" {
             return "the item is written `error MyError;`".to_owned();
         }

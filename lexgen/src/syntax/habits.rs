@@ -11,7 +11,7 @@ use crate::source::Location;
 pub const LOOK_AHEAD: &str = "after the rule's pattern, write `followed by PATTERN` or `not followed by PATTERN`";
 pub const LOOK_BEHIND: &str = "to depend on the last token, put the rule in `after Name { … }` or `not after Name { … }`; \
     to require text before the token, match it too and keep a capture, as in `\"$\" name:[a-z]+ text name`";
-pub const TRIPLE_QUOTES: &str = r#"to match three quotes, write `"\"\"\""`"#;
+pub const TRIPLE_QUOTES: &str = r##"to match three quotes, write `r#"""""#` or `"\"\"\""`"##;
 pub const LAZY: &str = "repetition cannot be lazy: the longest match wins";
 
 /// A problem that has no place yet.
@@ -148,6 +148,10 @@ pub fn habit_in_context(before: &str, rest: &str, is_in_group: bool) -> Option<A
         ),
         '>' if before.ends_with('-') => {
             advice(1, "a rule has no `->`", "write `skip PATTERN;` to drop a match, and `=> { … }` for an action")
+        }
+        '#' if last_word.ends_with('r') && rest.trim_start_matches('#').starts_with('"') => {
+            let hashes = &rest[..rest.len() - rest.trim_start_matches('#').len()];
+            advice(hashes.len() + 1, "this raw literal is never closed", format!("end it with `\"{hashes}`"))
         }
         ':' if before.ends_with("(?") => advice(1, "parentheses only group, and need no `?:`", "remove the `?:`"),
         '=' | '!' if before.ends_with("(?") => advice(1, "a pattern cannot look ahead", LOOK_AHEAD),

@@ -1,4 +1,5 @@
-//! An item as pest gets it: cut off at its end, and with blanks in place of its Rust and its comments.
+//! An item as pest gets it: cut off at its end, and with blanks in place of its Rust, its comments and
+//! the text of its raw literals.
 
 use super::scan::{Kind, Lexeme, Scanner};
 
@@ -18,6 +19,10 @@ impl ItemText {
             if !is_closed && matches!(kind, Kind::Rust | Kind::Attribute) {
                 text += &rest[text.len()..=start + usize::from(kind == Kind::Attribute)];
                 return Self { text, open_rust: (kind == Kind::Rust).then_some(start) };
+            }
+            if kind == Kind::String && is_closed && lexeme.text.starts_with('r') {
+                text.extend([&rest[text.len()..start], "\"", &" ".repeat(lexeme.text.len() - 2), "\""]);
+                continue;
             }
             let blanked = match kind {
                 Kind::Rust => start + 1..lexeme.end() - 1,

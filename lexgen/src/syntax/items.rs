@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::ast::{
-    Derive, EnumItem, Expected, Head, ItemKind, Let, ListedVariant, Name, Preamble, RuleItem, RustItem, Snippet, Test,
+    Blocks, Derive, EnumItem, Expected, Head, Include, ItemKind, Let, ListedVariant, Name, Preamble, RuleItem,
+    RustItem, Snippet, Test,
 };
 use super::clauses::severity;
 use super::grammar::{Pair, Production, all, first, the};
 use super::habits::misplaced_attribute;
-use super::reader::{Attribute, Reader};
+use super::reader::{Attribute, Reader, for_each_rule};
 use super::words::item_word;
 use crate::limits;
 use crate::report::Problem;
@@ -26,7 +27,11 @@ impl Reader<'_, '_> {
         let item = first(item, Production::token_body).unwrap_or_else(|| item.clone());
         let is_name = |child: &Pair<'_>| matches!(child.as_rule(), Production::name | Production::skip_name);
         let names: Vec<Name> = item.clone().into_inner().filter(is_name).map(|name| self.name(&name)).collect();
-        let kind = self.current_kind();
+        let kind = match item.as_rule() {
+            Production::words_item => ItemKind::Words,
+            Production::include_item => ItemKind::Setting,
+            _ => self.current_kind(),
+        };
         let defined = names.first().filter(|_| kind.defines_name()).cloned();
         self.add_item(kind, defined, self.start(&item) + item.as_str().trim_end().len(), false);
         match item.as_rule() {
@@ -63,6 +68,12 @@ impl Reader<'_, '_> {
             Production::skip_item => self.rule(item, Head::NamedSkip, preamble),
             Production::more_item => self.rule(item, Head::More, preamble),
             Production::on_item => self.rule(item, Head::On, preamble),
+            Production::words_item => self.word_list(item, &preamble),
+            Production::include_item => {
+                let path = self.text_of(&the(item, Production::string));
+                let (blocks, allowed) = (self.blocks_for(&path), for_each_rule(&preamble));
+                self.file.includes.push(Include { path, rank: self.file.rules.len(), blocks, allowed });
+            }
             Production::group_open => self.open_group(name, preamble),
             Production::mode_open => self.open_mode(names, preamble),
             Production::after_open => self.open_after(item, names, preamble),
@@ -121,9 +132,7 @@ impl Reader<'_, '_> {
         let Some(name) = children.next() else { return };
         let mut rule = RuleItem::new(head, self.name(&name));
         rule.preamble = preamble;
-        rule.modes = self.modes_for(&rule.name);
-        rule.after = self.after.as_ref().map(|block| Rc::clone(&block.gives));
-        rule.group = self.group.as_ref().map(|block| Rc::clone(&block.gives));
+        rule.blocks = self.blocks_for(&rule.name);
         for child in children {
             match child.as_rule() {
                 Production::rust_type => rule.payload = Some(self.rust_type(&child)),
@@ -134,6 +143,15 @@ impl Reader<'_, '_> {
             }
         }
         self.file.rules.push(rule);
+    }
+
+    /// The open blocks, for one more rule.
+    pub(super) fn blocks_for(&mut self, rule: &Name) -> Blocks {
+        Blocks {
+            modes: self.modes_for(rule),
+            after: self.after.as_ref().map(|block| Rc::clone(&block.gives)),
+            group: self.group.as_ref().map(|block| Rc::clone(&block.gives)),
+        }
     }
 
     /// The modes of the open block, for one more rule.

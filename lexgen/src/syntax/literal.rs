@@ -53,7 +53,13 @@ impl Reader<'_, '_> {
 
     /// What a string holds, with the offset at which each unit is written.
     pub(super) fn units(&mut self, string: &Pair<'_>) -> Vec<(Unit, usize)> {
-        let mut rest = &string.as_str()[1..string.as_str().len() - 1];
+        let written = &self.text[self.start(string)..self.end(string)];
+        if written.starts_with('r') {
+            let opener = written.find('"').unwrap_or(0) + 1;
+            let unit = |(index, character)| (Unit::Character(character), self.start(string) + opener + index);
+            return written[opener..written.len() + 1 - opener].char_indices().map(unit).collect();
+        }
+        let mut rest = &written[1..written.len() - 1];
         let mut units = Vec::new();
         while let Some(character) = rest.chars().next() {
             let start = self.end(string) - 1 - rest.len();

@@ -6,15 +6,16 @@ use super::ast::{File, Head, RuleItem, Snippet};
 use super::grammar::parse_as;
 use super::line_ends::Crlfs;
 use super::reader::Reader;
-use super::scan::Kind;
+use super::scan::{Kind, defines_r};
 use crate::limits;
-use crate::report::{Problem, Problems};
+use crate::report::Problems;
 use crate::source::FileId;
 
-/// Parses as much of a spec as it can.
-pub(crate) fn parse(id: FileId, text: &str, problems: &mut Problems) -> File {
+/// Parses as much of a spec's file as it can.
+pub(crate) fn parse(id: FileId, text: &str, has_raw_literals: bool, problems: &mut Problems) -> File {
     let (text, crlfs) = Crlfs::remove_from(text);
     let mut reader = Reader::new(id, &text, &crlfs, problems);
+    (reader.file.has_raw_literals, reader.file.names_r) = (has_raw_literals, defines_r(&text));
     while reader.skip_to_item() && !reader.problems.is_full() {
         let written = reader.item_text(reader.offset);
         match parse_as(reader.next_production(), &written.text) {
@@ -58,31 +59,19 @@ impl Reader<'_, '_> {
     fn finish(mut self) -> File {
         self.take_preamble();
         self.close_all_blocks();
-        self.declare_listed_kinds();
-        if self.file.name.text.is_empty() {
-            if self.file.unparsed_names.contains("lexer") {
-                // The broken item may have named a base.
-                self.file.is_incomplete = true;
-            } else {
-                let problem = Problem::error(self.file.name.at, "the spec does not name its lexer");
-                self.problems.push(problem.help("start it with a line like `lexer Calc;`"));
-            }
-        }
         self.file
     }
+}
 
-    /// A name that only the list for `Kind` has counts as a `token Name;`.
-    fn declare_listed_kinds(&mut self) {
-        let file = &self.file;
-        let mut known: HashSet<&str> = file.rules.iter().filter_map(RuleItem::token).collect();
-        let lists =
-            file.enums.iter().filter(|item| item.target.text == "Kind").filter_map(|item| item.variants.as_ref());
-        let mut declared = Vec::new();
-        for variant in lists.flatten() {
-            if known.insert(&variant.name.text) {
-                declared.push(RuleItem::new(Head::Listed, variant.name.clone()));
-            }
+/// A name that only the list for `Kind` has counts as a `token Name;`.
+pub(crate) fn declare_listed_kinds(file: &mut File) {
+    let mut known: HashSet<&str> = file.rules.iter().filter_map(RuleItem::token).collect();
+    let lists = file.enums.iter().filter(|item| item.target.text == "Kind").filter_map(|item| item.variants.as_ref());
+    let mut declared = Vec::new();
+    for variant in lists.flatten() {
+        if known.insert(&variant.name.text) {
+            declared.push(RuleItem::new(Head::Listed, variant.name.clone()));
         }
-        self.file.rules.extend(declared);
     }
+    file.rules.extend(declared);
 }

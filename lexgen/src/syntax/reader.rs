@@ -97,6 +97,7 @@ impl<'t, 'p> Reader<'t, 'p> {
     /// The lexemes from an item's start on. Their offsets count from there.
     pub fn scan(&self, start: usize) -> Scanner<'t> {
         Scanner::new(&self.text[start..], self.group.is_some() || self.variants.is_some())
+            .with_raw_literals(self.file.has_raw_literals)
     }
 
     pub fn item_text(&self, start: usize) -> ItemText {
@@ -142,14 +143,18 @@ impl<'t, 'p> Reader<'t, 'p> {
 
     /// A block for the item that was added last.
     pub fn block<T>(&self, name: Name, preamble: &Preamble, gives: T) -> Block<T> {
-        // Each rule in the block gets a copy, so the list must be short. There are fewer
-        // warnings than this, and none has a longer name.
-        const MOST: usize = 32;
-        let mut allowed = preamble.allowed.clone();
-        allowed.retain(|name| name.text.len() <= MOST);
-        allowed.sort_by(|a, b| a.text.cmp(&b.text));
-        allowed.dedup_by(|a, b| a.text == b.text);
-        allowed.truncate(MOST);
-        Block { name, allowed, item: self.file.items.len() - 1, gives }
+        Block { name, allowed: for_each_rule(preamble), item: self.file.items.len() - 1, gives }
     }
+}
+
+/// The warnings that an item of many rules silences. Each rule gets a copy, so the list must be short.
+pub fn for_each_rule(preamble: &Preamble) -> Vec<Name> {
+    // There are fewer warnings than this, and none has a longer name.
+    const MOST: usize = 32;
+    let mut allowed = preamble.allowed.clone();
+    allowed.retain(|name| name.text.len() <= MOST);
+    allowed.sort_by(|a, b| a.text.cmp(&b.text));
+    allowed.dedup_by(|a, b| a.text == b.text);
+    allowed.truncate(MOST);
+    allowed
 }

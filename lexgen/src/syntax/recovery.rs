@@ -91,7 +91,12 @@ impl Reader<'_, '_> {
         let is_in_list = self.variants.is_some() || self.group.is_some();
         let Some((block, ..)) = self.open_blocks().next().filter(|_| is_in_list) else { return false };
         let rest = &self.text[self.offset..];
-        if parse_as(Production::item, &ItemText::new(rest, Scanner::new(rest, false), false).text).is_err() {
+        if parse_as(
+            Production::item,
+            &ItemText::new(rest, Scanner::new(rest, false).with_raw_literals(self.file.has_raw_literals), false).text,
+        )
+        .is_err()
+        {
             return false;
         }
         let (place, entry) = if self.variants.is_some() {
@@ -157,7 +162,9 @@ impl Reader<'_, '_> {
             let problem = Problem::error(self.location(start, start + 3), "a literal ends at its second quote");
             return Some((problem.help(TRIPLE_QUOTES), None));
         }
-        if lexeme.kind == Kind::String {
+        // A list of words is meant to span lines, unless it has run on into another item.
+        let is_list = word_at(&self.text[self.offset..]) == "words" && !lexeme.text.contains(';');
+        if lexeme.kind == Kind::String && !is_list {
             let line_end = start + lexeme.text.find('\n')?;
             let problem = Problem::error(self.location(start, line_end), "this literal is not closed on its line");
             let help = r#"add the closing `"`; inside a literal, write `\"` for a quote and `\\` for a backslash"#;

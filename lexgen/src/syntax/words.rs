@@ -1,9 +1,9 @@
 //! The words of the spec language.
 
 /// The words that start an item. None is reserved, since no name can stand there.
-pub const ITEM_WORDS: [&str; 18] = [
+pub const ITEM_WORDS: [&str; 20] = [
     "lexer", "input", "let", "token", "tokens", "skip", "more", "on", "mode", "after", "state", "error", "runtime",
-    "rust", "remove", "derive", "enum", "test",
+    "rust", "remove", "derive", "enum", "test", "words", "include",
 ];
 /// The words that start a clause. They cannot name a pattern or a capture.
 pub const CLAUSE_WORDS: [&str; 12] =

@@ -3,6 +3,7 @@
 #![allow(clippy::must_use_candidate, clippy::missing_errors_doc, reason = "only generated code calls this")]
 
 mod failure;
+mod functions;
 mod matched;
 mod payload;
 mod piece;
@@ -10,16 +11,18 @@ mod store;
 mod text;
 
 pub use failure::{Failure, Kept, valued};
+pub use functions::{character, lower, numeral, replace, upper};
 pub use matched::Matched;
 pub use payload::{ByDebug, ByDisplay, Payload, shown};
 pub use piece::PieceText;
 pub use store::{Holds, Lacks, Probe, Store};
-pub use text::{cut, cut_joined, exceeds, excess, join, slice, without};
+pub use text::{Limit, cut, cut_joined, exceeds, excess, join, slice, trim, without};
 
 pub use crate::__lexgen_skip_run as skip_run;
 pub use crate::arch::{Bytes, NAME as VECTORS, Vector};
 pub use crate::characters::{boundary_after, boundary_before, is_followed_by, is_line_start, utf8_len};
 pub use crate::grammar::Yield;
+pub use crate::kind::{KindLiteral, compare_caseless};
 pub use crate::matcher::blocks::{BlockScanners, BlockTables, Buckets, ByteClass, Fill, MAX_AFTER_CLASSES, Run, Tag};
 pub use crate::matcher::direct::{Singles, after_blanks, backed_up, run};
 pub use crate::matcher::keywords::{Keywords, LongKeyword, WordTable};

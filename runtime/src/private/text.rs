@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use crate::characters::boundary_after;
+use crate::characters::{boundary_after, boundary_before};
 use crate::{Input, Span};
 
 /// The text at `span`.
@@ -12,31 +12,87 @@ pub fn slice<I: Input + ?Sized>(source: &I, span: Span) -> &I {
     source.slice(span.start, span.end)
 }
 
-/// The part of `span` past its first `limit` characters.
-#[inline]
-pub fn excess<I: Input + ?Sized>(source: &I, span: Span, limit: usize) -> Span {
-    if span.len() <= limit {
-        return Span::new(span.end, span.end);
-    }
-    Span::new(boundary_after(source.as_ref(), span.start, limit, I::IS_TEXT).min(span.end), span.end)
+/// The most that a text may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Limit {
+    /// Characters.
+    pub characters: Option<usize>,
+    /// Bytes.
+    pub bytes: Option<usize>,
 }
 
-/// Whether `text` has more than `limit` characters.
+impl Limit {
+    /// `limit N`.
+    #[inline(always)]
+    pub fn characters(count: usize) -> Self {
+        Self { characters: Some(count), bytes: None }
+    }
+
+    /// `limit N bytes`.
+    #[inline(always)]
+    pub fn bytes(count: usize) -> Self {
+        Self { characters: None, bytes: Some(count) }
+    }
+
+    /// Both limits.
+    #[inline(always)]
+    #[must_use]
+    pub fn and(self, other: Self) -> Self {
+        let least = |one: Option<usize>, other| one.into_iter().chain(other).min();
+        Self { characters: least(self.characters, other.characters), bytes: least(self.bytes, other.bytes) }
+    }
+
+    /// No text of up to so many bytes passes it.
+    #[inline(always)]
+    pub fn least(self) -> usize {
+        self.characters.unwrap_or(usize::MAX).min(self.bytes.unwrap_or(usize::MAX))
+    }
+
+    /// No text of up to so many characters passes it.
+    pub fn safe_characters(self) -> usize {
+        Self { bytes: self.bytes.map(|bytes| bytes / 4), ..self }.least()
+    }
+}
+
+/// The part of `span` that is past `limit`. It starts with a whole character.
 #[inline]
-pub fn exceeds<I: Input + ?Sized>(text: &I, limit: usize) -> bool {
+pub fn excess<I: Input + ?Sized>(source: &I, span: Span, limit: Limit) -> Span {
+    let (bytes, mut start) = (source.as_ref(), span.end);
+    if let Some(count) = limit.characters.filter(|&count| count < span.len()) {
+        start = start.min(boundary_after(bytes, span.start, count, I::IS_TEXT));
+    }
+    if let Some(count) = limit.bytes.filter(|&count| count < span.len()) {
+        start = start.min(boundary_before(bytes, span.start + count + 1, 1, I::IS_TEXT));
+    }
+    Span::new(start, span.end)
+}
+
+/// Whether `text` passes `limit`.
+#[inline]
+pub fn exceeds<I: Input + ?Sized>(text: &I, limit: Limit) -> bool {
     !excess(text, Span::new(0, text.as_ref().len()), limit).is_empty()
 }
 
-/// The first `limit` characters of `text`.
+/// As much of `text` as is within `limit`.
 #[inline]
-pub fn cut<I: Input + ?Sized>(text: &I, limit: usize) -> &I {
-    let bytes = text.as_ref();
-    if bytes.len() <= limit { text } else { text.slice(0, boundary_after(bytes, 0, limit, I::IS_TEXT)) }
+pub fn cut<I: Input + ?Sized>(text: &I, limit: Limit) -> &I {
+    let len = text.as_ref().len();
+    if len <= limit.least() { text } else { text.slice(0, excess(text, Span::new(0, len), limit).start) }
+}
+
+/// What stands between an opener and a closer of so many bytes. A capture that took no part stays empty.
+#[inline]
+pub fn trim(span: Span, opener: usize, closer: usize) -> Span {
+    if span.len() < opener + closer {
+        Span::new(span.start, span.start)
+    } else {
+        Span::new(span.start + opener, span.end - closer)
+    }
 }
 
 /// [`cut`], for text that may have been joined.
 #[inline]
-pub fn cut_joined<I: Input + ?Sized>(text: Cow<'_, I>, limit: usize) -> Cow<'_, I> {
+pub fn cut_joined<I: Input + ?Sized>(text: Cow<'_, I>, limit: Limit) -> Cow<'_, I> {
     match text {
         Cow::Borrowed(text) => Cow::Borrowed(cut(text, limit)),
         Cow::Owned(_) if exceeds(&*text, limit) => Cow::Owned(cut(&*text, limit).to_owned()),

@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 
 use lexgen::internal::{
-    Accept, Budget, Capture, CaptureId, Dfa, LoweredRule, Message, MessagePiece, ModeId, Operation, Part, Program,
-    Role, StateId, Yields, pattern_dfa,
+    Accept, Body, BodyEnd, Budget, Capture, CaptureId, Dfa, Limit, LoweredRule, Message, MessagePiece, ModeId,
+    Operation, Parse, Program, Role, StateId, TextPart, Yields, pattern_dfa,
 };
 use lexgen_runtime::private::{CapturePlan, Closer, Cut, DelimiterPart, GiveBack, Plans, TableId};
 
@@ -20,7 +20,7 @@ pub struct Meaning<'a> {
     yields: (Option<Kind<'a>>, bool),
     /// The search, `followed by` and `recover to`, which move the end of the match.
     extent: (Option<Search>, GiveBack, Option<TableId>),
-    text: (CapturePlan, Option<Vec<Part>>, bool),
+    text: ((CapturePlan, Option<Body>, Option<Parse>), Option<Vec<TextPart>>, bool),
     /// All but the limits.
     operations: Vec<Operation>,
     /// The action, and the names by which Rust knows the captures.
@@ -36,7 +36,7 @@ struct Limits {
     /// The limits, each with its place among all the operations.
     operations: Vec<(usize, Operation)>,
     /// For the text and for each capture: its limit and its holes.
-    cuts: Vec<(Option<CaptureId>, Option<usize>, Vec<CaptureId>)>,
+    cuts: Vec<(Option<CaptureId>, Option<Limit>, Vec<CaptureId>)>,
 }
 
 impl Meaning<'_> {
@@ -51,7 +51,7 @@ impl Meaning<'_> {
         let least = limits.cuts.iter().chain(&other.limits.cuts).filter_map(|&(capture, limit, _)| match capture {
             // Such a text may be longer than the match.
             None if parts.is_some() || *ends_pieces => limit.map(|_| 0),
-            _ => limit.map(|limit| limit.saturating_add(1)),
+            _ => limit.map(|limit| limit.safe_characters().saturating_add(1)),
         });
         least.min().unwrap_or(0)
     }
@@ -142,12 +142,14 @@ impl Numbers<'_> {
             recover,
             captures,
             capture_plan,
+            body,
             text,
             holes,
             ends_pieces,
             operations,
             limit,
             action,
+            parse,
             yields,
         } = rule;
         // The captures that are used come first, so that naming another part changes no number.
@@ -165,6 +167,7 @@ impl Numbers<'_> {
             Role::Opener { closer, unclosed: _ } => Some(match &program.closers[closer as usize] {
                 nested @ Closer::Nested { open: _, close: _ } => (nested.clone(), None),
                 Closer::Before(table) => (Closer::Before(self.table(*table)), None),
+                Closer::Unless(table) => (Closer::Unless(self.table(*table)), None),
                 Closer::Delimiter { at_line_start, parts, captures } => {
                     let opener = pattern_dfa(pattern, &mut all.budget).ok()?;
                     let (parts, captures) =
@@ -177,10 +180,7 @@ impl Numbers<'_> {
             GiveBack::Nothing | GiveBack::Characters(_) => *give_back,
             GiveBack::Split(head, tail) => GiveBack::Split(self.table(head), self.table(tail)),
         };
-        let part = |part: &Part| match part {
-            Part::Capture(id) => Part::Capture(self.capture(*id)),
-            Part::Literal(_) => part.clone(),
-        };
+        let source = (self.plan(capture_plan), body.as_ref().map(|body| self.body(body)), *parse);
         let (mut names, mut cuts) = (Vec::new(), vec![(None, *limit, self.holes(holes))]);
         for Capture { id, name, limit, holes } in captures {
             names.extend(rule.snippets().next().map(|_| (self.capture(*id), name.as_str())));
@@ -193,7 +193,7 @@ impl Numbers<'_> {
         Some(Meaning {
             yields,
             extent: (search, give_back, recover.map(|table| self.table(table))),
-            text: (self.plan(capture_plan), text.as_ref().map(|parts| parts.iter().map(part).collect()), *ends_pieces),
+            text: (source, text.as_ref().map(|parts| parts.iter().map(|part| self.part(part)).collect()), *ends_pieces),
             operations: others.into_iter().map(|(_, operation)| operation).collect(),
             rust: (action.as_ref().map(code), names),
             limits: Limits { operations: limits, cuts },
@@ -213,6 +213,22 @@ impl Numbers<'_> {
         let mut holes: Vec<_> = holes.iter().map(|&id| self.capture(id)).collect();
         holes.sort_unstable();
         holes
+    }
+
+    fn part(&self, part: &TextPart) -> TextPart {
+        match part {
+            TextPart::Capture(id) => TextPart::Capture(self.capture(*id)),
+            TextPart::Call(function, subject) => TextPart::Call(function.clone(), Box::new(self.part(subject))),
+            TextPart::Literal(_) | TextPart::Whole => part.clone(),
+        }
+    }
+
+    fn body(&self, Body { id, opener, end }: &Body) -> Body {
+        let end = match end {
+            BodyEnd::Known(bytes, repeated) => BodyEnd::Known(*bytes, self.holes(repeated)),
+            BodyEnd::FirstMatch(table) => BodyEnd::FirstMatch(self.table(*table)),
+        };
+        Body { id: self.capture(*id), opener: *opener, end }
     }
 
     fn delimiter(&self, part: &DelimiterPart) -> DelimiterPart {
@@ -237,6 +253,7 @@ impl Numbers<'_> {
             Operation::RaiseIfLonger(capture, count, raised) => {
                 Operation::RaiseIfLonger(capture.map(|id| self.capture(id)), *count, message(raised))
             }
+            Operation::RaiseIfNoCharacter(raised) => Operation::RaiseIfNoCharacter(message(raised)),
             Operation::Push(mode) => Operation::Push(self.modes[mode.index()]),
             Operation::Pop => Operation::Pop,
             Operation::Goto(mode) => Operation::Goto(self.modes[mode.index()]),

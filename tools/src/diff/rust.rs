@@ -30,7 +30,7 @@ pub struct Kind<'a> {
 impl<'a> Kind<'a> {
     pub fn of(token: &'a Token) -> Self {
         // The spelling of a token that a rule yields is the text that the rule has matched.
-        let Token { name, docs: _, payload, code: number, spelling: _, is_skip } = token;
+        let Token { name, docs: _, payload, code: number, spelling: _, literals: _, is_skip } = token;
         let payload = match payload {
             Payload::None => None,
             Payload::Text | Payload::JoinedText => Some(Code::new()),

@@ -155,7 +155,7 @@ impl Searcher<'_> {
             let sought = rule.recover.into_iter().chain(before).map(|table| &program.rule_patterns[table as usize]);
             words.extend(sought.flat_map(|pattern| examples(pattern, self.alphabet).into_iter().take(4)));
             limits.extend(rule.operations.iter().filter_map(|operation| match *operation {
-                Operation::RaiseIfLonger(_, count, _) if count <= LIMIT => Some(count),
+                Operation::RaiseIfLonger(_, limit, _) if limit.least() <= LIMIT => Some(limit.least()),
                 _ => None,
             }));
         }

@@ -52,9 +52,8 @@ impl<'a> Contest<'a> {
     pub fn reasons(&mut self) -> Vec<Reason> {
         let program = self.situation.program;
         let won = self.winner.map(|(rank, _)| program.rule(rank).origin);
-        let ranks: Vec<_> = program.ranks().collect();
         let mut reasons = Vec::new();
-        for lowered in ranks.chunk_by(|&a, &b| program.rule(a).origin == program.rule(b).origin) {
+        for lowered in &program.ranks_by_origin() {
             let origin = program.rule(lowered[0]).origin;
             let verdict = if won == Some(origin) { None } else { self.judge(origin, lowered) };
             reasons.extend(verdict.map(|(topic, detail)| Reason::about(origin, topic, detail)));

@@ -26,7 +26,7 @@ pub fn effects(situation: &Situation<'_>, rule: &LoweredRule, context_end: usize
 /// The rule's operations, less the limits that the match kept to.
 fn fired<'a>(situation: &'a Situation<'_>, rule: &'a LoweredRule) -> impl Iterator<Item = &'a Operation> {
     rule.operations.iter().enumerate().filter_map(|(index, operation)| {
-        let is_limit = matches!(operation, Operation::RaiseIfLonger(..));
+        let is_limit = matches!(operation, Operation::RaiseIfLonger(..) | Operation::RaiseIfNoCharacter(_));
         (!is_limit || situation.lexeme.passed_limits.contains(&index)).then_some(operation)
     })
 }

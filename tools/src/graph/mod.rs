@@ -164,6 +164,7 @@ impl Artist<'_> {
         match (closer_of(self.program, rank), &rule.guard) {
             (Some(Closer::Nested { close, .. }), _) => format!("{name}, nested up to {}", text::quoted(close, is_text)),
             (Some(Closer::Before(_)), _) => format!("{name}, up to what must follow"),
+            (Some(Closer::Unless(_)), _) => format!("{name} less a character, unless what may not follow starts there"),
             (Some(Closer::Delimiter { .. }), _) => format!("{name}, up to its delimiter"),
             (None, Some(class)) => format!("{name}, not before {}", label(class.ranges.clone(), is_text)),
             _ if rule.trailing.is_some() => format!("{name}, less its context"),

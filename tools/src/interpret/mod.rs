@@ -6,6 +6,7 @@
 
 mod grammar;
 mod loaded;
+mod parse;
 mod rule;
 mod types;
 

@@ -3,9 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use lexgen::internal::ast::{
-    Clause, Expected, Expr, ExprKind, File, Head, ItemKind, MessagePiece, Name, Part, RuleItem, Snippet,
-};
+use lexgen::internal::ast::{Clause, Expected, Expr, ExprKind, File, Head, ItemKind, Name, RuleItem, Snippet};
 use lexgen::internal::scan::rust::{RustToken, rust_tokens};
 use lexgen::internal::{Analysis, Location, Pattern, Spec};
 
@@ -185,22 +183,11 @@ impl<'a> Collector<'a> {
     }
 
     fn clause(&mut self, clause: &'a Clause, captures: &[Scope]) {
-        match clause {
-            Clause::Push(mode) | Clause::Goto(mode) => self.refer(&[Scope::Modes], &mode.text, mode.at),
-            Clause::Limit { capture: Some(name), .. } => self.refer(captures, &name.text, name.at),
-            Clause::Text(parts) => {
-                for part in parts {
-                    if let Part::Capture(name) = part {
-                        self.refer(captures, &name.text, name.at);
-                    }
-                }
-            }
-            _ => {}
+        if let Clause::Push(mode) | Clause::Goto(mode) = clause {
+            self.refer(&[Scope::Modes], &mode.text, mode.at);
         }
-        for piece in clause.message().iter().flat_map(|message| &message.pieces) {
-            if let MessagePiece::Name(name) = piece {
-                self.refer(captures, &name.text, name.at);
-            }
+        for name in clause.captures() {
+            self.refer(captures, &name.text, name.at);
         }
     }
 

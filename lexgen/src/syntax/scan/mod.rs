@@ -6,4 +6,5 @@
 pub mod rust;
 mod spec;
 
+pub(crate) use spec::defines_r;
 pub use spec::{Kind, Lexeme, Scanner};

@@ -10,7 +10,7 @@ pub enum Kind {
     Word,
     /// A number, or a count with its braces.
     Number,
-    /// A literal, with its `i` if it has one.
+    /// A literal, with its `i` or `r` if it has one.
     String,
     /// A class or a regex.
     Regex,
@@ -81,6 +81,8 @@ pub struct Scanner<'t> {
     skips_blocks: bool,
     /// Whether a literal was never closed. Then no later one can be, so its end is not looked for.
     has_open_literal: bool,
+    /// Whether `r"…"` is a raw literal, and not a name and a literal.
+    has_raw_literals: bool,
 }
 
 impl<'t> Scanner<'t> {
@@ -95,7 +97,14 @@ impl<'t> Scanner<'t> {
             after: After::Nothing,
             skips_blocks: false,
             has_open_literal: false,
+            has_raw_literals: true,
         }
+    }
+
+    /// Says whether `r"…"` is a raw literal: see `File::has_raw_literals`. `r#"…"#` always is one.
+    #[must_use]
+    pub fn with_raw_literals(self, has_raw_literals: bool) -> Self {
+        Self { has_raw_literals, ..self }
     }
 
     /// Takes all that stands in braces for one lexeme, as suits an item whose form is not known.
@@ -116,14 +125,15 @@ impl<'t> Scanner<'t> {
             '(' => is_type || self.after == After::Value,
             _ => first == '[' && is_type,
         };
+        let hashes = raw_hashes(rest).filter(|&hashes| hashes > 0 || self.has_raw_literals);
         Some(match rest.as_bytes() {
             _ if opens_rust => (Kind::Rust, rust::bracketed_len(rest, 0)),
             [b'#', b'[', ..] if !is_type => (Kind::Attribute, rust::bracketed_len(rest, 1)),
             [b'/', b'/', ..] => (Kind::Comment, Ok(line_len(rest))),
             [b'/', b'*', ..] | [b'=', b'>', ..] | [b'|', b'=', ..] => (Kind::Sign, Ok(2)),
             [b'[' | b'/', ..] if !is_type => (Kind::Regex, regex_len(rest)),
-            [b'"', ..] | [b'i', b'"', ..] => {
-                let len = if self.has_open_literal { None } else { literal_len(rest) };
+            bytes if hashes.is_some() || matches!(bytes, [b'"', ..] | [b'i', b'"', ..]) => {
+                let len = if self.has_open_literal { None } else { literal_len(rest, hashes) };
                 self.has_open_literal = len.is_none();
                 (Kind::String, len.ok_or_else(|| line_len(rest)))
             }
@@ -191,6 +201,15 @@ impl<'t> Iterator for Scanner<'t> {
     }
 }
 
+/// Whether a spec, read as if it had no raw literals, gives the name `r` to a pattern, a group or a capture.
+pub(crate) fn defines_r(text: &str) -> bool {
+    let mut last = "";
+    let mut lexemes = Scanner::new(text, false).with_raw_literals(false).filter(|lexeme| lexeme.kind != Kind::Comment);
+    lexemes.any(|next| {
+        matches!((std::mem::replace(&mut last, next.text), next.text), ("let" | "tokens", "r") | ("r", ":"))
+    })
+}
+
 fn run_len(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.len() - text.trim_start_matches(belongs).len()
 }
@@ -199,9 +218,17 @@ fn line_len(text: &str) -> usize {
     run_len(text, |c| !matches!(c, '\n' | '\r'))
 }
 
-fn literal_len(text: &str) -> Option<usize> {
+/// If `text` starts a raw literal, the number of hashes before its quote.
+fn raw_hashes(text: &str) -> Option<usize> {
+    let hashes = run_len(text.strip_prefix('r')?, |c| c == '#');
+    text[1 + hashes..].starts_with('"').then_some(hashes)
+}
+
+/// `hashes` is given for a raw literal.
+fn literal_len(text: &str, hashes: Option<usize>) -> Option<usize> {
     let body = text.find('"')? + 1;
-    Some(body + rust::quoted_len(&text[body..])?)
+    let Some(hashes) = hashes else { return Some(body + rust::quoted_len(&text[body..])?) };
+    Some(body + text[body..].find(&format!("\"{}", "#".repeat(hashes)))? + 1 + hashes)
 }
 
 /// The length of a class or a regex. One that is not closed ends with its line.

@@ -59,6 +59,17 @@ impl Tables {
         table.rule(state, input, span.end).is_some()
     }
 
+    /// The length of the closer at the end of `span`, which an `until` with this table has matched.
+    pub fn closer_len(&self, closer: TableId, input: &[u8], span: Span) -> usize {
+        if span.is_empty() {
+            return 0;
+        }
+        let mut memo = Memo::new(span.start);
+        let mut search = Search::new(self, &Parts::FOR_RULES, input, span.start, &mut memo);
+        search.limit = span.end;
+        span.end.saturating_sub(search.first_match(closer, span.start))
+    }
+
     /// The last offset that cuts `span` into a match of `head` and one of `tail`. There is one.
     #[inline]
     pub fn split(&self, head: TableId, tail: TableId, input: &[u8], span: Span) -> usize {

@@ -130,6 +130,10 @@ impl Search<'_> {
                 self.parts.nested.expect(LINKED)(self, opener.closer, open, close, span.end)
             }
             Closer::Before(table) => Some(self.parts.first_match.expect(LINKED)(self, *table, span.end)),
+            Closer::Unless(table) => {
+                let end = boundary_before(input, span.end, 1, tables.dfa(*table).is_text);
+                self.longest(*table, end).is_none().then_some(end)
+            }
             Closer::Delimiter { at_line_start, parts, captures } => {
                 self.parts.delimiter.expect(LINKED)(self, opener.closer, parts, captures, *at_line_start, span)
             }

@@ -60,6 +60,9 @@ pub enum Closer {
     },
     /// `until followed by`: the first place where the table matches, or the end of the input.
     Before(TableId),
+    /// `not followed by`: the opener has read one character too many. The match ends before that one,
+    /// unless the table matches there.
+    Unless(TableId),
     /// `until` with a capture: the first copy of a text that depends on how the match began.
     Delimiter {
         /// Whether the text must stand at the start of a line.
