@@ -19,18 +19,20 @@ let comment_2 = "/*" (comment_text | "/"* comment_1)* "*"+ "/";
 let comment_3 = "/*" (comment_text | "/"* comment_2)* "*"+ "/";
 let comment_4 = "/*" (comment_text | "/"* comment_3)* "*"+ "/";
 let doc_comment = ("//!" | "///" [^/] | "/*!" | "/**" [^*/]) any*;
-let attribute = "!" ([\p{Pattern_White_Space}] | (comment_4 | "//" [^\n]* "\n") - doc_comment)* "[" [^\n]*;
+let gap = ([\p{Pattern_White_Space}] | (comment_4 | "//" [^\n]* "\n") - doc_comment)*;
+let attribute = "!" gap "[" [^\n]*;
 
 skip Whitespace = input_start byte_order_mark followed by "#" attribute;
 
 let shebang = "#!" [^\n]*;
-let open_comment = "#!" [ \t]* "/*" any*;
+let open_comment = "/*" any* - comment_4 any* - doc_comment;
+let may_be_attribute = "#!" gap ("[" any* | open_comment);
 let blank_line = [\p{Pattern_White_Space}--\n]* "\n";
 
 /// What heads a script: a first line such as `#!/usr/bin/env cargo`, or front matter between lines of dashes, or both.
 skip Shebang = input_start byte_order_mark? (shebang - "#" attribute) not followed by [^\n];
-skip Shebang = input_start byte_order_mark? ((shebang - open_comment) "\n")? blank_line*
-    fence:"-"{3,} [A-Za-z0-9_. \t\-]* "\r"? "\n"
+skip Shebang = input_start byte_order_mark? (shebang "\n" - may_be_attribute)? blank_line*
+    fence:"-"{3,} [[:word:][:^ascii:]. \t\-]* "\r"? "\n"
     until (line_start fence) unclosed error "unterminated front matter";
 
 tokens keyword {

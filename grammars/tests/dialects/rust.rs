@@ -94,14 +94,25 @@ fn a_shebang_is_a_first_line_that_is_no_attribute() {
 
 #[test]
 fn front_matter_is_skipped_whatever_it_holds() {
-    for before in ["", "\u{FEFF}", "\n \n", "#!/usr/bin/env cargo\n", "#!/x\r\n\r\n"] {
+    for before in ["", "\u{FEFF}", "\n \n", "#!/usr/bin/env cargo\n", "#!/x\r\n\r\n", "#!/* a */\n", "#!/**\n"] {
         for matter in ["---\nparts = 'src/*'\n---", "--- cargo\r\n\"\r\n---", "----\n---\n/*\n----", "---\n---"] {
             assert_eq!(pieces::<G>(&format!("{before}{matter}\nfn")), "Shebang Whitespace Fn");
         }
     }
+    assert_eq!(pieces::<G>("--- größe.toml\n'\n---"), "Shebang");
     check::<G>("---\na", "error<unterminated front matter>");
     check::<G>("a\n---\n", "Identifier<a> Minus Minus Minus");
     check::<G>("---1;\n", "Minus Minus Minus Integer<1> Semicolon");
+}
+
+#[test]
+fn dashes_after_an_attribute_are_no_front_matter() {
+    for start in ["#!", "\u{FEFF}#!", "#! /* a */ "] {
+        let tokens = ["#", "!", "[", "doc", "=", "\"\n---\nb\n---\n\"", "]"];
+        assert_eq!(spans::<G>(&format!("{start}[doc = \"\n---\nb\n---\n\"]")), tokens);
+    }
+    check::<G>("#![a] /*\n---\n*/", "Pound Not LBracket Identifier<a> RBracket");
+    check::<G>("#!\u{2028}/*\n---\n*/[a]", "Pound Not LBracket Identifier<a> RBracket");
 }
 
 #[test]
