@@ -25,6 +25,14 @@ fn a_quote_parts_digits_only_before_a_digit_or_a_letter() {
 }
 
 #[test]
+fn a_number_ends_where_the_standard_ends_it() {
+    assert_eq!(spans::<G>(r"1'é' 1'\u00e9' 1'_ 1'2e-3'4"), ["1", "'é'", "1", r"'\u00e9'", "1'_", "1'2e-3'4"]);
+    // gcc reads each of these as one number.
+    check::<G>("1''2", "Number<1> warning Other<''> Number<2>");
+    check::<G>(r"1\u00ee+2", r"Number<1\u00ee> Plus Number<2>");
+}
+
+#[test]
 fn a_character_may_be_utf8() {
     check::<G>("u8'a' u8''", "Character<u8'a'> warning Other<u8''>");
 }

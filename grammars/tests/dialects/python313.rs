@@ -1,6 +1,6 @@
 use lexgen_grammars::python313::{Kind, Python313, Python313Grammar as G, Token};
 
-use crate::support::{check, check_all_mixtures};
+use crate::support::{check, check_all_mixtures, spans};
 
 /// The tokens in short, parted by blanks: the text of an f-string in `<>`, `;` for NEWLINE, `/` for NL,
 /// `+` and `-` for INDENT and DEDENT, `$` for ENDMARKER, `?` for an error, and any other token's text.
@@ -44,6 +44,11 @@ fn text_ends_after_a_doubled_brace_and_after_a_named_character() {
     check_short("f'a{{b}}{c}}}'", "f' <a{> <b}> { c } <}> ' ; $");
     check_short(r"f'a\N{DASH}b' rf'\N{c}'", r"f' <a\N{DASH}> <b> ' rf' <\N> { c } ' ; $");
     check_short(r"f'\{a}\\\'\{{'", r"f' <\> { a } <\\\'\{> ' ; $");
+}
+
+#[test]
+fn the_span_of_a_text_covers_both_of_its_doubled_braces() {
+    assert_eq!(spans::<G>("f'a{{}}'\n"), ["f'", "a{{", "}}", "'", "\n", ""]);
 }
 
 #[test]
