@@ -1,17 +1,14 @@
 // Starts `lexgen lsp` when the first spec is opened.
 
-import { type ExtensionContext, workspace } from "vscode";
+import { workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 
 let client: LanguageClient | undefined;
 
-export async function activate(context: ExtensionContext): Promise<void> {
+export async function activate(): Promise<void> {
   const command = workspace.getConfiguration("lexgen").get("path", "lexgen");
-  // A spec's base and its Rust files may change while they are not open.
-  const fileEvents = workspace.createFileSystemWatcher("**/*.{lex,rs}");
-  context.subscriptions.push(fileEvents);
   const documentSelector = ["file", "untitled"].map((scheme) => ({ scheme, language: "lexgen" }));
-  client = new LanguageClient("lexgen", { command, args: ["lsp"] }, { documentSelector, synchronize: { fileEvents } });
+  client = new LanguageClient("lexgen", { command, args: ["lsp"] }, { documentSelector });
   await client.start();
 }
 
