@@ -136,6 +136,9 @@ Examples:
         /// Changes nothing; some editors pass it to every server
         #[arg(long, hide = true)]
         stdio: bool,
+        /// Exit when this process, the editor, has gone
+        #[arg(long = "clientProcessId", value_name = "PID")]
+        client_process_id: Option<u64>,
     },
     /// Name the bundled grammars
     List,

@@ -45,7 +45,7 @@ fn dispatch(command: Command) -> Result<Status> {
         Command::Generate(arguments) => generate::generate(&arguments),
         Command::Graph(graph) => print(&graph::graph(&graph)?),
         Command::Diff { old, new } => diff::diff(&SpecName::new(&old)?, &SpecName::new(&new)?),
-        Command::Lsp { .. } => lsp::serve(),
+        Command::Lsp { client_process_id, .. } => lsp::serve(client_process_id),
         Command::List => print(&bundled::list()),
         Command::New { name, extends } => print(&starter::write(&name, extends.as_deref().and_then(bundled::find))?),
         Command::Completions { shell } => {

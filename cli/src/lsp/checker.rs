@@ -1,19 +1,22 @@
 //! The thread that finds and publishes diagnostics.
 //!
 //! Each change cancels the check before it. So a pattern that takes seconds to be refused holds up
-//! neither requests nor the check of the next keystroke.
+//! neither requests nor the check of the next keystroke. The last check is made again when a file
+//! that it read [changes on disk](watch).
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::{io, thread};
 
 use lexgen::internal::Budget;
 use lexgen_tools::ide::Document;
 use serde_json::{Value, json};
 
+use super::client::Client;
 use super::positions::Positions;
+use super::watch::{self, Watched};
 use super::workspace::{Buffer, Workspace};
 use super::{convert, transport};
 
@@ -26,6 +29,7 @@ pub struct Checker {
 }
 
 struct Job {
+    client: Arc<Client>,
     workspace: Workspace,
     is_cancelled: Arc<AtomicBool>,
 }
@@ -39,31 +43,34 @@ impl Checker {
     }
 
     /// Checks every open spec, since any of them may extend the one that changed.
-    pub fn check(&mut self, workspace: Workspace) {
+    pub fn check(&mut self, workspace: Workspace, client: Arc<Client>) {
+        self.cancel();
+        let _ = self.jobs.send(Job { client, workspace, is_cancelled: Arc::clone(&self.is_cancelled) });
+    }
+
+    /// Publishes no more until the next [`check`](Self::check).
+    pub fn cancel(&mut self) {
         std::mem::take(&mut self.is_cancelled).store(true, Ordering::Relaxed);
-        let _ = self.jobs.send(Job { workspace, is_cancelled: Arc::clone(&self.is_cancelled) });
     }
 }
 
 fn work(jobs: &Receiver<Job>) -> io::Result<()> {
     let mut open: Vec<String> = Vec::new();
-    for job in jobs {
+    let mut next = jobs.recv().ok();
+    while let Some(job) = next {
         let were_open = std::mem::replace(&mut open, job.workspace.buffers().iter().map(|it| it.uri.clone()).collect());
         for closed in were_open.into_iter().filter(|uri| !open.contains(uri)) {
             transport::notify(PUBLISH, &json!({ "uri": closed, "diagnostics": [] }))?;
         }
-        for buffer in job.workspace.buffers().iter().take_while(|_| job.is_wanted()) {
-            let found = catch_unwind(AssertUnwindSafe(|| job.diagnostics(buffer))).unwrap_or_else(|_| {
-                let range = Positions::new("").range(&(0..0));
-                json!([{ "range": range, "message": "lexgen has a bug here; see the server's log" }])
-            });
-            if job.is_wanted() {
-                transport::notify(
-                    PUBLISH,
-                    &json!({ "uri": buffer.uri, "version": buffer.version, "diagnostics": found }),
-                )?;
+        let files = Watched::new(&job.workspace);
+        job.publish(&files)?;
+        next = loop {
+            match jobs.recv_timeout(watch::INTERVAL) {
+                Err(RecvTimeoutError::Timeout) if files.has_changed() => break Some(job),
+                Err(RecvTimeoutError::Timeout) => {}
+                received => break received.ok(),
             }
-        }
+        };
     }
     Ok(())
 }
@@ -73,11 +80,27 @@ impl Job {
         !self.is_cancelled.load(Ordering::Relaxed)
     }
 
-    fn diagnostics(&self, buffer: &Buffer) -> Value {
+    fn publish(&self, files: &Watched<'_>) -> io::Result<()> {
+        for buffer in self.workspace.buffers().iter().take_while(|_| self.is_wanted()) {
+            let found = catch_unwind(AssertUnwindSafe(|| self.diagnostics(buffer, files))).unwrap_or_else(|_| {
+                let range = Positions::new("").range(&(0..0));
+                json!([{ "range": range, "message": "lexgen has a bug here; see the server's log" }])
+            });
+            if self.is_wanted() {
+                transport::notify(
+                    PUBLISH,
+                    &json!({ "uri": buffer.uri, "version": buffer.version, "diagnostics": found }),
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    fn diagnostics(&self, buffer: &Buffer, files: &Watched<'_>) -> Value {
         let budget = &mut Budget::until(Arc::clone(&self.is_cancelled));
-        let found = Document::open(&buffer.path, &self.workspace).diagnostics_within(budget);
+        let found = Document::open(&buffer.path, files).diagnostics_within(budget);
         let text = self.workspace.text(&buffer.path);
         let positions = Positions::new(&text);
-        found.into_iter().map(|diagnostic| convert::diagnostic(diagnostic, &positions, &self.workspace)).collect()
+        found.into_iter().map(|it| convert::diagnostic(it, &positions, &self.workspace, &self.client)).collect()
     }
 }

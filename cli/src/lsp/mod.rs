@@ -4,13 +4,17 @@
 //! Diagnostics do, so they come from a [thread of their own](checker).
 
 mod checker;
+mod client;
 mod convert;
+mod fixes;
+mod parent;
 mod positions;
 mod requests;
 mod semantic_tokens;
 mod server;
 mod transport;
 mod uri;
+mod watch;
 mod workspace;
 
 pub use server::serve;

@@ -3,34 +3,43 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use lexgen_tools::ide::{self, Document, Fix};
+use lexgen_tools::ide::{self, Document};
 use serde_json::{Value, json};
 
+use super::client::Client;
 use super::positions::{Positions, locations};
 use super::transport::{Answer, Code};
 use super::workspace::{Workspace, path_of};
-use super::{convert, semantic_tokens};
+use super::{convert, fixes, semantic_tokens};
 
 /// The protocol's `TextDocumentSyncKind.Full`.
 const WHOLE_TEXT: u8 = 1;
 
-pub fn capabilities() -> Value {
-    json!({
+pub fn capabilities(client: &Client) -> Value {
+    // The protocol allows these options only to an editor that has announced them.
+    let options = |is_known, options| if is_known { options } else { json!(true) };
+    let mut capabilities = json!({
+        "positionEncoding": "utf-16",
         "textDocumentSync": { "openClose": true, "change": WHOLE_TEXT, "save": true },
-        "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+        "codeActionProvider": options(client.takes_action_literals(), json!({ "codeActionKinds": [fixes::KIND] })),
         "completionProvider": { "triggerCharacters": [".", ":"] },
         "definitionProvider": true,
         "documentSymbolProvider": true,
         "hoverProvider": true,
         "referencesProvider": true,
-        "renameProvider": { "prepareProvider": true },
-        "semanticTokensProvider": { "legend": semantic_tokens::legend(), "full": true },
-    })
+        "renameProvider": options(client.prepares_renames(), json!({ "prepareProvider": true })),
+        "semanticTokensProvider": { "legend": semantic_tokens::legend(client), "full": true },
+        "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
+    });
+    if fixes::are_commands(client) {
+        capabilities["executeCommandProvider"] = json!({ "commands": [fixes::COMMAND] });
+    }
+    capabilities
 }
 
-pub fn answer(workspace: &Workspace, method: &str, params: &Value) -> Answer {
+pub fn answer(client: &Client, workspace: &Workspace, method: &str, params: &Value) -> Answer {
     let handler: fn(&Request<'_>) -> Answer = match method {
-        "textDocument/codeAction" => fixes,
+        "textDocument/codeAction" => fixes::offer,
         "textDocument/completion" => completions,
         "textDocument/definition" => definitions,
         "textDocument/documentSymbol" => outline,
@@ -39,30 +48,33 @@ pub fn answer(workspace: &Workspace, method: &str, params: &Value) -> Answer {
         "textDocument/references" => references,
         "textDocument/rename" => rename,
         "textDocument/semanticTokens/full" => colours,
+        "workspace/executeCommand" if fixes::are_commands(client) => return fixes::execute(workspace, params),
         _ => return Err((Code::MethodNotFound, format!("this server has no method `{method}`"))),
     };
     let uri = params["textDocument"]["uri"].as_str().ok_or_else(|| missing("a document"))?;
     let path = &path_of(uri);
     let (text, document) = (workspace.text(path), Document::open(path, workspace));
-    handler(&Request { params, workspace, uri, path, document, positions: Positions::new(&text) })
+    handler(&Request { params, client, workspace, uri, path, document, positions: Positions::new(&text) })
 }
 
-fn missing(what: &str) -> (Code, String) {
+/// The error for parameters that lack something.
+pub fn missing(what: &str) -> (Code, String) {
     (Code::InvalidParams, format!("the request's parameters lack {what}"))
 }
 
 /// A request, with the spec that it is about.
-struct Request<'a> {
-    params: &'a Value,
-    workspace: &'a Workspace,
-    uri: &'a str,
-    path: &'a Path,
-    document: Document,
-    positions: Positions<'a>,
+pub struct Request<'a> {
+    pub params: &'a Value,
+    pub client: &'a Client,
+    pub workspace: &'a Workspace,
+    pub uri: &'a str,
+    pub path: &'a Path,
+    pub document: Document,
+    pub positions: Positions<'a>,
 }
 
 impl Request<'_> {
-    fn offset(&self, position: &Value) -> Answer<usize> {
+    pub fn offset(&self, position: &Value) -> Answer<usize> {
         self.positions.offset(position).ok_or_else(|| missing("a position"))
     }
 
@@ -73,7 +85,8 @@ impl Request<'_> {
 
 fn hover(request: &Request<'_>) -> Answer {
     let Some(ide::Hover { range, text }) = request.document.hover(request.cursor()?) else { return Ok(Value::Null) };
-    Ok(json!({ "contents": convert::markdown(&text), "range": request.positions.range(&range) }))
+    let contents = convert::markup(&text, request.client.wants_markdown_hovers());
+    Ok(json!({ "contents": contents, "range": request.positions.range(&range) }))
 }
 
 fn definitions(request: &Request<'_>) -> Answer {
@@ -104,29 +117,21 @@ fn rename(request: &Request<'_>) -> Answer {
 fn completions(request: &Request<'_>) -> Answer {
     let (typed, found) = request.document.completions(request.cursor()?);
     let typed = request.positions.range(&typed);
-    Ok(found.iter().map(|completion| convert::completion(completion, &typed)).collect())
+    Ok(found.iter().map(|completion| convert::completion(completion, &typed, request.client)).collect())
 }
 
 #[expect(clippy::unnecessary_wraps, reason = "all handlers have one type")]
 fn outline(request: &Request<'_>) -> Answer {
-    Ok(request.document.outline().iter().map(|heading| convert::symbol(heading, &request.positions)).collect())
+    let Request { client, document, positions, uri, .. } = request;
+    let headings = document.outline();
+    Ok(if client.nests_symbols() {
+        convert::nested_symbols(&headings, positions, client)
+    } else {
+        convert::flat_symbols(&headings, None, uri, positions, client).into()
+    })
 }
 
 #[expect(clippy::unnecessary_wraps, reason = "all handlers have one type")]
 fn colours(request: &Request<'_>) -> Answer {
-    Ok(json!({ "data": semantic_tokens::encode(&request.document, &request.positions) }))
-}
-
-/// The compiler's suggestions, and then an `#[allow]` for each warning that the editor names.
-fn fixes(request: &Request<'_>) -> Answer {
-    let Request { params, document, positions, uri, .. } = request;
-    let mends = document.fixes(&(request.offset(&params["range"]["start"])?..request.offset(&params["range"]["end"])?));
-    let warnings = params["context"]["diagnostics"].as_array().into_iter().flatten();
-    let allows =
-        warnings.filter_map(|it| document.allow(it["code"].as_str()?, positions.offset(&it["range"]["start"])?));
-    let action = |Fix { title, range, text }: Fix, is_preferred: bool| {
-        let edit = json!({ "changes": { *uri: [{ "range": positions.range(&range), "newText": text }] } });
-        json!({ "title": title, "kind": "quickfix", "edit": edit, "isPreferred": is_preferred })
-    };
-    Ok(mends.into_iter().map(|fix| action(fix, true)).chain(allows.map(|fix| action(fix, false))).collect())
+    Ok(json!({ "data": semantic_tokens::encode(&request.document, &request.positions, request.client) }))
 }

@@ -1,6 +1,7 @@
 //! Messages on standard input and output.
 
 use std::io::{self, BufRead, Read, Write};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use serde_json::{Value, json};
 
@@ -17,6 +18,7 @@ pub enum Code {
     InvalidParams = -32602,
     InternalError = -32603,
     ServerNotInitialized = -32002,
+    ContentModified = -32801,
     RequestFailed = -32803,
 }
 
@@ -33,7 +35,12 @@ pub enum Message {
         method: String,
         params: Value,
     },
-    Response,
+    /// The editor's answer to a [`request`].
+    Response {
+        id: Value,
+        /// Why it did not do as it was asked.
+        refusal: Option<String>,
+    },
     /// Input that is no message. `id` is that of the request which was meant, or null.
     Malformed {
         id: Value,
@@ -92,10 +99,27 @@ fn parse(body: &str) -> Message {
     let is_id = id.is_string() || id.as_i64().is_some_and(|number| i32::try_from(number).is_ok());
     match value["method"].as_str().map(str::to_owned) {
         Some(method) if is_id => Message::Request { id, method, params },
-        Some(method) if id.is_null() => Message::Notification { method, params },
-        None if is_id && value.get("result").or(value.get("error")).is_some() => Message::Response,
+        Some(method) if value["id"].is_null() => Message::Notification { method, params },
+        // Even one with no id: to answer an error with an error could go on for ever.
+        None if value.get("result").or(value.get("error")).is_some() => {
+            Message::Response { id, refusal: refusal(&value) }
+        }
         _ => Message::Malformed { id, code: Code::InvalidRequest, why: "not a JSON-RPC message".to_owned() },
     }
+}
+
+/// An editor that does not make an edit says so in a result, not in an error.
+fn refusal(response: &Value) -> Option<String> {
+    let (error, result) = (&response["error"], &response["result"]);
+    let why = error["message"].as_str().or(result["failureReason"].as_str()).unwrap_or("it gave no reason");
+    (!error.is_null() || result["applied"] == false).then(|| why.to_owned())
+}
+
+/// Does not wait for the answer. The id holds the method, so a refusal tells what was refused.
+pub fn request(method: &str, params: &Value) -> io::Result<()> {
+    static COUNT: AtomicU64 = AtomicU64::new(1);
+    let id = format!("{method} {}", COUNT.fetch_add(1, Ordering::Relaxed));
+    send(&json!({ "jsonrpc": "2.0", "id": id, "method": method, "params": params }))
 }
 
 pub fn respond(id: &Value, answer: Answer) -> io::Result<()> {

@@ -34,8 +34,17 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(folders: Vec<PathBuf>) -> Self {
-        Self { folders, buffers: Vec::new() }
+    pub fn add_folder(&mut self, folder: PathBuf) {
+        self.folders.push(folder);
+    }
+
+    pub fn remove_folder(&mut self, folder: &Path) {
+        self.folders.retain(|known| known != folder);
+    }
+
+    /// `None` for a document that is not open.
+    pub fn version(&self, uri: &str) -> Option<i64> {
+        self.buffers.iter().find(|buffer| buffer.uri == uri).map(|buffer| buffer.version)
     }
 
     pub fn buffers(&self) -> &[Buffer] {

@@ -77,15 +77,6 @@ fn a_dialect_follows_the_unsaved_text_of_its_base_until_that_is_closed() {
 }
 
 #[test]
-fn a_base_that_appears_on_disk_clears_the_error() {
-    let mut editor = Editor::with("lexer A extends \"base.lex\";");
-    only(&mut editor, "a.lex", "\"base.lex\"", "cannot read");
-    std::fs::write(editor.folder.path("base.lex"), "lexer Base; token A = \"a\";").unwrap();
-    editor.notify("workspace/didChangeWatchedFiles", json!({ "changes": [] }));
-    assert!(editor.diagnostics("a.lex").is_empty());
-}
-
-#[test]
 fn an_exploding_pattern_gets_an_error_and_a_hover() {
     let mut editor = Editor::with(EXPLODING);
     let hover = editor.ask("hover", "a.lex", "‸[ab]*");

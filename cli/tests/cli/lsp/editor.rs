@@ -29,17 +29,38 @@ pub struct Editor {
 impl Editor {
     /// Starts a server, and says nothing to it.
     pub fn connect(folder: Folder) -> Self {
-        let mut server = folder.command("lsp --stdio").stderr(std::process::Stdio::inherit()).spawn().unwrap();
+        Self::connect_with(folder, "--stdio")
+    }
+
+    /// [`connect`](Self::connect), with these flags.
+    pub fn connect_with(folder: Folder, flags: &str) -> Self {
+        let mut server =
+            folder.command(&format!("lsp {flags}")).stderr(std::process::Stdio::inherit()).spawn().unwrap();
         let (mut output, (sender, received)) = (BufReader::new(server.stdout.take().unwrap()), mpsc::channel());
         std::thread::spawn(move || std::iter::from_fn(|| read(&mut output)).try_for_each(|it| sender.send(it)));
         let (capabilities, unread, buffers, last_id) = Default::default();
         Self { folder, capabilities, server, received, unread, buffers, last_id }
     }
 
-    /// Starts a server with `folder` for its workspace.
+    /// Starts a server with `folder` for its workspace, as a current editor does.
     pub fn start(folder: Folder) -> Self {
+        let (formats, kinds) = (["markdown", "plaintext"], json!({ "valueSet": (1..=25).collect::<Value>() }));
+        let literals = json!({ "codeActionKind": { "valueSet": ["quickfix"] } });
+        let features = json!({
+            "codeAction": { "codeActionLiteralSupport": literals, "isPreferredSupport": true },
+            "completion": { "completionItem": { "documentationFormat": formats }, "completionItemKind": kinds },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true, "symbolKind": kinds },
+            "hover": { "contentFormat": formats },
+            "publishDiagnostics": { "relatedInformation": true, "tagSupport": { "valueSet": [1, 2] } },
+            "rename": { "prepareSupport": true },
+        });
+        Self::announcing(folder, &json!({ "textDocument": features, "workspace": { "applyEdit": true } }))
+    }
+
+    /// [`start`](Self::start), as an editor with these capabilities.
+    pub fn announcing(folder: Folder, capabilities: &Value) -> Self {
         let mut editor = Self::connect(folder);
-        let params = json!({ "capabilities": {}, "rootUri": editor.uri("") });
+        let params = json!({ "capabilities": capabilities, "rootUri": editor.uri("") });
         editor.capabilities = editor.request("initialize", params)["result"]["capabilities"].take();
         editor.notify("initialized", json!({}));
         editor
@@ -89,6 +110,18 @@ impl Editor {
             }
             self.unread.push_back(self.received.recv_timeout(PATIENCE).expect("the server should go on talking"));
         }
+    }
+
+    /// What has come and has not been awaited, by the time that the server answers a request.
+    pub fn unawaited(&mut self) -> Vec<Value> {
+        self.request("$/anything", Value::Null);
+        self.unread.drain(..).collect()
+    }
+
+    /// Waits for the server to end while its input is open, and gives its exit status.
+    pub fn outlive(&mut self) -> Option<i32> {
+        assert_eq!(self.received.recv_timeout(PATIENCE), Err(mpsc::RecvTimeoutError::Disconnected));
+        self.hang_up()
     }
 
     /// Ends the server's input, and gives its exit status.

@@ -53,6 +53,22 @@ fn references_reach_every_dialect_and_no_stranger() {
 }
 
 #[test]
+fn references_follow_the_workspaces_folders() {
+    let mut editor = Editor::connect(
+        Folder::new().with("base.lex", BASE).with("b.lex", "lexer B extends \"base.lex\"; skip digit;"),
+    );
+    editor.request(
+        "initialize",
+        json!({ "rootUri": null, "rootPath": editor.folder.root.path().canonicalize().unwrap() }),
+    );
+    let folders = json!([{ "uri": editor.uri(""), "name": "specs" }]);
+    for (event, count) in [(json!({}), 2), (json!({ "removed": folders }), 1), (json!({ "added": folders }), 2)] {
+        editor.notify("workspace/didChangeWorkspaceFolders", json!({ "event": event }));
+        assert_eq!(editor.ask("references", "base.lex", "‸digit").as_array().unwrap().len(), count, "{event}");
+    }
+}
+
+#[test]
 fn renaming_changes_the_base_its_dialects_and_their_rust() {
     let files = ["base.lex", "my spécs/a.lex", "my spécs/closed.lex", "helpers.rs"];
     for (old, new) in [("digit", "figure"), ("Number", "Numeral")] {

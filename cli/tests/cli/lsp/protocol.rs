@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::editor::Editor;
+use super::editor::{Editor, each};
 use crate::Folder;
 
 const SPEC: &str = "lexer A; token A = \"a\";";
@@ -29,9 +29,49 @@ fn the_server_ends_with_its_input_even_in_the_middle_of_a_message() {
 }
 
 #[test]
+#[cfg(unix)]
+fn the_server_ends_with_the_editors_process() {
+    for flag in ["--clientProcessId=", "--clientProcessId ", ""] {
+        // Like an editor, `cat` runs until it is told to stop.
+        let mut process = std::process::Command::new("cat").stdin(std::process::Stdio::piped()).spawn().unwrap();
+        let (flags, id) = if flag.is_empty() {
+            (String::new(), Some(process.id()))
+        } else {
+            (format!("{flag}{}", process.id()), None)
+        };
+        let mut editor = Editor::connect_with(Folder::new(), &flags);
+        assert!(editor.request("initialize", json!({ "processId": id }))["result"].is_object());
+        process.wait().unwrap();
+        assert_eq!(editor.outlive(), Some(1));
+    }
+}
+
+#[test]
+fn an_editor_whose_process_cannot_be_seen_is_served() {
+    for id in [0, 0x7FFF_FFFF, u64::MAX] {
+        let mut editor = Editor::connect_with(Folder::new(), &format!("--clientProcessId={id}"));
+        editor.request("initialize", json!({ "processId": id }));
+        editor.write("a.lex", SPEC);
+        assert!(editor.diagnostics("a.lex").is_empty());
+    }
+}
+
+#[test]
+fn responses_and_unknown_notifications_are_not_answered() {
+    let mut editor = Editor::start(Folder::new());
+    editor.send(r#"{"jsonrpc": "2.0", "id": 7, "result": null}"#);
+    editor.notify("$/cancelRequest", json!({ "id": 1 }));
+    editor.notify("$/setTrace", json!({ "value": "off" }));
+    assert_eq!(json!(editor.unawaited()), json!([]));
+
+    editor.send(r#"{"jsonrpc": "2.0", "id": null, "error": {"code": -32700, "message": "not JSON"}}"#);
+    assert_eq!(each(&editor.unawaited().into(), "method"), ["window/logMessage"]);
+}
+
+#[test]
 fn a_malformed_body_gets_an_error_and_the_server_goes_on() {
     let (mut editor, deep) = (Editor::with(SPEC), "[".repeat(100_000));
-    let bodies: [(&[u8], Value, i32); 9] = [
+    let bodies: [(&[u8], Value, i32); 11] = [
         (b"", Value::Null, -32700),
         (b"{\"id\": 1, ", Value::Null, -32700),
         (b"\xFF\xFE", Value::Null, -32700),
@@ -39,6 +79,8 @@ fn a_malformed_body_gets_an_error_and_the_server_goes_on() {
         (b"42", Value::Null, -32600),
         (br#"{"id": "x", "method": 7}"#, json!("x"), -32600),
         (br#"{"id": 99999999999, "method": "shutdown"}"#, json!(99_999_999_999_u64), -32600),
+        (br#"{"id": {}, "method": "shutdown"}"#, Value::Null, -32600),
+        (br#"{"id": "$", "method": "$/unknown"}"#, json!("$"), -32601),
         (br#"{"id": "y", "method": "no/such"}"#, json!("y"), -32601),
         (br#"{"id": "z", "method": "textDocument/hover", "params": [1]}"#, json!("z"), -32602),
     ];
