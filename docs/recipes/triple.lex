@@ -1,7 +1,7 @@
 lexer Triple;
 
-let quotes = "\"\"\"";
-let character = [^"\\] | "\\" any;
+let quotes = r#"""""#;
+let character = [^"\\] | r"\" any;
 token Text(text) = quotes inner:("\""{0,2} character)* quotes text inner;
 
-test "\"\"\"a\"\"b\"\"\"\"\"\"c\\\"\"\"d\"\"\"" => Text("a\"\"b") Text("c\\\"\"\"d");
+test r#""""a""b""""""c\"""d""""# => Text(r#"a""b"#) Text(r#"c\"""d"#);

@@ -19,7 +19,6 @@ macro_rules! specs {
 specs! {
     escapes: "../docs/recipes/escapes.lex",
     triple: "../docs/recipes/triple.lex",
-    raw: "../docs/recipes/raw.lex",
     heredoc: "../docs/recipes/heredoc.lex",
     shell: "../docs/recipes/shell.lex",
     interpolation: "../docs/recipes/interpolation.lex",

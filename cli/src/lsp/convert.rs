@@ -115,15 +115,15 @@ pub fn flat_symbols(
 fn symbol_kind(heading: &Heading, client: &Client) -> u8 {
     // The numbers are those of the protocol's `SymbolKind`.
     let kind = match heading.kind {
-        ItemKind::Lexer => 5,                                 // Class
-        ItemKind::Let => 13,                                  // Variable
-        ItemKind::Token | ItemKind::Variant => 22,            // EnumMember
-        ItemKind::Group | ItemKind::Enum => 10,               // Enum
-        ItemKind::Skip | ItemKind::More | ItemKind::On => 24, // Event
-        ItemKind::Mode | ItemKind::After => 3,                // Namespace
-        ItemKind::Rust => 2,                                  // Module
-        ItemKind::Test => 12,                                 // Function
-        ItemKind::Setting | ItemKind::Unknown => 7,           // Property
+        ItemKind::Lexer => 5,                                     // Class
+        ItemKind::Let => 13,                                      // Variable
+        ItemKind::Token | ItemKind::Variant => 22,                // EnumMember
+        ItemKind::Group | ItemKind::Words | ItemKind::Enum => 10, // Enum
+        ItemKind::Skip | ItemKind::More | ItemKind::On => 24,     // Event
+        ItemKind::Mode | ItemKind::After => 3,                    // Namespace
+        ItemKind::Rust => 2,                                      // Module
+        ItemKind::Test => 12,                                     // Function
+        ItemKind::Setting | ItemKind::Unknown => 7,               // Property
     };
     if client.knows_symbol_kind(kind) { kind } else { 14 } // Constant
 }
