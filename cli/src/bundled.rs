@@ -1,5 +1,7 @@
 //! The grammars that are compiled into this program.
 
+use std::path::Path;
+
 use crate::lexer::Lexer;
 use crate::terminal::{BOLD, paint};
 
@@ -30,6 +32,7 @@ pub const ALL: &[Bundled] = bundled![
     oberon2::Oberon2,
     oz::Oz,
     pl22::Pl22,
+    postgresql::PostgreSql,
     python::Python,
     python313::Python313,
     rust::Rust,
@@ -43,8 +46,12 @@ pub fn find(name: &str) -> Option<&'static Bundled> {
 
 /// The text of a spec, or of a file that a spec names.
 pub fn file(name: &str) -> Option<&'static str> {
-    let listed = lexgen_grammars::oz::FILES.iter().find(|(file, _)| *file == name);
-    listed.map(|(_, text)| *text).or_else(|| Some(find(name.strip_suffix(".lex")?)?.source))
+    let keywords = ("postgresql/keywords.lex", lexgen_grammars::postgresql::KEYWORDS);
+    let mut listed = lexgen_grammars::oz::FILES.into_iter().chain([keywords]);
+    listed
+        .find(|(file, _)| Path::new(file) == Path::new(name))
+        .map(|(_, text)| text)
+        .or_else(|| Some(find(name.strip_suffix(".lex")?)?.source))
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {

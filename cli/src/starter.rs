@@ -44,7 +44,7 @@ pub fn write(name: &Path, base: Option<&'static Bundled>) -> Result<String> {
 
 type Copies = Vec<(PathBuf, Vec<u8>)>;
 
-/// The dialect's text, and the copies of its bases that go beside it.
+/// The dialect's text, and the copies that go beside it: its bases, and the files that they name.
 fn dialect(path: &Path, base: &'static Bundled) -> Result<(String, Copies)> {
     let loaded = SpecName::Bundled(base).load()?;
     let copies: Copies =

@@ -3,11 +3,11 @@
 #![no_main]
 
 use lexgen_grammars::{
-    c, c23, javascript, json, mozart, oberon, oberon2, oz, pl22, python, python313, rust, setl, snupl,
+    c, c23, javascript, json, mozart, oberon, oberon2, oz, pl22, postgresql, python, python313, rust, setl, snupl,
 };
 use lexgen_runtime::{Diagnostic, Grammar, Item, Lexer, Piece, Span, Spanned};
 
-const LEXERS: [fn(&str, usize); 14] = [
+const LEXERS: [fn(&str, usize); 15] = [
     check::<c::CGrammar>,
     check::<c23::C23Grammar>,
     check::<javascript::JavaScriptGrammar>,
@@ -17,6 +17,7 @@ const LEXERS: [fn(&str, usize); 14] = [
     check::<oberon2::Oberon2Grammar>,
     check::<oz::OzGrammar>,
     check::<pl22::Pl22Grammar>,
+    check::<postgresql::PostgreSqlGrammar>,
     check::<python::PythonGrammar>,
     check::<python313::Python313Grammar>,
     check::<rust::RustGrammar>,

@@ -85,6 +85,18 @@ pub mod pl22 {
     pub const SOURCE: &str = include_str!("../specs/pl22.lex");
 }
 
+/// The SQL of PostgreSQL 18.
+#[cfg(feature = "postgresql")]
+pub mod postgresql {
+    lexgen_macros::lexgen!("specs/postgresql.lex");
+
+    /// The text of the spec. It includes `postgresql/keywords.lex`.
+    pub const SOURCE: &str = include_str!("../specs/postgresql.lex");
+
+    /// The text of `postgresql/keywords.lex`.
+    pub const KEYWORDS: &str = include_str!("../specs/postgresql/keywords.lex");
+}
+
 /// Python 3.11.
 #[cfg(feature = "python")]
 pub mod python {

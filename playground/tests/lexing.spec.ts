@@ -15,7 +15,7 @@ test("each example compiles, lexes its sample and draws a rule", async ({ page }
   await page.goto("/");
   await expect(page.locator("#dfa svg")).toBeVisible();
   const names = await page.locator("optgroup option").evaluateAll((all) => all.map((it) => it.getAttribute("value")));
-  expect(names).toHaveLength(14);
+  expect(names).toHaveLength(15);
   for (const name of names) {
     await page.getByLabel("Example").selectOption(name);
     await expect(page.locator("#spec-status")).toHaveText(new RegExp(`^${name}: \\d+ rules`, "i"));

@@ -156,6 +156,14 @@ fn a_new_dialect_of_oz_gets_the_helpers_in_a_file_of_their_own() {
 }
 
 #[test]
+fn a_new_dialect_of_postgresql_gets_the_included_keywords() {
+    let folder = Folder::new();
+    folder.run("new specs/mine --extends postgresql").exits(0).prints("keywords.lex");
+    let copy = fs::read_to_string(folder.path("specs/postgresql/keywords.lex")).unwrap();
+    assert_eq!(copy, lexgen_grammars::postgresql::KEYWORDS);
+}
+
+#[test]
 fn the_source_of_oz_needs_no_other_file() {
     let folder = Folder::new().with("alone.lex", lexgen_grammars::oz::SOURCE);
     folder.run("test alone.lex").exits(0).prints("8 tests passed");

@@ -18,6 +18,8 @@ mod oberon2;
 mod oz;
 #[cfg(feature = "pl22")]
 mod pl22;
+#[cfg(feature = "postgresql")]
+mod postgresql;
 #[cfg(feature = "python")]
 mod python;
 #[cfg(feature = "python313")]

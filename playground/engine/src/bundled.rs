@@ -30,10 +30,17 @@ const GROUPS: [(&str, &[Example]); 3] = [
         "Dialects that extend another",
         examples![oberon2 "Oberon-2", mozart "Mozart", c23 "C23", python313 "Python 3.13"],
     ),
-    ("Languages", examples![c "C", javascript "JavaScript", json "JSON", python "Python", rust "Rust"]),
+    (
+        "Languages",
+        examples![c "C", javascript "JavaScript", json "JSON", postgresql "PostgreSQL", python "Python", rust "Rust"],
+    ),
 ];
 
-const RUST_FILES: [(&str, &str); 1] = [("oz_helpers.rs", include_str!("../../../grammars/specs/oz_helpers.rs"))];
+/// The files that the grammars take in.
+const PARTS: [(&str, &str); 2] = [
+    ("oz_helpers.rs", include_str!("../../../grammars/specs/oz_helpers.rs")),
+    ("postgresql/keywords.lex", include_str!("../../../grammars/specs/postgresql/keywords.lex")),
+];
 
 pub fn examples() -> Value {
     let entry = |group: &str, Example { name, title, spec, sample }: &Example| json!({ "name": name, "title": title, "group": group, "spec": spec, "input": sample });
@@ -49,6 +56,6 @@ fn read(path: &Path) -> io::Result<Vec<u8>> {
     let name = path.to_string_lossy();
     let mut examples = GROUPS.iter().flat_map(|(_, examples)| *examples);
     let spec = examples.find(|example| name.strip_suffix(".lex") == Some(example.name)).map(|example| example.spec);
-    let text = spec.or_else(|| RUST_FILES.iter().find(|(file, _)| *file == name).map(|(_, text)| *text));
+    let text = spec.or_else(|| PARTS.iter().find(|(file, _)| *file == name).map(|(_, text)| *text));
     text.map(Vec::from).ok_or_else(|| io::Error::other("the playground has only the bundled grammars, such as `c.lex`"))
 }
