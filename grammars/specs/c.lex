@@ -10,13 +10,9 @@ skip "/" splice* "*" until ("*" splice* "/") unclosed error "unterminated commen
 skip "/" splice* "/" ([^\r\n] | splice)*;
 
 tokens keyword {
-    Auto = "auto"; Break = "break"; Case = "case"; Char = "char"; Const = "const";
-    Continue = "continue"; Default = "default"; Do = "do"; Double = "double"; Else = "else";
-    Enum = "enum"; Extern = "extern"; Float = "float"; For = "for"; Goto = "goto"; If = "if";
-    Inline = "inline"; Int = "int"; Long = "long"; Register = "register"; Restrict = "restrict";
-    Return = "return"; Short = "short"; Signed = "signed"; Sizeof = "sizeof"; Static = "static";
-    Struct = "struct"; Switch = "switch"; Typedef = "typedef"; Union = "union";
-    Unsigned = "unsigned"; Void = "void"; Volatile = "volatile"; While = "while";
+    words "auto break case char const continue default do double else enum extern float for goto if inline int
+        long register restrict return short signed sizeof static struct switch typedef union unsigned void
+        volatile while";
     Alignas = "_Alignas"; Alignof = "_Alignof"; Atomic = "_Atomic"; Bool = "_Bool";
     Complex = "_Complex"; Generic = "_Generic"; Imaginary = "_Imaginary"; Noreturn = "_Noreturn";
     StaticAssert = "_Static_assert"; ThreadLocal = "_Thread_local";

@@ -2,9 +2,8 @@
 lexer C23 extends "c.lex";
 
 tokens keyword {
-    Constexpr = "constexpr"; False = "false"; Nullptr = "nullptr"; True = "true";
-    Typeof = "typeof"; TypeofUnqual = "typeof_unqual"; BitInt = "_BitInt";
-    Decimal32 = "_Decimal32"; Decimal64 = "_Decimal64"; Decimal128 = "_Decimal128";
+    words "constexpr false nullptr true typeof typeof_unqual";
+    BitInt = "_BitInt"; Decimal32 = "_Decimal32"; Decimal64 = "_Decimal64"; Decimal128 = "_Decimal128";
 
     // The spellings of C11 are still allowed.
     Alignas |= "alignas"; Alignof |= "alignof"; Bool |= "bool";

@@ -51,13 +51,9 @@ mode main, substitution, braces {
     // In `map.delete`, the word is a property's name.
     not after Dot, QuestionDot {
         tokens keyword {
-            Await = "await"; Break = "break"; Case = "case"; Catch = "catch"; Class = "class"; Const = "const";
-            Continue = "continue"; Debugger = "debugger"; Default = "default"; Delete = "delete"; Do = "do";
-            Else = "else"; Enum = "enum"; Export = "export"; Extends = "extends"; False = "false";
-            Finally = "finally"; For = "for"; Function = "function"; If = "if"; Import = "import"; In = "in";
-            Instanceof = "instanceof"; New = "new"; Null = "null"; Return = "return"; Super = "super";
-            Switch = "switch"; This = "this"; Throw = "throw"; True = "true"; Try = "try"; Typeof = "typeof";
-            Var = "var"; Void = "void"; While = "while"; With = "with"; Yield = "yield";
+            words "await break case catch class const continue debugger default delete do else enum export
+                extends false finally for function if import in instanceof new null return super switch this
+                throw true try typeof var void while with yield";
         }
     }
 

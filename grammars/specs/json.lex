@@ -9,7 +9,7 @@ tokens structural {
     Colon = ":"; Comma = ",";
 }
 
-tokens literal { True = "true"; False = "false"; Null = "null"; }
+tokens literal { words "true false null"; }
 
 let digit = [0-9];
 let int = "0" | [1-9] digit*;
@@ -30,8 +30,7 @@ let open_string = "\"" ([^"\\\r\n] | "\\" [^\r\n])*;
 skip open_string "\"" error "string with an unknown escape or a raw control character";
 skip open_string "\\"? error "string not closed on its line";
 
-test "{\"a\": [-1.5e3, null]}"
-    => LBrace String("\"a\"") Colon LBracket Number("-1.5e3") Comma Null RBracket RBrace;
+test r#"{"a": [-1.5e3, null]}"# => LBrace String("\"a\"") Colon LBracket Number("-1.5e3") Comma Null RBracket RBrace;
 test "012" => Number("0") Number("12");
-test "\"\\x\" true" => error True;
+test r#""\x" true"# => error True;
 test "\"open\nfalse" => error "string not closed on its line" False;

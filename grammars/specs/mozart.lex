@@ -3,7 +3,7 @@ lexer Mozart extends "oz.lex";
 
 let plain_character = [^\\];
 
-tokens keyword { For = "for"; Do = "do"; Elseof = "elseof"; DotDot = ".."; Semicolon = ";"; }
+tokens keyword { words "for do elseof"; DotDot = ".."; Semicolon = ";"; }
 
 /// A compiler directive, such as `\insert` or `\ifdef`. Its arguments follow as tokens.
 token Directive(text) = "\\" [A-Za-z]+;

@@ -9,14 +9,9 @@ skip [ \t\r\n\x0C]+;
 skip nested "(*" "*)" unclosed error "unterminated comment";
 
 tokens keyword {
-    T_ARRAY = "ARRAY"; T_BEGIN = "BEGIN"; T_BY = "BY"; T_CASE = "CASE"; T_CONST = "CONST";
-    T_DIV = "DIV"; T_DO = "DO"; T_ELSE = "ELSE"; T_ELSIF = "ELSIF"; T_END = "END"; T_EXIT = "EXIT";
-    T_FOR = "FOR"; T_IF = "IF"; T_IMPORT = "IMPORT"; T_IN = "IN"; T_IS = "IS"; T_LOOP = "LOOP";
-    T_MOD = "MOD"; T_MODULE = "MODULE"; T_NIL = "NIL"; T_OF = "OF"; T_OR = "OR";
-    T_POINTER = "POINTER"; T_PROCEDURE = "PROCEDURE"; T_RECORD = "RECORD"; T_REPEAT = "REPEAT";
-    T_RETURN = "RETURN"; T_THEN = "THEN"; T_TO = "TO"; T_TYPE = "TYPE"; T_UNTIL = "UNTIL";
-    T_VAR = "VAR"; T_WHILE = "WHILE"; T_WITH = "WITH"; T_BOOLEAN = "BOOLEAN"; T_CHAR = "CHAR";
-    T_FALSE = "FALSE"; T_INTEGER = "INTEGER"; T_NEW = "NEW"; T_REAL = "REAL"; T_TRUE = "TRUE";
+    words "ARRAY BEGIN BY CASE CONST DIV DO ELSE ELSIF END EXIT FOR IF IMPORT IN IS LOOP MOD MODULE NIL OF OR
+        POINTER PROCEDURE RECORD REPEAT RETURN THEN TO TYPE UNTIL VAR WHILE WITH BOOLEAN CHAR FALSE INTEGER NEW
+        REAL TRUE" prefix T_;
 }
 
 tokens punctuation {

@@ -20,15 +20,11 @@ skip nested "/*" "*/" unclosed error "unterminated comment";
 skip "?";
 
 tokens keyword {
-    Andthen = "andthen"; At = "at"; Attr = "attr"; Case = "case"; Catch = "catch";
-    Choice = "choice"; Class = "class"; Cond = "cond"; Declare = "declare"; Define = "define";
-    Dis = "dis"; Div = "div"; Else = "else"; Elsecase = "elsecase"; Elseif = "elseif"; End = "end";
-    Export = "export"; Fail = "fail"; False = "false"; Feat = "feat"; Finally = "finally";
-    From = "from"; Fun = "fun"; Functor = "functor"; If = "if"; Import = "import"; In = "in";
-    Local = "local"; Lock = "lock"; Meth = "meth"; Mod = "mod"; Not = "not"; Of = "of"; Or = "or";
-    Orelse = "orelse"; Prepare = "prepare"; Proc = "proc"; Prop = "prop"; Raise = "raise";
-    Require = "require"; SelfRef = "self"; Skip = "skip"; Then = "then"; Thread = "thread";
-    True = "true"; Try = "try"; Unit = "unit";
+    words "andthen at attr case catch choice class cond declare define dis div else elsecase elseif end export
+        fail false feat finally from fun functor if import in local lock meth mod not of or orelse prepare proc
+        prop raise require";
+    SelfRef = "self";
+    words "skip then thread true try unit";
 
     LParen = "("; LBracket = "["; LBrace = "{";
     RParen = ")"; RBracket = "]"; RBrace = "}";

@@ -9,32 +9,10 @@ skip "(*" until "*)" unclosed error "comment not closed before the end of the fi
 skip "{" until "}" unclosed error "comment not closed before the end of the file";
 
 tokens reserved {
-    GoTo      = i"GO_TO"     code 0;
-    Integer   = i"INTEGER"   code 1;
-    To        = i"TO"        code 2;
-    Do        = i"DO"        code 3;
-    If        = i"IF"        code 4;
-    Then      = i"THEN"      code 5;
-    Else      = i"ELSE"      code 6;
-    For       = i"FOR"       code 7;
-    Of        = i"OF"        code 8;
-    Println   = i"PRINTLN"   code 9;
-    Readln    = i"READLN"    code 10;
-    Begin     = i"BEGIN"     code 11;
-    End       = i"END"       code 12;
-    Var       = i"VAR"       code 13;
-    Dowhile   = i"DOWHILE"   code 14;
-    Program   = i"PROGRAM"   code 15;
-    Label     = i"LABEL"     code 16;
-    Repeat    = i"REPEAT"    code 17;
-    Until     = i"UNTIL"     code 18;
-    Procedure = i"PROCEDURE" code 19;
-    Downto    = i"DOWNTO" | i"DOWNTTO" code 20;
-    Function  = i"FUNCTION"  code 21;
-    Return    = i"RETURN"    code 22;
-    Float     = i"FLOAT"     code 23;
-    String    = i"STRING"    code 24;
-    Array     = i"ARRAY"     code 25;
+    words i"go_to integer to do if then else for of println" code 0;
+    words i"readln begin end var dowhile program label repeat until procedure" code 10;
+    Downto = i"downto" | i"downtto" code 20;
+    words i"function return float string array" code 21;
 }
 
 tokens symbol {

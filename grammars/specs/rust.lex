@@ -36,17 +36,13 @@ skip Shebang = input_start byte_order_mark? (shebang "\n" - may_be_attribute)? b
     until (line_start fence) unclosed error "unterminated front matter";
 
 tokens keyword {
-    As = "as"; Async = "async"; Await = "await"; Break = "break"; Const = "const"; Continue = "continue";
-    Crate = "crate"; Dyn = "dyn"; Else = "else"; Enum = "enum"; Extern = "extern"; False = "false"; Fn = "fn";
-    For = "for"; If = "if"; Impl = "impl"; In = "in"; Let = "let"; Loop = "loop"; Match = "match"; Mod = "mod";
-    Move = "move"; Mut = "mut"; Pub = "pub"; Ref = "ref"; Return = "return"; SelfValue = "self"; SelfType = "Self";
-    Static = "static"; Struct = "struct"; Super = "super"; Trait = "trait"; True = "true"; Type = "type";
-    Unsafe = "unsafe"; Use = "use"; Where = "where"; While = "while";
+    words "as async await break const continue crate dyn else enum extern false fn for if impl in let loop match
+        mod move mut pub ref return";
+    SelfValue = "self"; SelfType = "Self";
+    words "static struct super trait true type unsafe use where while";
 
     // Reserved for future use.
-    Abstract = "abstract"; Become = "become"; Box = "box"; Do = "do"; Final = "final"; Gen = "gen"; Macro = "macro";
-    Override = "override"; Priv = "priv"; Try = "try"; Typeof = "typeof"; Unsized = "unsized"; Virtual = "virtual";
-    Yield = "yield";
+    words "abstract become box do final gen macro override priv try typeof unsized virtual yield";
 }
 
 tokens punctuation {

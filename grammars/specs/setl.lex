@@ -44,14 +44,11 @@ token bitstri(text) = bits followed by letter | [89] error "illegal number";
 token integer(text) = digit+;
 token integer(text) = digit+ followed by letter error "illegal number";
 
-let single_quoted = "'" body:([^'] | "''")*;
-let double_quoted = "\"" body:([^"] | "\"\"")*;
-
 /// A character string without its outer quotes. A doubled quote inside stands for one.
-token charstri(text) = single_quoted "'" => { undouble(body, "''") };
-token charstri(text) = double_quoted "\"" => { undouble(body, "\"\"") };
-token charstri(text) = single_quoted error "unterminated character string" => { undouble(body, "''") };
-token charstri(text) = double_quoted error "unterminated character string" => { undouble(body, "\"\"") };
+token charstri(text) = "'" body:([^'] | "''")* "'" text replace(body, "''", "'")
+    unclosed error "unterminated character string";
+token charstri(text) = "\"" body:([^"] | "\"\"")* "\"" text replace(body, "\"\"", "\"")
+    unclosed error "unterminated character string";
 
 /// The end of a record.
 token er(text) = "==" text "er";
@@ -59,16 +56,11 @@ token er(text) = "==" text "er";
 /// The end of a file.
 token ef(text) = "====" text "er er";
 
-skip any error "illegal character '{text}'";
+// A lone quote is an unclosed string.
+skip [^'"] error "illegal character '{text}'";
 
 test "x Max. (+( y St. z )+),." => name("x") operator("Max.") delimiter("{") name("y") delimiter("↑") name("z")
     delimiter("}") delimiter(";");
 test "19 17o 10b7o" => integer("19") octal("17o") bitstri("10b7o");
 test "19o" => error "illegal number" integer("19") name("o");
 test "'o''clock' ======" => charstri("o'clock") ef("er er") er("er");
-
-rust {
-    fn undouble<'s>(body: &'s str, pair: &str) -> std::borrow::Cow<'s, str> {
-        if body.contains(pair) { body.replace(pair, &pair[1..]).into() } else { body.into() }
-    }
-}

@@ -7,11 +7,7 @@ skip [ \t\r\n]+;
 skip "//" [^\n]* "\n";
 skip "//" [^\r\n]*;
 
-tokens keyword {
-    tModule = "module"; tBegin = "begin"; tEnd = "end"; tIf = "if"; tThen = "then"; tElse = "else";
-    tWhile = "while"; tDo = "do"; tReturn = "return"; tVar = "var";
-    tProcedure = "procedure"; tFunction = "function";
-}
+tokens keyword { words "module begin end if then else while do return var procedure function" prefix t; }
 
 token tBoolean(text) = "true" | "false";
 token tBaseType(text) = "boolean" | "char" | "integer";
