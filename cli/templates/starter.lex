@@ -8,15 +8,15 @@ skip [ \t\r\n]+;
 skip "//" [^\r\n]*;
 
 // The longest match wins, and of two as long, the earlier rule. So keywords precede names.
-tokens keyword { Let = "let"; If = "if"; Else = "else"; }
+tokens keyword { words "let if else"; }
 tokens operator { Assign = "="; Plus = "+"; Minus = "-"; }
 
 /// `(text)` makes a token carry what it matched.
 token Name(text) = letter (letter | digit)*
     limit 64 warning "name too long";
 
-/// An action computes a value, and `?` turns its error into a diagnostic.
-token Int(u64) = digit+ => { text.parse()? };
+/// With a type, it carries the parsed value. An action, `=> { … }`, can compute one in Rust.
+token Int(u64) = digit+;
 
 skip any error "illegal character '{text}'";
 

@@ -3,7 +3,7 @@ lexer Plot;
 
 skip [ \t\r\n]+;
 
-tokens keyword { Move = i"move"; Draw = i"draw"; Label = i"label"; }
+tokens keyword { words i"move draw label"; }
 token Comma = ",";
 token Semicolon = ";";
 
@@ -15,15 +15,14 @@ token Name(text) = letter (letter | digit)*
 
 token Number(u32) = "0"* digits:digit+
     limit digits to 5 error "number too long"
-    => { digits.parse::<u32>()? };
+    text digits;
 
-let open_string = "\"" body:[^"\r\n]*;
-
-token String(text) = open_string "\"" text body;
-token String(text) = open_string error "missing closing quote" text body;
+token String(text) = "\"" body:[^"\r\n]* "\""
+    unclosed error "missing closing quote"
+    text body;
 
 skip nested "{" "}" unclosed error "comment never ends";
-skip any error "unexpected '{text}'" recover to ";";
+skip [^"] error "unexpected '{text}'" recover to ";";
 
 test "Move 007, x1; { a { b } }" => Move Number("7") Comma Name("x1") Semicolon;
 test "drawn" => Name("drawn");

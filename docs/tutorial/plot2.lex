@@ -1,7 +1,7 @@
 /// The second plotter: a pen can be chosen, labels are gone, and names are freer.
 lexer Plot2 extends "plot.lex";
 
-tokens keyword { Pen = i"pen"; }
+tokens keyword { words i"pen"; }
 remove Label;
 
 let letter = letter | "_";

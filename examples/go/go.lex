@@ -20,11 +20,8 @@ skip Comment = "//" [^\n]*;
 skip Comment = general_comment unclosed error "comment not terminated";
 
 tokens keyword {
-    Break = "break"; Case = "case"; Chan = "chan"; Const = "const"; Continue = "continue";
-    Default = "default"; Defer = "defer"; Else = "else"; Fallthrough = "fallthrough"; For = "for";
-    Func = "func"; Go = "go"; Goto = "goto"; If = "if"; Import = "import";
-    Interface = "interface"; Map = "map"; Package = "package"; Range = "range"; Return = "return";
-    Select = "select"; Struct = "struct"; Switch = "switch"; Type = "type"; Var = "var";
+    words "break case chan const continue default defer else fallthrough for func go goto if import interface
+        map package range return select struct switch type var";
 }
 
 tokens operator {
@@ -76,6 +73,6 @@ test "0 0_600 0o7 0b1 0x_Fe;" => Int Int("0_600") Int Int Int("0x_Fe") Semicolon
 test "1. .5e+3 0x1.8p-2 089i;" => Float("1.") Float(".5e+3") Float("0x1.8p-2") Imaginary("089i") Semicolon;
 test "089 1__0;" => error "malformed number '089'" Int error Int Semicolon;
 test "'\\'' '本' \"\\u65e5\" `a\n\\`;" => Rune Rune("'本'") String String("`a\n\\`") Semicolon;
-test "'ab' \"\\'\";" => error "a rune is one character or one escape" Rune error "unknown escape sequence" String Semicolon;
+test r#"'ab' "\'";"# => error "a rune is one character or one escape" Rune error "unknown escape sequence" String Semicolon;
 test "\"open\nx" => error "string literal not terminated" String("\"open") Semicolon Identifier Semicolon;
 test "; /* open" => Semicolon error "comment not terminated";

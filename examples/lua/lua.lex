@@ -11,10 +11,8 @@ skip blank+;
 skip input_start "#!" [^\r\n]*;
 
 tokens keyword {
-    And = "and"; Break = "break"; Do = "do"; Else = "else"; Elseif = "elseif"; End = "end";
-    False = "false"; For = "for"; Function = "function"; Goto = "goto"; If = "if"; In = "in";
-    Local = "local"; Nil = "nil"; Not = "not"; Or = "or"; Repeat = "repeat"; Return = "return";
-    Then = "then"; True = "true"; Until = "until"; While = "while";
+    words "and break do else elseif end false for function goto if in local nil not or repeat return then true
+        until while";
 }
 
 tokens symbol {
@@ -65,7 +63,7 @@ test "local x <const> = a.b // 2 -- half" => Local Name("x") Lt Name("const") Gt
 test "3 .5 3. 1e-3 0xFF 0x.1P+4" => Number Number(".5") Number("3.") Number("1e-3") Number Number("0x.1P+4");
 test "3x 1..2 a..b" => error "malformed number '3x'" error "malformed number '1..2'" Name Concat Name;
 test "'a\\'\"' \"\\255\\\\256\\z \n b\\u{7FFFFFFF}\"" => String("a\\'\"") String;
-test "'\\256' '\\q' \"\\u{80000000}\" x" => error "invalid escape in a string" error error Name("x");
+test r#"'\256' '\q' "\u{80000000}" x"# => error "invalid escape in a string" error error Name("x");
 test "'open\nx" => error "unfinished string" Name("x");
 test "[[\na]]" => LongString("[[\na]]");
 test "[==[a]]=]==]b" => LongString("[==[a]]=]==]") Name("b");

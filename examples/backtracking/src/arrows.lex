@@ -4,7 +4,7 @@ lexer Arrows;
 skip [ \t\r\n]+;
 
 token Name(text) = [a-z]+;
-token Number(u32) = [0-9]+ => { text.parse()? };
+token Number(u32) = [0-9]+;
 token Arrow = "=>";
 token Plus = "+";
 token Comma = ",";

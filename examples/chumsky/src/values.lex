@@ -6,5 +6,5 @@ skip [ \t\r\n]+;
 token Open = "[";
 token Close = "]";
 token Comma = ",";
-token Number(i64) = "-"? [0-9]+ => { text.parse()? };
+token Number(i64) = "-"? [0-9]+;
 token Name(text) = [a-z]+;

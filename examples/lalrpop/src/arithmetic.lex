@@ -5,4 +5,4 @@ skip [ \t\r\n]+;
 tokens operator { Plus = "+"; Minus = "-"; Times = "*"; Over = "/"; }
 token Open = "(";
 token Close = ")";
-token Number(f64) = [0-9]+ ("." [0-9]+)? => { text.parse()? };
+token Number(f64) = [0-9]+ ("." [0-9]+)?;

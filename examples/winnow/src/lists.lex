@@ -6,5 +6,5 @@ skip ";" [^\r\n]*;
 
 token Open = "(";
 token Close = ")";
-token Number(i64) = "-"? [0-9]+ => { text.parse()? };
+token Number(i64) = "-"? [0-9]+;
 token Symbol(text) = [^ \t\r\n();]+;
