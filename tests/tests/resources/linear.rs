@@ -101,7 +101,7 @@ ends!(
 
 ends!(
     closed_nests_that_lose_to_trailing_context,
-    r#"lexer L; skip nested "(" ")"; token Open = "(" followed by any* "!"; token Rest = [)!]+;"#,
+    r#"lexer L; skip nested "(" ")"; #[allow(last_closer)] token Open = "(" followed by any* "!"; token Rest = [)!]+;"#,
     "(".repeat(size()) + &")".repeat(size()) + "!",
     (size() + 1, 0)
 );
