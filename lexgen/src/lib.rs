@@ -51,8 +51,8 @@ pub mod internal {
         Automaton, Body, BodyEnd, Capture, Condition, LoweredRule, Operation, Program, Role, TableRule,
     };
     pub use crate::report::{Problem, Report, did_you_mean};
+    pub use crate::resolve::LINTS;
     pub use crate::resolve::spec::*;
-    pub use crate::resolve::{FUNCTIONS, LINTS};
     pub use crate::source::{FileId, Location, Sources};
     pub use crate::syntax::{CLAUSE_WORDS, ITEM_WORDS, ast, scan, word_at};
 

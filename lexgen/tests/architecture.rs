@@ -65,7 +65,9 @@ fn the_lowered_rules_are_as_shown() {
     };
     let show = |operation: &Operation| match operation {
         Operation::Raise(message) => format!("Raise({})", text(message)),
-        Operation::RaiseIfLonger(None, count, message) => format!("RaiseIfLonger({count}, {})", text(message)),
+        Operation::RaiseIfLonger(None, count, message) => {
+            format!("RaiseIfLonger({}, {})", count.least(), text(message))
+        }
         other => format!("{other:?}"),
     };
     let compiled = compiled();

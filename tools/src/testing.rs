@@ -25,7 +25,7 @@ pub fn run(interpreter: &Interpreter, test: &Test) -> TestResult {
     let program = interpreter.program();
     let (mut outputs, mut rust_may_decide) = (Vec::new(), false);
     for lexeme in interpreter.trace(&test.input, ModeId::default()) {
-        rust_may_decide |= lexeme.cause.rank().is_some_and(|rank| program.rule(rank).snippets().next().is_some());
+        rust_may_decide |= lexeme.cause.rank().is_some_and(|rank| program.runs_rust(program.rule(rank)));
         outputs.extend(lexeme.outputs);
     }
     let text = |output: &Output| match output {

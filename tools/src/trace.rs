@@ -65,7 +65,7 @@ pub struct Lexeme {
     pub before: Situation,
     /// The lexer after it.
     pub after: Situation,
-    /// The limits that it passed, as indexes into its rule's operations.
+    /// The limits that it passed, and a `char` that failed, as indexes into its rule's operations.
     pub passed_limits: Vec<usize>,
     /// Its diagnostics, then its token.
     pub outputs: Vec<Output>,
@@ -105,7 +105,8 @@ impl<'s, I: Input + ?Sized> Trace<'s, I> {
     /// whether an action has a say in their text.
     fn join(&mut self, cause: Cause, start: usize) -> (usize, bool) {
         let rule = cause.rank().map(|rank| self.interpreter.program().rule(rank));
-        let has_action = rule.is_some_and(|rule| rule.action.is_some());
+        let has_action =
+            rule.is_some_and(|rule| rule.action.is_some() || self.interpreter.program().parses_by_rust(rule));
         let (first, is_computed) = self.pieces.map_or((start, has_action), |held| (held.0, held.1 || has_action));
         if rule.is_some_and(|rule| rule.yields == Yields::Piece) {
             self.pieces = Some((first, is_computed));

@@ -1,7 +1,7 @@
 //! A DFA seen one character at a time, without the states inside a character.
 
 use lexgen::internal::{Accept, BreadthFirst, Dfa, Program, Rank, Role, StateId};
-use lexgen_runtime::private::Closer;
+use lexgen_runtime::private::{Closer, TableId};
 
 use crate::alphabet::{Character, Minterm};
 
@@ -58,6 +58,11 @@ pub fn closer_of(program: &Program, rank: Rank) -> Option<&Closer> {
         Role::Opener { closer, .. } => Some(&program.closers[closer as usize]),
         _ => None,
     }
+}
+
+/// The table of an opener's `not followed by`, if that is what it searches for.
+pub fn refused_by(program: &Program, opener: Rank) -> Option<TableId> {
+    if let Closer::Unless(table) = closer_of(program, opener)? { Some(*table) } else { None }
 }
 
 /// Whether an opener leads to a match whatever follows it: it has `unclosed`, or may run to the end of the input.

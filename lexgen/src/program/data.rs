@@ -129,8 +129,13 @@ impl Program {
     #[must_use]
     pub fn holds_rust(&self) -> bool {
         let Interface { state, rust, .. } = &self.interface;
-        let has_rust = |rule: &LoweredRule| rule.snippets().next().is_some() || self.parses_by_rust(rule);
-        state.is_some() || !rust.is_empty() || self.rules.iter().any(has_rust)
+        state.is_some() || !rust.is_empty() || self.rules.iter().any(|rule| self.runs_rust(rule))
+    }
+
+    /// Whether a match of this rule runs some of that Rust.
+    #[must_use]
+    pub fn runs_rust(&self, rule: &LoweredRule) -> bool {
+        rule.snippets().next().is_some() || self.parses_by_rust(rule)
     }
 
     /// Whether a rule parses its text with the user's Rust: a `FromStr`, or the `From` of the spec's error type.

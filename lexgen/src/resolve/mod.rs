@@ -39,7 +39,6 @@ use patterns::Patterns;
 pub(crate) use rust_names::check as check_rust_names;
 use spec::{Expected, Interface, Mode, Spec, Test};
 pub(crate) use spelling::check as check_spelling;
-pub use text::FUNCTIONS;
 use tokens::TokenIds;
 
 /// The warnings that `#[allow(…)]` can name.

@@ -7,7 +7,7 @@ use crate::source::Location;
 use crate::syntax::ast::{Argument, Call};
 
 /// The functions, each with an example.
-pub const FUNCTIONS: [(&str, &str); 4] = [
+const FUNCTIONS: [(&str, &str); 4] = [
     ("lower", "lower(word)"),
     ("upper", "upper(word)"),
     ("replace", "replace(inner, \"''\", \"'\")"),

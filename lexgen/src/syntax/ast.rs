@@ -67,6 +67,8 @@ pub struct File {
     pub enums: Vec<EnumItem>,
     /// The `test` items.
     pub tests: Vec<Test>,
+    /// The files that it includes, at any depth, each with its outline.
+    pub included: Vec<(FileId, Vec<Item>)>,
     /// The `include` items. Once the spec is loaded, the lists here also hold the items of those files.
     pub includes: Vec<Include>,
     /// Whether `r"…"` is a raw literal in it. It is not if the spec has a pattern or a capture called `r`.
@@ -198,6 +200,8 @@ pub struct RustItem {
 pub struct Include {
     /// The file that it names.
     pub path: Name,
+    /// That file, once it has been read.
+    pub file: Option<FileId>,
     /// How many of its own file's rules stand before it.
     pub rank: usize,
     /// The blocks around it.

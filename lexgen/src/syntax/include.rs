@@ -10,12 +10,13 @@ use crate::report::{Problem, Problems};
 /// so the last is added first.
 pub(crate) fn splice(file: &mut File, index: usize, included: File, problems: &mut Problems) {
     let File {
-        id: _,
-        items: _,
         preamble: _,
         base: _,
         includes: _,
         has_raw_literals: _,
+        id,
+        items,
+        included: deeper,
         name,
         inputs,
         lets,
@@ -35,6 +36,8 @@ pub(crate) fn splice(file: &mut File, index: usize, included: File, problems: &m
         is_incomplete,
         names_r,
     } = included;
+    file.includes[index].file = Some(id);
+    file.included.extend(deeper.into_iter().chain([(id, items)]));
     let include = &file.includes[index];
     if !name.text.is_empty() {
         let problem = Problem::error(name.at, "an included file has no `lexer` item");

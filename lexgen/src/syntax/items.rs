@@ -72,7 +72,7 @@ impl Reader<'_, '_> {
             Production::include_item => {
                 let path = self.text_of(&the(item, Production::string));
                 let (blocks, allowed) = (self.blocks_for(&path), for_each_rule(&preamble));
-                self.file.includes.push(Include { path, rank: self.file.rules.len(), blocks, allowed });
+                self.file.includes.push(Include { path, file: None, rank: self.file.rules.len(), blocks, allowed });
             }
             Production::group_open => self.open_group(name, preamble),
             Production::mode_open => self.open_mode(names, preamble),

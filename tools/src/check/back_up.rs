@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use lexgen::internal::{Program, Rank, StateId};
 
 use crate::alphabet::Character;
-use crate::walk::{Walk, opens_for_good, reaching};
+use crate::walk::{Walk, opens_for_good, reaching, refused_by};
 
 /// A step from a state that accepts, or from the start, to one that may come to nothing.
 pub struct BackUp {
@@ -35,7 +35,8 @@ pub fn find(program: &Program, walk: &Walk<'_>, starts: &[StateId]) -> Vec<BackU
     let gives_up =
         |&&state: &&StateId| accept(state).at_end.is_none() || walk.edges(state).count() < walk.alphabet.len();
     let may_fail = reaching(&before, unsure.iter().filter(gives_up).map(|&state| walk.index(state)).collect());
-    let opening = unsure.iter().filter(|&&state| !accept(state).openers.is_empty()).map(|&state| walk.index(state));
+    let searches_far = |state| accept(state).openers.iter().any(|&opener| refused_by(program, opener).is_none());
+    let opening = unsure.iter().filter(|&&state| searches_far(state)).map(|&state| walk.index(state));
     let is_unbounded = reaching(&before, opening.chain(looping(&before, &may_fail)).collect());
 
     let (mut found, mut seen) = (Vec::new(), HashSet::new());

@@ -42,6 +42,10 @@ pub fn examples(pattern: &Pattern, alphabet: &[Minterm]) -> Vec<Text> {
         Node::Until(end) => {
             of(end).into_iter().flat_map(|end| [end.clone(), [&[alphabet[0].example], &end[..]].concat()]).collect()
         }
+        Node::Start(whole) => {
+            let starts = |text: Text| (1..=text.len()).rev().map(move |len| text[..len].to_vec());
+            of(whole).into_iter().flat_map(starts).take(MOST).collect()
+        }
         Node::Eof | Node::LineStart | Node::InputStart => vec![Text::new()],
         node => node.children().into_iter().flat_map(of).take(MOST).collect(),
     };

@@ -10,7 +10,7 @@ use lexgen::internal::{Accept, BreadthFirst, Condition, Dfa, Mode, ModeId, Place
 use super::meaning::{Languages, Meaning, meanings};
 use super::rust::have_same_surroundings;
 use crate::alphabet::{Character, Minterm, Text};
-use crate::walk::{Walk, accepted};
+use crate::walk::{Walk, accepted, refused_by};
 
 /// The most nodes of the product, and steps between them.
 const NODES: usize = 600_000;
@@ -77,7 +77,8 @@ pub fn attempt(programs: [&Program; 2], alphabet: &[Minterm]) -> Proof {
         })
     });
     let paths = BreadthFirst::new(starts.take(NODES + 1));
-    Prover { programs, alphabet, meanings: [old, new], conditions, paths, steps: 0, proof }.walk()
+    let looks_ahead = programs[0].ranks().any(|rank| refused_by(programs[0], rank).is_some());
+    Prover { programs, alphabet, meanings: [old, new], conditions, paths, looks_ahead, steps: 0, proof }.walk()
 }
 
 /// Numbers both specs' modes, so that two have one number if they have one name. If each spec has
@@ -117,6 +118,11 @@ fn pairs([old, new]: [&[Rank]; 2]) -> impl Iterator<Item = Pair> {
     (0..old.len().max(new.len())).map(|index| [old.get(index).copied(), new.get(index).copied()])
 }
 
+/// Whether two pairs of rules rank otherwise in one spec than in the other.
+fn is_swapped(own: Pair, rival: Pair) -> bool {
+    !rival.contains(&None) && own[0].cmp(&rival[0]) != own[1].cmp(&rival[1])
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Node {
     /// A state of each spec, with the index of its automaton.
@@ -133,6 +139,8 @@ struct Prover<'a> {
     meanings: [Vec<Meaning<'a>>; 2],
     conditions: Vec<[&'a Condition; 2]>,
     paths: BreadthFirst<Node, Character>,
+    /// Whether the old spec has a long `not followed by`.
+    looks_ahead: bool,
     steps: usize,
     proof: Proof,
 }
@@ -183,14 +191,23 @@ impl<'a> Prover<'a> {
         }
         if node.start.is_none() {
             for next in [None].into_iter().chain(self.alphabet.iter().map(|minterm| Some(minterm.example))) {
-                winners.entry([0, 1].map(|side| accepted(self.programs[side], accepts[side], next))).or_insert(next);
+                let pair = [0, 1].map(|side| accepted(self.programs[side], accepts[side], next));
+                winners.entry(pair).or_insert(next);
+                // A long `not followed by` opens one character after its match, so its rivals are those of this node.
+                if let Some(next) = next.filter(|_| self.looks_ahead) {
+                    let later =
+                        [0, 1].map(|side| &*dfas[side].accept(next.step(dfas[side], node.states[side].1)).openers);
+                    let looks = |own: &Pair| own[0].is_some_and(|rank| refused_by(self.programs[0], rank).is_some());
+                    if let Some(own) = pairs(later).filter(looks).find(|own| is_swapped(*own, pair)) {
+                        self.doubt([0, 1].map(|side| own[side].min(pair[side])), Some(next), depth, 0);
+                    }
+                }
             }
         }
         for (pair, next) in winners {
             self.meet(pair, next, depth);
             // A DFA has ranked its own matches, but a search meets its rivals only when it ends.
-            let is_swapped = |own: &&Pair| !pair.contains(&None) && own[0].cmp(&pair[0]) != own[1].cmp(&pair[1]);
-            if let Some(own) = searches.iter().find(is_swapped) {
+            if let Some(own) = searches.iter().find(|&&own| is_swapped(own, pair)) {
                 self.doubt([0, 1].map(|side| own[side].min(pair[side])), next, depth, 0);
             }
             self.steps += searches.len();

@@ -151,7 +151,9 @@ impl Searcher<'_> {
             texts.extend(pieces.map(|piece| [&piece[..], &doubt.samples[0]].concat()));
             // What the rule searches for makes the likeliest ending.
             words.extend(closer.into_iter().flat_map(literals).map(|bytes| characters(bytes, program.is_text())));
-            let before = closer.and_then(|it| if let Closer::Before(table) = it { Some(*table) } else { None });
+            let before = closer.and_then(|it| {
+                if let Closer::Before(table) | Closer::Unless(table) = it { Some(*table) } else { None }
+            });
             let sought = rule.recover.into_iter().chain(before).map(|table| &program.rule_patterns[table as usize]);
             words.extend(sought.flat_map(|pattern| examples(pattern, self.alphabet).into_iter().take(4)));
             limits.extend(rule.operations.iter().filter_map(|operation| match *operation {

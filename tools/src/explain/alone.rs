@@ -4,17 +4,18 @@
 //! lowered rule gets a DFA of its own.
 
 use lexgen::internal::{Automaton, Budget, Built, Condition, Dfa, ModeId, Program, Rank, Role, StateId, limits};
-use lexgen_runtime::private::{boundary_after, is_followed_by};
+use lexgen_runtime::private::{boundary_after, boundary_before, is_followed_by};
 
 use crate::interpret::Interpreter;
+use crate::walk::refused_by;
 
 /// What a rule makes of the input at one place. All are offsets in the input.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Attempt {
     /// Its longest match: the lowered rule, and the end, trailing context included.
     pub matched: Option<(Rank, usize)>,
-    /// The end of the longest match that its `not followed by` ruled out.
-    pub guarded: Option<usize>,
+    /// The end of the longest match that its `not followed by` ruled out, and the end of what does so.
+    pub guarded: Option<(usize, usize)>,
     /// How far its DFA read before it could not go on.
     pub reach: usize,
     /// Whether its DFA passed an opener, so that a search began.
@@ -51,9 +52,18 @@ impl Alone {
         let mut attempt = Attempt { reach: start, ..Attempt::default() };
         let Some(dfa) = &self.dfas[rank.index()] else { return attempt };
         let guard = program.rule(rank).guard.as_ref();
+        let refused = refused_by(program, rank).map(|table| &program.rule_dfas[table as usize]);
         for (state, at) in states(dfa, dfa.starts[0][place], input, start, program.is_text()) {
             let accept = dfa.accept(state);
             attempt.reach = at;
+            if let Some(refused) = refused.filter(|_| !accept.openers.is_empty()) {
+                let end = boundary_before(input, at, 1, program.is_text());
+                match first_end(refused, input, end, program.is_text()) {
+                    Some(next_end) => attempt.guarded = Some((end, next_end)),
+                    None => attempt.matched = Some((rank, end)),
+                }
+                continue;
+            }
             attempt.has_opened |= !accept.openers.is_empty();
             let accepts =
                 if at == input.len() { accept.at_end } else { accept.unguarded.or(accept.guarded.first().copied()) };
@@ -61,7 +71,7 @@ impl Alone {
                 continue;
             }
             if guard.is_some_and(|class| is_followed_by(input, at, program.is_text(), &class.ranges)) {
-                attempt.guarded = Some(at);
+                attempt.guarded = Some((at, boundary_after(input, at, 1, program.is_text())));
             } else {
                 attempt.matched = Some((rank, at));
             }
@@ -102,6 +112,14 @@ fn searcher(program: &Program, dfas: impl Iterator<Item = Dfa>) -> Interpreter {
     program.after_classes.fill(0);
     program.rules.iter_mut().for_each(|rule| rule.recover = None);
     Interpreter::new(program)
+}
+
+/// Where the shortest match of a pattern's DFA at `start` ends.
+fn first_end(dfa: &Dfa, input: &[u8], start: usize, is_text: bool) -> Option<usize> {
+    let accepts = |&(state, at): &(StateId, usize)| {
+        if at == input.len() { dfa.accept(state).at_end } else { dfa.accept(state).unguarded }.is_some()
+    };
+    states(dfa, dfa.starts[0][0], input, start, is_text).find(accepts).map(|(_, end)| end)
 }
 
 /// The live states that a DFA passes from `state` at `start`, one for each character, with their offsets.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use lexgen::internal::{Rank, Role, Rule, RuleId};
-use lexgen_runtime::private::place;
+use lexgen_runtime::private::{boundary_after, place};
 
 use super::alone::{Alone, Attempt, states};
 use super::reason::{Reason, Topic};
@@ -94,8 +94,12 @@ impl<'a> Contest<'a> {
             return Some(self.barred(end, &bar));
         }
         let guarded = lowered.iter().zip(&attempts).filter_map(|(&rank, attempt)| Some((rank, attempt.guarded?)));
-        if let Some((_, end)) = guarded.max_by_key(|&found| score(found)).filter(|&found| self.would_win(found)) {
-            return Some(self.barred(end, &format!("it is followed by {}", situation.character(end))));
+        if let Some((rank, (end, next_end))) = guarded.max_by_key(|&(_, ends)| ends)
+            && self.would_win((rank, end))
+        {
+            let is_one = next_end <= boundary_after(situation.input, end, 1, situation.program.is_text());
+            let next = if is_one { situation.character(end) } else { situation.text(end, next_end) };
+            return Some(self.barred(end, &format!("it is followed by {next}")));
         }
         if let Some(verdict) = self.misplaced(lowered) {
             return Some(verdict);

@@ -19,6 +19,9 @@ pub fn effects(situation: &Situation<'_>, rule: &LoweredRule, context_end: usize
     if fired(situation, rule).any(|operation| operation.message().is_some_and(|message| message.value.is_some())) {
         reasons.push(Reason::new(Topic::Rust, "the message is a Rust value, which is shown as its code"));
     }
+    if situation.program.parses_by_rust(rule) {
+        reasons.push(Reason::new(Topic::Rust, "the spec's Rust has a part in parsing the text, and was not run"));
+    }
     reasons.extend(rule.action.iter().map(|action| Reason::new(Topic::Rust, unrun(situation, rule, action))));
     reasons
 }
@@ -37,10 +40,16 @@ fn clauses(situation: &Situation<'_>, rule: &LoweredRule, context_end: usize, re
         clauses.push(format!("followed by {}, which counts toward the length", situation.text(end, context_end)));
     }
     if rule.is_unclosed {
-        clauses.push("unclosed: the input ends first".into());
+        let facts = situation.spec.rules[rule.origin.index()].pattern.facts();
+        let stop = if facts.has_until || facts.has_search {
+            "the input ends first".into()
+        } else {
+            format!("the match cannot go on at {}", situation.character(end))
+        };
+        clauses.push(format!("unclosed: {stop}"));
     }
     clauses.extend(fired(situation, rule).map(|operation| clause::operation(situation.program, rule, operation)));
-    clauses.extend(clause::text(situation.program, rule));
+    clauses.extend(clause::text(situation.program, rule).into_iter().chain(clause::radix(rule)));
     if rule.recover.is_some() {
         let dropped = if resumed > end { situation.text(end, resumed) } else { "nothing".into() };
         clauses.push(format!("recover to {}, which drops {dropped}", situation.character(resumed)));

@@ -43,8 +43,9 @@ impl Document {
     pub fn completions(&self, offset: usize) -> (Range<usize>, Vec<Completion>) {
         let typed = self.text().get(..offset).unwrap_or_default();
         let before = &typed[..typed.len() - last_word(typed).len()];
+        let has_raw_literals = self.analysis.files.last().is_none_or(|file| file.has_raw_literals);
         // What a word would be if it stood here.
-        let Some(Lexeme { range, kind }) = lexemes(&format!("{before}x"), self.items()).pop() else {
+        let Some(Lexeme { range, kind }) = lexemes(&format!("{before}x"), self.items(), has_raw_literals).pop() else {
             return (offset..offset, Vec::new());
         };
         let inside = before.get(range.start..).unwrap_or_default();

@@ -13,7 +13,7 @@ use crate::text::file_and_line;
 /// An error or a warning.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
-    /// Where. A problem in a base or in a Rust file is shown on the path that names it.
+    /// Where. A problem in another file is shown on the path that names it.
     pub range: Range<usize>,
     /// Whether the spec compiles and passes its tests despite it.
     pub is_warning: bool,
@@ -47,8 +47,12 @@ impl Document {
     /// [`diagnostics`](Self::diagnostics), with a budget by which the caller can cut the work short.
     #[must_use]
     pub fn diagnostics_within(self, budget: &mut Budget) -> Vec<Diagnostic> {
-        let name = self.analysis.files.last().map_or(0..0, |file| file.name.at.start..file.name.at.end);
-        let anchors = Anchors { name, files: self.named_files().collect() };
+        let name = self.analysis.files.last().map(|file| file.name.at).filter(|at| at.file == self.own);
+        let anchors = Anchors {
+            own: self.own,
+            name: name.map_or(0..0, |at| at.start..at.end),
+            files: self.named_files().collect(),
+        };
         let (mut problems, sources) = (self.analysis.problems.clone(), self.analysis.sources.clone());
         if problems.iter().all(|problem| problem.is_warning) {
             match self.analysis.compile_within(budget) {
@@ -56,13 +60,17 @@ impl Document {
                 Err(errors) => problems.extend(errors.problems),
             }
         }
+        // An included file shows only what it has a part in.
+        let places =
+            |problem: &Problem| problem.at.into_iter().chain(problem.related.as_ref().map(|related| related.0));
+        problems.retain(|problem| anchors.own == FileId::default() || places(problem).any(|at| at.file == anchors.own));
         problems.iter().map(|problem| diagnostic(problem, &sources, &anchors)).collect()
     }
 
     /// The edits that mend the problems which touch a range.
     #[must_use]
     pub fn fixes(&self, range: &Range<usize>) -> Vec<Fix> {
-        let touches = |at: Location| at.file == FileId::default() && at.start <= range.end && range.start <= at.end;
+        let touches = |at: Location| at.file == self.own && at.start <= range.end && range.start <= at.end;
         let problems = self.analysis.problems.iter().filter(|problem| problem.at.is_some_and(touches));
         let fix = |(at, text): &(Location, String)| {
             let title = match (escaped(self.analysis.sources.excerpt(*at)).as_ref(), escaped(text).as_ref()) {
@@ -89,9 +97,11 @@ impl Document {
 
 /// Where to show a problem that has no place in the spec's own text.
 struct Anchors {
+    /// The file of that text.
+    own: FileId,
     /// The lexer's name.
     name: Range<usize>,
-    /// The paths of the base and of the Rust files.
+    /// The paths of the files that it names.
     files: Vec<(Location, FileId)>,
 }
 
@@ -107,7 +117,7 @@ fn diagnostic(problem: &Problem, sources: &Sources, anchors: &Anchors) -> Diagno
     let mut lines: Vec<String> = problem.message.lines().map(|line| escaped(line).into_owned()).collect();
     let mut related = Vec::new();
     let range = match problem.at {
-        Some(at) if at.file == FileId::default() => at.start..at.end,
+        Some(at) if at.file == anchors.own => at.start..at.end,
         Some(at) => {
             related.push((place(at), lines.join("\n")));
             lines.push(format!("in {}", escaped(&file_and_line(sources, at))));

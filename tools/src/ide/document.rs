@@ -5,7 +5,7 @@ use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use lexgen::internal::ast::Item;
+use lexgen::internal::ast::{File, Item};
 use lexgen::internal::{Analysis, FileId, Location, Origin, analyze};
 
 use super::lexemes::{Lexeme, LexemeKind, lexemes};
@@ -22,7 +22,7 @@ pub trait Files {
     /// The same path for each way to name one file.
     fn identity(&self, path: &Path) -> PathBuf;
 
-    /// The specs that might extend another.
+    /// The specs that might extend or include another.
     fn specs(&self) -> Vec<PathBuf>;
 }
 
@@ -42,7 +42,9 @@ pub struct Place {
 pub struct Document {
     pub(super) analysis: Analysis,
     pub(super) symbols: Symbols,
-    /// Of the spec's own file.
+    /// The file that the editor shows: the spec's own, or one that it includes.
+    pub(super) own: FileId,
+    /// Of that file.
     pub(super) lexemes: Vec<Lexeme>,
 }
 
@@ -50,29 +52,51 @@ impl Document {
     /// Builds no automaton, so it is quick whatever the patterns are.
     #[must_use]
     pub fn new(analysis: Analysis) -> Self {
-        let (mut own, mut symbols) = (Vec::new(), Symbols::of(&analysis));
-        for file in &analysis.files {
-            let text = analysis.sources.text(file.id);
-            own = lexemes(text, &file.items);
-            add_missing_uses(&mut symbols.all, file.id, text, &own);
-        }
-        Self { analysis, symbols, lexemes: own }
+        Self::showing(analysis, FileId::default())
     }
 
-    /// The spec at `path`. If that cannot be read, it is empty and has one error.
+    fn showing(analysis: Analysis, own: FileId) -> Self {
+        let (mut shown, mut symbols) = (Vec::new(), Symbols::of(&analysis));
+        for (file, id, items) in outlines(&analysis) {
+            let text = analysis.sources.text(id);
+            let found = lexemes(text, items, file.has_raw_literals);
+            add_missing_uses(&mut symbols.all, id, text, &found);
+            if id == own {
+                shown = found;
+            }
+        }
+        Self { analysis, symbols, own, lexemes: shown }
+    }
+
+    /// The spec at `path`. If that cannot be read, it is empty and has one error. A file with no `lexer` item
+    /// is seen as a part of the first spec that includes it.
     #[must_use]
     pub fn open(path: &Path, files: &dyn Files) -> Self {
-        Self::new(analyze(Origin::File(path), &mut |path| files.read(path)))
+        let read = |path: &Path| analyze(Origin::File(path), &mut |path| files.read(path));
+        let is_whole = |analysis: &Analysis| analysis.files.last().is_none_or(|file| !file.name.text.is_empty());
+        let alone = read(path);
+        if is_whole(&alone) {
+            return Self::new(alone);
+        }
+        let identity = files.identity(path);
+        let mut others =
+            files.specs().into_iter().filter(|other| has_word(other, "include", files)).map(|it| read(&it));
+        let around = others.find_map(|spec| {
+            let mut included = spec.files.last().filter(|_| is_whole(&spec))?.included.iter().map(|file| file.0);
+            let own = included.find(|&file| files.identity(spec.sources.path(file)) == identity)?;
+            Some(Self::showing(spec, own))
+        });
+        around.unwrap_or_else(|| Self::new(alone))
     }
 
-    /// The spec's own text, less a byte order mark.
+    /// The file's text, less a byte order mark.
     #[must_use]
     pub fn text(&self) -> &str {
-        self.analysis.files.last().map_or("", |file| self.analysis.sources.text(file.id))
+        self.analysis.files.last().map_or("", |_| self.analysis.sources.text(self.own))
     }
 
-    /// Where the name at an offset is defined, a dialect's definitions first. On the path of a base
-    /// or of a Rust file, the start of that file.
+    /// Where the name at an offset is defined, a dialect's definitions first. On the path of
+    /// another file, the start of that file.
     #[must_use]
     pub fn definitions(&self, offset: usize) -> Vec<Place> {
         if let Some((symbol, _)) = self.symbol_at(offset) {
@@ -94,11 +118,13 @@ impl Document {
         let (own, base) = (files.next(), files.next());
         let base = own.and_then(|own| Some((own.base.as_ref()?.at, base?.id)));
         let rust = own.into_iter().flat_map(|own| &own.rust);
-        base.into_iter().chain(rust.filter_map(|item| Some((item.path.as_ref()?.at, item.code.as_ref()?.at.file))))
+        let rust = rust.filter_map(|item| Some((item.path.as_ref()?.at, item.code.as_ref()?.at.file)));
+        let included = own.into_iter().flat_map(|own| &own.includes).filter_map(|it| Some((it.path.at, it.file?)));
+        base.into_iter().chain(rust).chain(included).filter(|(at, _)| at.file == self.own)
     }
 
     pub(super) fn items(&self) -> &[Item] {
-        self.analysis.files.last().map_or(&[], |file| &file.items)
+        outlines(&self.analysis).find(|outline| outline.1 == self.own).map_or(&[], |outline| outline.2)
     }
 
     /// The innermost item that starts at or before an offset, and has not ended before it.
@@ -107,12 +133,25 @@ impl Document {
     }
 
     pub(super) fn symbol_at(&self, offset: usize) -> Option<(&Symbol, Location)> {
-        self.symbols.at(FileId::default(), offset)
+        self.symbols.at(self.own, offset)
     }
 
     pub(super) fn place(&self, at: Location) -> Place {
         Place { path: self.analysis.sources.path(at.file).to_owned(), start: at.start, end: at.end }
     }
+}
+
+/// The outline of each file, with the spec that it is, or is included in.
+fn outlines(analysis: &Analysis) -> impl Iterator<Item = (&File, FileId, &[Item])> {
+    analysis.files.iter().flat_map(|file| {
+        let included = file.included.iter().map(move |(id, items)| (file, *id, &items[..]));
+        included.chain([(file, file.id, &file.items[..])])
+    })
+}
+
+/// Whether a file has this text anywhere. That is quicker to tell than whether it has such an item.
+pub fn has_word(path: &Path, word: &str, files: &dyn Files) -> bool {
+    files.read(path).is_ok_and(|text| String::from_utf8_lossy(&text).contains(word))
 }
 
 /// A symbol's definitions and uses.

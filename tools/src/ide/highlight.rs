@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use lexgen::internal::FileId;
 use lexgen::internal::scan::Kind;
 
 use super::document::{Document, places};
@@ -49,7 +48,7 @@ impl Document {
     pub fn highlights(&self) -> Vec<Highlight> {
         let mut names = BTreeMap::new();
         for symbol in &self.symbols.all {
-            let own = places(symbol).filter(|at| at.file == FileId::default());
+            let own = places(symbol).filter(|at| at.file == self.own);
             names.extend(
                 own.map(|at| (at.start, Highlight { range: at.start..at.end, style: Style::Name(symbol.kind) })),
             );

@@ -43,7 +43,7 @@ impl Document {
             LexemeKind::Other(Kind::Comment) => None,
             _ => {
                 let (at, pattern) =
-                    self.patterns().find(|(at, _)| !at.is_inherited() && (at.start..at.end).contains(&offset))?;
+                    self.patterns().find(|(at, _)| at.file == self.own && (at.start..at.end).contains(&offset))?;
                 Some(Hover { range: at.start..at.end, text: matches(pattern) })
             }
         }

@@ -22,6 +22,8 @@ pub const ITEMS: &[Keyword] = &[
         "A rule that yields a token. The longest match wins, and of two of one length the earlier rule.",
     ),
     keyword("tokens", "tokens group { Name = PATTERN; }", "Tokens that belong together. The group is a pattern too."),
+    keyword("words", "words i\"select from\";", "A token for each word, which is named after it: `Select`, `From`."),
+    keyword("include", "include \"keywords.lex\";", "That file's items, ranked at this place."),
     keyword("skip", "skip PATTERN CLAUSES;", "Matches and yields no token. `skip Name =` gives it a kind."),
     keyword("more", "more PATTERN CLAUSES;", "Holds its match as a piece of the next one."),
     keyword("on", "on PATTERN CLAUSES => { rust };", "A rule whose action emits any number of tokens."),
@@ -71,14 +73,34 @@ pub const UNTIL_FOLLOWED: Keyword =
 const TRAILING_CONTEXT: &str = "`P` must come next. It counts toward the length of the match, and is then given back.";
 pub const BY: Keyword = keyword("by", "followed by P", "What comes after the token, and is not taken.");
 pub const NOT_FOLLOWED: Keyword =
-    keyword("followed", "not followed by CLASS", "The next character is not in the class, or the input ends.");
+    keyword("followed", "not followed by P", "`P`, which has at most 8 characters, does not match what comes next.");
 const RECOVERY: &str = "After the rule, drops input up to the next match of `P`, which is kept.";
 pub const RECOVER_TO: Keyword = keyword("to", "recover to P", RECOVERY);
-pub const LIMIT_TO: Keyword = keyword(
-    "to",
-    "limit name to N error \"…\"",
-    "Cuts a capture to N characters, and raises the diagnostic if it must.",
-);
+const BODY: Keyword = keyword("body", "body", "What the rule's one `until` or `nested` encloses, less its delimiters.");
+pub const WHOLE_MATCH: Keyword = keyword("text", "lower(text)", "In a function, the whole match.");
+
+pub const IN_LIMIT: &[Keyword] = &[
+    keyword(
+        "to",
+        "limit name to N error \"…\"",
+        "Cuts a capture to N characters, and raises the diagnostic if it must.",
+    ),
+    keyword("bytes", "limit N bytes error \"…\"", "The limit counts bytes, and cuts between two characters."),
+    BODY,
+];
+
+pub const IN_TEXT: &[Keyword] = &[
+    keyword("lower", "lower(part)", "The part with its ASCII letters in lower case."),
+    keyword("upper", "upper(part)", "The part with its ASCII letters in upper case."),
+    keyword("replace", "replace(part, \"''\", \"'\")", "The part with one literal replaced by another, from the left."),
+    keyword("char", "char(digits, 16)", "The character with that code. If there is none, an error and U+FFFD."),
+    BODY,
+];
+
+pub const AFTER_WORDS: &[Keyword] = &[
+    keyword("prefix", "words \"BY DO\" prefix T_;", "Stands before each word's name."),
+    keyword("code", "words \"BY DO\" code 7;", "The first word's code, from which the others count up."),
+];
 
 pub const CLAUSES: &[Keyword] = &[
     keyword("followed", "followed by P", TRAILING_CONTEXT),
@@ -88,16 +110,21 @@ pub const CLAUSES: &[Keyword] = &[
         "limit N error \"…\"",
         "Cuts the token's text to N characters, and raises the diagnostic if it must.",
     ),
-    keyword("text", "text PART…", "The token's text, from captures and literals, in place of the whole match."),
+    keyword(
+        "text",
+        "text PART…",
+        "The token's text, from captures, literals and functions, in place of the whole match.",
+    ),
     keyword("error", "error \"…\"", "Raises an error. `{text}` in it is the match, and `{name}` a capture."),
     keyword("warning", "warning \"…\"", "Raises a warning. `{text}` in it is the match, and `{name}` a capture."),
     keyword(
         "unclosed",
         "unclosed error \"…\"",
-        "If the input ends before `until` or `nested` does, the rule matches the rest and raises this.",
+        "The rule also matches what it could not finish, and then raises this.",
     ),
     keyword("recover", "recover to P", RECOVERY),
     keyword("code", "code N", "A number for the kind, which `Kind::code` returns."),
+    keyword("radix", "radix 16", "The base in which a token with no action reads its integer."),
     keyword("push", "push mode", "Enters a mode, and remembers the current one."),
     keyword("pop", "pop", "Returns to the mode that the last `push` remembered."),
     keyword("goto", "goto mode", "Replaces the current mode."),

@@ -27,14 +27,21 @@ pub enum LexemeKind {
 
 /// The lexemes of `text`. `items` is the parser's outline of it: nothing that is left open reaches
 /// past the start of the next item.
-pub fn lexemes(text: &str, items: &[Item]) -> Vec<Lexeme> {
+pub fn lexemes(text: &str, items: &[Item], has_raw_literals: bool) -> Vec<Lexeme> {
     let is_list = |parent: usize| matches!(items[parent].kind, ItemKind::Group | ItemKind::Enum);
     let starts = items.iter().map(|item| (item.at.start, item.parent.is_some_and(is_list)));
     let starts = starts.filter(|&(start, _)| start < text.len() && text.is_char_boundary(start));
     let (mut lexemes, mut start, mut is_entry) = (Vec::new(), 0, false);
     for (end, next_is_entry) in starts.chain([(text.len(), false)]) {
         let (item, mut context) = (&text[start..end.max(start)], Context::at_item(is_entry));
-        for found in Scanner::new(item, is_entry) {
+        let mut scanner = Scanner::new(item, is_entry).with_raw_literals(has_raw_literals);
+        while let Some(found) = scanner.next() {
+            // In a `tokens` block, only the literal after it tells such a word from a token's name.
+            if matches!(found.text, "words" | "include")
+                && scanner.clone().next().is_some_and(|it| it.kind == Kind::String)
+            {
+                context.expect_item();
+            }
             let is_capture =
                 || matches!(context.slot(), Slot::Pattern { .. }) && item[found.end()..].trim_start().starts_with(':');
             let kind = match found.kind {

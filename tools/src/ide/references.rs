@@ -1,4 +1,4 @@
-//! Follows a name through all the specs that share it by `extends`.
+//! Follows a name through all the specs that share it by `extends` or `include`.
 //!
 //! A spec knows its bases, but not its dialects. So each dialect is resolved, and two symbols count
 //! as one if they have a place in common.
@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use lexgen::internal::Location;
 
-use super::document::{Document, Files, Place, places};
+use super::document::{Document, Files, Place, has_word, places};
 use crate::symbols::Symbol;
 
 /// One name, in all the specs that have it.
@@ -16,8 +16,7 @@ pub struct Occurrences {
     pub symbol: Symbol,
     /// By the [identity](Files::identity) of their files, each with whether it is a definition.
     pub places: BTreeMap<Place, bool>,
-    /// The specs, with their paths.
-    pub specs: Vec<(PathBuf, Document)>,
+    pub specs: Vec<Document>,
 }
 
 /// The places of the name at an offset of the spec at `path`: in it, in its bases and in their dialects.
@@ -31,15 +30,14 @@ pub fn occurrences(path: &Path, offset: usize, files: &dyn Files) -> Option<Occu
     let own = Document::open(path, files);
     let symbol = own.symbol_at(offset)?.0.clone();
     let places = places_by_identity(&own, &symbol, files);
-    let mut found = Occurrences { symbol, places, specs: vec![(path.to_owned(), own)] };
+    let mut found = Occurrences { symbol, places, specs: vec![own] };
 
     let mut seen = BTreeSet::from([files.identity(path)]);
-    let may_extend =
-        |path: &PathBuf| files.read(path).is_ok_and(|text| String::from_utf8_lossy(&text).contains("extends"));
+    let may_extend = |path: &PathBuf| has_word(path, "extends", files) || has_word(path, "include", files);
     let dialects = files.specs().into_iter().filter(|path| seen.insert(files.identity(path))).filter(may_extend);
-    let mut others: Vec<_> = dialects.map(|path| (path.clone(), Document::open(&path, files))).collect();
+    let mut others: Vec<_> = dialects.map(|path| Document::open(&path, files)).collect();
     // A dialect's places may lead to a further dialect, so this goes on until none is added.
-    while let Some(index) = others.iter().position(|(_, other)| found.absorb(other, files)) {
+    while let Some(index) = others.iter().position(|other| found.absorb(other, files)) {
         found.specs.push(others.swap_remove(index));
     }
     Some(found)

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use lexgen::internal::{Origin, analyze, word_at};
+use lexgen::internal::ast::Head;
+use lexgen::internal::{FileId, Origin, analyze, word_at};
 
 use crate::symbols::SymbolKind;
 use lexgen_runtime::escape::escaped;
@@ -30,12 +31,19 @@ pub fn rename(path: &Path, offset: usize, name: &str, files: &dyn Files) -> Resu
     if found.symbol.kind == SymbolKind::Mode && found.symbol.name == "main" {
         return Err("the mode `main` is built in, and cannot be renamed".to_owned());
     }
+    let mut rules = found.specs.iter().flat_map(|spec| &spec.analysis.files).flat_map(|file| &file.rules);
+    if found.symbol.kind == SymbolKind::Token
+        && rules.any(|it| it.head == Head::Word && it.name.text == found.symbol.name)
+    {
+        return Err(format!("`{}` is named after its word; first give that word a rule of its own", found.symbol.name));
+    }
     let may_stand_in_rust = !matches!(found.symbol.kind, SymbolKind::Let | SymbolKind::Group);
     if may_stand_in_rust && RUST_KEYWORDS.split(' ').any(|word| word == name) {
         return Err(format!("`{name}` is a keyword in Rust, where an action could not use it"));
     }
     let edited = edited_texts(&found, name, files);
-    for (path, before) in &found.specs {
+    for before in &found.specs {
+        let path = before.analysis.sources.path(FileId::default());
         let mut read = |path: &Path| {
             edited.get(&files.identity(path)).map_or_else(|| files.read(path), |text| Ok(text.clone().into()))
         };
@@ -48,7 +56,7 @@ pub fn rename(path: &Path, offset: usize, name: &str, files: &dyn Files) -> Resu
 /// Each file of the specs as it would be, by its identity.
 fn edited_texts(found: &Occurrences, name: &str, files: &dyn Files) -> BTreeMap<PathBuf, String> {
     let mut edited = BTreeMap::new();
-    for sources in found.specs.iter().map(|(_, spec)| &spec.analysis.sources) {
+    for sources in found.specs.iter().map(|spec| &spec.analysis.sources) {
         for file in sources.files() {
             edited.entry(files.identity(sources.path(file))).or_insert_with_key(|path| {
                 let (old, mut new, mut done) = (sources.text(file), String::new(), 0);

@@ -58,6 +58,8 @@ impl Slot {
 pub struct Context<'t> {
     /// Whether the item is an entry of a `tokens` block or of the list of an `enum`.
     is_entry: bool,
+    /// Whether it is `words` or `include`, which may stand among entries.
+    is_item: bool,
     /// Its first word, and `token` for an entry.
     item: &'t str,
     /// The word that starts the current clause.
@@ -72,6 +74,11 @@ impl<'t> Context<'t> {
         Self { is_entry, ..Self::default() }
     }
 
+    /// The next word starts an item, if it starts anything.
+    pub fn expect_item(&mut self) {
+        self.is_item = true;
+    }
+
     /// Goes past a word, a literal, a sign or Rust in brackets.
     pub fn read(&mut self, text: &'t str) {
         match text {
@@ -79,9 +86,12 @@ impl<'t> Context<'t> {
             "{" => return *self = Self::at_item(matches!(self.item, "tokens" | "enum")),
             "}" => return *self = Self::at_item(false),
             "=" | "|=" => self.has_equals = true,
-            _ if self.item.is_empty() => self.item = if self.is_entry { "token" } else { text },
+            _ if self.item.is_empty() => self.item = if self.is_entry && !self.is_item { "token" } else { text },
             "after" | "enum" if matches!(self.item, "not" | "pub") => self.item = text,
             _ if self.is_in_rule() && CLAUSE_WORDS.contains(&text) => self.clause = text,
+            _ if self.last == "radix" && text.starts_with(|first: char| first.is_ascii_digit()) => {
+                self.clause = "radix"
+            }
             _ => {}
         }
         self.last = text;
@@ -94,12 +104,14 @@ impl<'t> Context<'t> {
     pub fn slot(&self) -> Slot {
         match (self.item, self.last) {
             _ if self.is_in_rule() => self.slot_in_rule(),
-            ("", _) | ("token", ",") if self.is_entry => Slot::NewName(SymbolKind::Token),
+            ("", _) | ("token", ",") if self.is_entry && !self.is_item => Slot::NewName(SymbolKind::Token),
             ("", _) => Slot::Words(keywords::ITEMS),
             ("token", "token") => Slot::NewName(SymbolKind::Token),
             ("token", "(") => Slot::Type(&[keywords::TEXT_PAYLOAD]),
             ("let", "let") => Slot::NewName(SymbolKind::Let),
             ("tokens", "tokens") => Slot::NewName(SymbolKind::Group),
+            ("words", "prefix") => Slot::Type(&[]),
+            ("words", last) if last != "words" => Slot::Words(keywords::AFTER_WORDS),
             ("mode", _) => Slot::Name(SymbolKind::Mode),
             ("remove", _) => Slot::Name(SymbolKind::Token),
             ("after", _) => Slot::TokenOrGroup,
@@ -125,8 +137,8 @@ impl<'t> Context<'t> {
                 let needs_more = matches!(last, "=" | "|=" | "|" | "(" | "-" | "&" | ":" | "by" | "to");
                 Slot::Pattern { may_end: last == "until" || (self.item != "let" && !needs_more && last != self.item) }
             }
-            ("text", _) => Slot::Capture(&[]),
-            ("limit", _) => Slot::Capture(&[keywords::LIMIT_TO]),
+            ("text", _) => Slot::Capture(keywords::IN_TEXT),
+            ("limit", _) => Slot::Capture(keywords::IN_LIMIT),
             _ => Slot::Words(keywords::CLAUSES),
         }
     }
@@ -135,6 +147,9 @@ impl<'t> Context<'t> {
     pub fn keyword(&self, word: &str) -> Option<&'static Keyword> {
         if (self.last, word) == ("until", "followed") {
             return Some(&keywords::UNTIL_FOLLOWED);
+        }
+        if (self.last, word) == ("(", "text") && self.clause == "text" {
+            return Some(&keywords::WHOLE_MATCH);
         }
         self.slot().keywords().find(|keyword| keyword.word == word)
     }
