@@ -29,6 +29,9 @@ mod message;
 pub mod private;
 mod relex;
 mod shared;
+#[cfg(any(feature = "__sources", test))]
+#[doc(hidden)]
+pub mod sources;
 mod span;
 mod stream;
 #[doc(hidden)]

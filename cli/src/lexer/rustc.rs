@@ -7,6 +7,7 @@ use std::{env, fs, io};
 
 use anyhow::{Context, Result, bail};
 use lexgen::internal::{Interface, Snippet};
+use lexgen_runtime::sources::FILES as RUNTIME;
 
 use super::cache::{Cache, key, path_from, stamp};
 use super::includes::Includes;
@@ -14,8 +15,6 @@ use super::rust_errors;
 use super::source::{FILE, Source};
 use crate::terminal::pass_on;
 
-/// The runtime's files, by their paths under `src`.
-const RUNTIME: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/runtime_sources.rs"));
 const HOST: &[(&str, &[u8])] = &[("wire.rs", include_bytes!("wire.rs")), ("serve.rs", include_bytes!("serve.rs"))];
 const FLAGS: [&str; 3] = ["--edition=2024", "-Copt-level=1", "--cap-lints=allow"];
 const PROGRAM_FLAGS: [&str; 5] =
@@ -203,30 +202,4 @@ fn write_files(folder: &Path, files: &[(&str, &[u8])]) -> io::Result<()> {
         fs::write(&path, contents)?;
     }
     Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_module_of_the_runtime_is_embedded() {
-        let is_embedded = |path: PathBuf| RUNTIME.iter().any(|(name, _)| Path::new(name) == path);
-        assert!(is_embedded("lib.rs".into()));
-        for (name, text) in RUNTIME {
-            let is_root = name.ends_with("lib.rs") || name.ends_with("mod.rs");
-            let folder = if is_root { Path::new(name).with_file_name("") } else { Path::new(name).with_extension("") };
-            let mut has_path = false;
-            for line in String::from_utf8_lossy(text).lines() {
-                if let Some(file) = line.split_once("path = \"").and_then(|(_, rest)| rest.split('"').next()) {
-                    assert!(is_embedded(Path::new(name).with_file_name(file)), "{name}: {line}");
-                    has_path = true;
-                }
-                let Some(module) = line.trim_start_matches("pub ").strip_prefix("mod ") else { continue };
-                let Some(path) = module.strip_suffix(';').map(|module| folder.join(module)) else { continue };
-                let is_found = is_embedded(path.with_extension("rs")) || is_embedded(path.join("mod.rs"));
-                assert!(std::mem::take(&mut has_path) || is_found, "{name}: {line}");
-            }
-        }
-    }
 }
