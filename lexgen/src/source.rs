@@ -91,6 +91,11 @@ impl Sources {
         &self.files[file.index()].path
     }
 
+    /// A file's path as generated code has it: with `/`, so that the code is the same on every system.
+    pub(crate) fn portable_path(&self, file: FileId) -> String {
+        self.path(file).to_string_lossy().replace('\\', "/")
+    }
+
     /// A file's text.
     #[must_use]
     pub fn text(&self, file: FileId) -> &str {

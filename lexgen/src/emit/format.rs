@@ -128,7 +128,7 @@ fn array(numbers: &[u64], indent: &str) -> String {
 }
 
 fn file_name(sources: &Sources, file: FileId) -> String {
-    escaped(&sources.path(file).to_string_lossy()).to_string()
+    escaped(&sources.portable_path(file)).to_string()
 }
 
 /// Each line ends in a comment with its place in the spec, which rustc's errors then show. Only

@@ -14,7 +14,7 @@ impl Emitter<'_> {
     fn spec_test(&self, ordinal: usize, test: &Test) -> TokenStream {
         let line = self.sources.line(test.at);
         let name = format_ident!("{}_example_{ordinal}_at_line_{line}", self.interface.name.to_lowercase());
-        let place = format!("{}:{line}", self.sources.path(test.at.file).display());
+        let place = format!("{}:{line}", self.sources.portable_path(test.at.file));
         let (grammar, input) = (self.grammar_type(), self.input_literal(&test.input));
         let runtime = &self.runtime;
         let expected = test.expected.iter().map(|expected| match expected {
