@@ -4,6 +4,7 @@
 mod cache;
 mod child;
 mod executable;
+mod fault;
 mod includes;
 mod rust_errors;
 mod rustc;

@@ -5,7 +5,8 @@ use std::ops::Range;
 use lexgen::internal::{Location, Payload, Problem, Report, Snippet};
 use serde_json::Value;
 
-use super::source::{FILE, Source};
+use super::fault::Fault;
+use super::source::{FILE, MAIN, Source};
 use crate::terminal;
 
 const LEX: &str = "an action has the match as `text`; `lex` has `emit`, `emit_at`, `error`, `error_at`, \
@@ -23,25 +24,48 @@ const ALONE: &str = "under `lexgen run` and `lexgen test`, a spec can use no cra
                      `lexgen explain` runs no Rust";
 
 /// `output` is what rustc has written with `--error-format=json`. Errors with no place in the spec
-/// mostly follow from the others, so they are shown only if there are no others.
-pub fn show(output: &str, source: &Source) {
-    let (mut problems, mut others) = (Vec::<Problem>::new(), String::new());
+/// mostly follow from the others, so they are shown only if there are no others. The runtime is compiled
+/// with no `source`.
+pub fn show(output: &str, source: Option<&Source>) -> Fault {
+    let (mut problems, mut others, mut fault) = (Vec::<Problem>::new(), String::new(), Fault::Toolchain);
     for line in output.lines() {
         let error: Value = line.parse().unwrap_or_default();
         if error["level"] == "failure-note" || text(&error["message"]).starts_with("aborting due to") {
             continue;
         }
-        match source.problem(&error) {
+        match source.and_then(|source| source.problem(&error)) {
             Some(problem) if problems.contains(&problem) => {}
             Some(problem) => problems.push(problem),
-            None => others.extend([error["rendered"].as_str().unwrap_or(line), "\n"]),
+            None => {
+                others.extend([error["rendered"].as_str().unwrap_or(line), "\n"]);
+                fault = fault.max(fault_outside_spec(&error));
+            }
         }
     }
-    if problems.is_empty() {
+    let Some(source) = source.filter(|_| !problems.is_empty()) else {
         terminal::pass_on(&others);
-    }
+        return fault;
+    };
     problems.sort_by_key(|problem| problem.at);
     terminal::show(&Report { problems, sources: source.compiled.sources().clone() });
+    Fault::Spec
+}
+
+fn fault_outside_spec(error: &Value) -> Fault {
+    match primary_span(error).and_then(|span| calls(span).last()) {
+        None => Fault::Toolchain,
+        Some(span) if span["file_name"] == FILE || span["file_name"] == MAIN => Fault::Generated,
+        Some(_) => Fault::Lexgen,
+    }
+}
+
+fn primary_span(error: &Value) -> Option<&Value> {
+    list(&error["spans"]).iter().find(|span| span["is_primary"] == true)
+}
+
+/// A span, and the calls of macros that led to it, the outermost last.
+fn calls(span: &Value) -> impl Iterator<Item = &Value> {
+    std::iter::successors(Some(span), |span| span["expansion"].get("span"))
 }
 
 impl Source {
@@ -52,10 +76,10 @@ impl Source {
             let message = "`lexgen run` and `lexgen test` start from the state's `Default`, and this type has none";
             return Some(Problem::error(state.at, message).help(NO_DEFAULT));
         }
-        let primary = list(&error["spans"]).iter().find(|span| span["is_primary"] == true)?;
+        let primary = primary_span(error)?;
         let at = self.in_code(primary).or_else(|| self.in_type(primary)).or_else(|| self.around_action(primary))?;
         let (message, label) = (text(&error["message"]), text(&primary["label"]));
-        let is_news = label.starts_with("expected") && !message.contains(label) || label.starts_with("use ");
+        let is_news = (label.starts_with("expected") || label.starts_with("use ")) && !message.contains(label);
         let problem = Problem::error(at, if is_news { format!("{message}: {label}") } else { message.to_owned() });
         Some(match self.advice(error, label, at).or_else(|| rustc_help(error)) {
             Some(help) => problem.help(help),
@@ -71,8 +95,7 @@ impl Source {
 
     /// A span in an action or a `rust` block, or in a macro that one of them calls.
     fn in_code(&self, span: &Value) -> Option<Location> {
-        let mut calls = std::iter::successors(Some(span), |span| span["expansion"].get("span"));
-        calls.find_map(|span| self.generated.locate(self.range(span)?))
+        calls(span).find_map(|span| self.generated.locate(self.range(span)?))
     }
 
     /// The type of the state, of errors or of a payload, which stand in generated lines.
@@ -116,7 +139,7 @@ impl Source {
             "E0425" if spec.interface.modes.iter().any(|mode| mode.name.text == marked) => {
                 format!("write `Mode::{marked}`")
             }
-            "E0425" | "E0422" | "E0433" if marked == "Span" => "write `lexgen_runtime::Span`".into(),
+            "E0412" | "E0425" | "E0422" | "E0433" if marked == "Span" => "write `lexgen_runtime::Span`".into(),
             "E0432" | "E0433" if message.contains("crate") || message.contains("import") => ALONE.into(),
             "E0412" | "E0425" | "E0433" if message.contains(" type ") && !has_near_name(error) => ALONE.into(),
             "E0308" | "E0069" if before.ends_with("return") || marked.starts_with("return") => {

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 use std::{env, fs, io};
 
 use anyhow::{Context, Result, bail};
@@ -10,15 +10,16 @@ use lexgen::internal::{Interface, Snippet};
 use lexgen_runtime::sources::FILES as RUNTIME;
 
 use super::cache::{Cache, key, path_from, stamp};
+use super::fault::too_old;
 use super::includes::Includes;
 use super::rust_errors;
-use super::source::{FILE, Source};
+use super::source::{FILE, MAIN, Source};
 use crate::terminal::pass_on;
 
 const HOST: &[(&str, &[u8])] = &[("wire.rs", include_bytes!("wire.rs")), ("serve.rs", include_bytes!("serve.rs"))];
-const FLAGS: [&str; 3] = ["--edition=2024", "-Copt-level=1", "--cap-lints=allow"];
-const PROGRAM_FLAGS: [&str; 5] =
-    ["--crate-name=program", "--emit=link,dep-info", "--error-format=json", "-Ccodegen-units=1", "-Cstrip=symbols"];
+const FLAGS: [&str; 4] = ["--edition=2024", "--error-format=json", "-Copt-level=1", "--cap-lints=allow"];
+const PROGRAM_FLAGS: [&str; 4] =
+    ["--crate-name=program", "--emit=link,dep-info", "-Ccodegen-units=1", "-Cstrip=symbols"];
 /// The features are the default ones, but for `simdutf8`, which is another crate. The runtime takes
 /// most of a first run, so its units are compiled side by side.
 const RUNTIME_FLAGS: [&str; 6] = [
@@ -84,7 +85,7 @@ impl Rustc {
         let mut rustc = Self { program, folder, identity: String::new() };
         let entry = format!("sysroot-{choice}");
         let sysroot = fs::read_to_string(cache.path(&entry)).or_else(|_| {
-            let sysroot = rustc.run(rustc.command().arg("--print=sysroot"), &pass_on, &|| Ok(()));
+            let sysroot = rustc.sysroot();
             // If it cannot be kept, the next run asks again.
             sysroot.inspect(|sysroot| drop(cache.write(&entry, sysroot.as_bytes())))
         })?;
@@ -103,13 +104,11 @@ impl Rustc {
     pub fn build(&self, cache: &Cache, scratch: &Path, source: &Source, checks: Checks) -> Result<(PathBuf, Includes)> {
         let runtime = self.runtime(cache)?;
         let main = main_source(&source.compiled.program.interface);
-        let files = [HOST, &[(FILE, source.text.as_bytes()), ("main.rs", main.as_bytes())]].concat();
+        let files = [HOST, &[(FILE, source.text.as_bytes()), (MAIN, main.as_bytes())]].concat();
         write_files(scratch, &files).with_context(|| cache.unusable())?;
-        let mut command = self.compiler(scratch, "main.rs");
+        let mut command = self.compiler(scratch, MAIN);
         command.arg(joined("--extern=lexgen_runtime=", &cache.path(&runtime), "")).arg(checks.flag());
-        let show = |errors: &str| rust_errors::show(errors, source);
-        self.run(command.args(PROGRAM_FLAGS), &show, &|| cache.check_room(scratch))
-            .context("cannot compile the spec's Rust")?;
+        self.compile(command.args(PROGRAM_FLAGS), cache, scratch, Some(source))?;
         let dep_info = fs::read_to_string(scratch.join("program.d")).with_context(|| cache.unusable())?;
         let program = scratch.join("program").with_extension(env::consts::EXE_EXTENSION);
         Ok((program, Includes::from_dep_info(&dep_info, scratch)))
@@ -128,9 +127,7 @@ impl Rustc {
         let scratch = cache.scratch()?;
         write_files(scratch.path(), RUNTIME).with_context(|| cache.unusable())?;
         let mut command = self.compiler(scratch.path(), "lib.rs");
-        self.run(command.args(RUNTIME_FLAGS), &pass_on, &|| cache.check_room(scratch.path())).with_context(|| {
-            format!("cannot compile lexgen's runtime, which needs Rust {} or later", env!("CARGO_PKG_RUST_VERSION"))
-        })?;
+        self.compile(command.args(RUNTIME_FLAGS), cache, scratch.path(), None)?;
         cache.adopt_once(&scratch.path().join("liblexgen_runtime.rlib"), &entry).map(|()| entry)
     }
 
@@ -148,16 +145,37 @@ impl Rustc {
         command
     }
 
-    /// Returns what was printed. If it fails, `excuse` may give the true cause; if not, `show` gets its errors.
-    fn run(&self, command: &mut Command, show: &dyn Fn(&str), excuse: &dyn Fn() -> Result<()>) -> Result<String> {
-        let output = command.output();
-        let output = output.with_context(|| format!("cannot run `{}`", self.program.display()))?;
+    /// Runs a [`compiler`](Self::compiler). A full disk or an old toolchain makes its errors misleading, so
+    /// they are shown only if neither is the cause.
+    fn compile(&self, command: &mut Command, cache: &Cache, scratch: &Path, source: Option<&Source>) -> Result<()> {
+        let output = self.run(command)?;
+        if output.status.success() {
+            return Ok(());
+        }
+        cache.check_room(scratch)?;
+        let printed = self.run(self.command().arg("--version"))?.stdout;
+        let printed = String::from_utf8_lossy(&printed);
+        let version = printed.lines().next().unwrap_or("rustc");
+        bail!(too_old(version).unwrap_or_else(|| {
+            rust_errors::show(&String::from_utf8_lossy(&output.stderr), source).message(&self.failure(&output), version)
+        }))
+    }
+
+    fn sysroot(&self) -> Result<String> {
+        let output = self.run(self.command().arg("--print=sysroot"))?;
         if !output.status.success() {
-            excuse()?;
-            show(&String::from_utf8_lossy(&output.stderr));
-            bail!("`{}` failed ({})", self.program.file_name().unwrap_or_default().display(), output.status);
+            pass_on(&String::from_utf8_lossy(&output.stderr));
+            bail!("{}; check that it runs, or set RUSTC to one that does", self.failure(&output));
         }
         Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+    }
+
+    fn run(&self, command: &mut Command) -> Result<Output> {
+        command.output().with_context(|| format!("cannot run `{}`", self.program.display()))
+    }
+
+    fn failure(&self, output: &Output) -> String {
+        format!("`{}` failed ({})", self.program.file_name().unwrap_or_default().display(), output.status)
     }
 }
 

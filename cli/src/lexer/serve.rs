@@ -1,5 +1,5 @@
 //! The child's side of the pipe. This file is compiled with each spec; the command line itself
-//! builds it only to have it checked.
+//! builds it only to have it checked. Like `wire.rs`, it may use no newer Rust than the runtime does.
 //!
 //! A request is its code, a length and that much input. The reply is batches of records, each after
 //! [`MARK`] and its length, and last an empty batch.
@@ -45,7 +45,8 @@ pub fn unstreamed<G: Grammar>(_: PhantomData<Lexer<'static, G>>, number: impl Fn
 pub fn serve(engine: &mut dyn Engine, source: &'static str) {
     panic::set_hook(Box::new(move |info| {
         let line = info.location().filter(|at| at.file() == source).map_or(0, |at| at.line() as usize);
-        let text = info.payload_as_str().unwrap_or("no message").as_bytes();
+        let (literal, formatted) = (info.payload().downcast_ref::<&str>(), info.payload().downcast_ref::<String>());
+        let text = literal.copied().or(formatted.map(String::as_str)).unwrap_or("no message").as_bytes();
         if let Ok(mut batch) = PANIC.lock() {
             batch.clear();
             Record { tag: tag::PANIC, start: line, end: 0, text }.write(&mut batch);

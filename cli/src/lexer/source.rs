@@ -14,6 +14,8 @@ use super::standalone::make_standalone;
 
 /// The name of its file.
 pub const FILE: &str = "lexer.rs";
+/// The name of the program's root, which starts the lexer.
+pub const MAIN: &str = "main.rs";
 
 pub struct Source {
     pub text: String,

@@ -148,6 +148,29 @@ fn a_cache_that_cannot_be_written_or_run_from_gives_way_to_a_temporary_one() {
 }
 
 #[test]
+fn only_an_error_in_the_specs_rust_is_blamed_on_it() {
+    let spoils = |root, file| format!(r#"*/{root}) echo 'const _: u8 = "";' >> "${{a%/*}}/{file}""#);
+    let cases = [
+        (spoils("main.rs", "serve.rs"), "cannot compile lexgen's own code"),
+        (r#"*/lib.rs) echo '}' > "$a""#.into(), "cannot compile lexgen's own code"),
+        (spoils("main.rs", "main.rs"), "refuses the code that lexgen generated"),
+        (r#"*/main.rs) exec "$QUICK" "$@" -Clinker=no-such-linker"#.into(), "check that it can build and link"),
+        ("*/main.rs) kill -9 $$".into(), "check that it can build and link"),
+        (
+            "--version) echo 'rustc 1.70.0'; exit;; *.rs) exit 1".into(),
+            "rustc 1.70.0 is too old: lexgen needs Rust 1.88",
+        ),
+    ];
+    let spec = "lexer A; token N(usize) = any => { text.len() };";
+    for (arm, message) in cases {
+        let folder = Folder::new().with_own_cache().with("a.lex", spec).with_rustc(&rustc_with(&arm));
+        let outcome = folder.compiled("a.lex").0.exits(2).says(message);
+        assert!(!outcome.stderr.contains("the spec's Rust") && !outcome.stderr.contains("a.lex"), "{}", outcome.stderr);
+    }
+    Folder::new().with("a.lex", spec.replace("len", "size")).run("run a.lex").says("cannot compile the spec's Rust");
+}
+
+#[test]
 fn a_toolchain_file_above_the_cache_has_no_say() {
     // Like rustup, the script looks for the file in its working folder and in those above it.
     let script = "#!/bin/sh\nd=$(pwd)\nwhile [ -n \"$d\" ]; do [ -f \"$d/rust-toolchain.toml\" ] && exit 1; d=${d%/*}; done\nexec \"$QUICK\" \"$@\"\n";
