@@ -29,7 +29,9 @@ pub fn write(name: &Path, base: Option<&'static Bundled>) -> Result<String> {
     }
     let mut lines = Vec::new();
     for (copy, text) in copies.extract_if(.., |(copy, _)| copy.exists()) {
-        let state = if fs::read(&copy).is_ok_and(|found| found == text) { "is the same as" } else { "differs from" };
+        // Git may have checked the copy out with CRLF.
+        let is_same = fs::read_to_string(&copy).is_ok_and(|it| it.lines().eq(String::from_utf8_lossy(&text).lines()));
+        let state = if is_same { "is the same as" } else { "differs from" };
         lines.push(format!("Kept {}, which {state} the bundled grammar.", copy.display()));
     }
     for (path, text) in copies.iter().chain([&(path.clone(), text.replace("NAME", &lexer).into())]) {

@@ -130,6 +130,8 @@ fn a_new_spec_passes_its_tests_and_replaces_nothing() {
     folder.run("new 9lives").exits(2).says("no name for a Rust type");
     folder.run("new oberon --extends oberon2").exits(2).says("choose another name");
 
+    let folder = folder.with("oberon.lex", lexgen_grammars::oberon::SOURCE.replace('\n', "\r\n"));
+    folder.run("new y --extends oberon").exits(0).prints("Kept oberon.lex, which is the same");
     let folder = folder.with("oberon.lex", "mine");
     folder.run("new x --extends oberon").exits(0).prints("Kept oberon.lex, which differs");
     assert_eq!(fs::read_to_string(folder.path("oberon.lex")).unwrap(), "mine");
