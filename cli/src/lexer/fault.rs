@@ -1,5 +1,7 @@
 //! Whose fault it is that `rustc` failed, and what the user can do.
 
+use std::path::Path;
+
 use lexgen_runtime::sources::RUST_VERSION;
 
 /// Of several errors, the one that is last in this order is the likeliest cause of the others.
@@ -13,11 +15,13 @@ pub enum Fault {
     Lexgen,
     /// The spec's own Rust.
     Spec,
+    /// The standard library or the compiled runtime cannot be loaded.
+    Library,
 }
 
 impl Fault {
     /// `failure` says how `rustc` ended, and `version` is what it calls itself.
-    pub fn message(self, failure: &str, version: &str) -> String {
+    pub fn message(self, failure: &str, version: &str, cache: &Path) -> String {
         match self {
             Self::Toolchain => format!(
                 "{failure}, but found no error in the code; check that it can build and link a program, or set RUSTC \
@@ -32,6 +36,11 @@ impl Fault {
                  with RUSTUP_TOOLCHAIN or RUSTC, and report this as a bug in lexgen"
             ),
             Self::Spec => format!("cannot compile the spec's Rust: {failure}"),
+            Self::Library => format!(
+                "{version} cannot load a library, and the spec is not at fault; delete the cache in `{}`, and if that \
+                 does not help, install Rust again",
+                cache.display()
+            ),
         }
     }
 }

@@ -33,6 +33,10 @@ pub fn show(output: &str, source: Option<&Source>) -> Fault {
         if error["level"] == "failure-note" || text(&error["message"]).starts_with("aborting due to") {
             continue;
         }
+        if is_about_a_library(&error) {
+            terminal::pass_on(text(&error["rendered"]));
+            return Fault::Library;
+        }
         match source.and_then(|source| source.problem(&error)) {
             Some(problem) if problems.contains(&problem) => {}
             Some(problem) => problems.push(problem),
@@ -49,6 +53,13 @@ pub fn show(output: &str, source: Option<&Source>) -> Fault {
     problems.sort_by_key(|problem| problem.at);
     terminal::show(&Report { problems, sources: source.compiled.sources().clone() });
     Fault::Spec
+}
+
+/// rustc puts such an error where the crate is first named, which may be in the spec.
+fn is_about_a_library(error: &Value) -> bool {
+    let is_named = |name: &&str| text(&error["message"]).contains(name);
+    ["E0460", "E0463", "E0514", "E0786"].contains(&text(&error["code"]["code"]))
+        && ["`std`", "`core`", "`alloc`", "`lexgen_runtime`"].iter().any(is_named)
 }
 
 fn fault_outside_spec(error: &Value) -> Fault {

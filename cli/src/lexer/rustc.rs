@@ -157,7 +157,8 @@ impl Rustc {
         let printed = String::from_utf8_lossy(&printed);
         let version = printed.lines().next().unwrap_or("rustc");
         bail!(too_old(version).unwrap_or_else(|| {
-            rust_errors::show(&String::from_utf8_lossy(&output.stderr), source).message(&self.failure(&output), version)
+            let fault = rust_errors::show(&String::from_utf8_lossy(&output.stderr), source);
+            fault.message(&self.failure(&output), version, &cache.path(""))
         }))
     }
 

@@ -16,6 +16,10 @@ fn rustc_with(arm: &str) -> String {
 }
 
 impl Folder {
+    fn with_own_cache(self) -> Self {
+        Self { cache: self.path("cache"), ..self }
+    }
+
     fn with_rustc(self, script: &str) -> Self {
         // Another process makes the copy, so that no fork of this one can hold it open for writing.
         let folder = self.with("script", script);
@@ -155,6 +159,8 @@ fn only_an_error_in_the_specs_rust_is_blamed_on_it() {
         (r#"*/lib.rs) echo '}' > "$a""#.into(), "cannot compile lexgen's own code"),
         (spoils("main.rs", "main.rs"), "refuses the code that lexgen generated"),
         (r#"*/main.rs) exec "$QUICK" "$@" -Clinker=no-such-linker"#.into(), "check that it can build and link"),
+        (r#"--extern=*) echo junk > "${a##*=}""#.into(), "delete the cache in"),
+        (r#"*/main.rs) exec "$QUICK" "$@" --sysroot=."#.into(), "install Rust again"),
         ("*/main.rs) kill -9 $$".into(), "check that it can build and link"),
         (
             "--version) echo 'rustc 1.70.0'; exit;; *.rs) exit 1".into(),

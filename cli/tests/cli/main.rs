@@ -40,10 +40,6 @@ impl Folder {
         Self { root: TempDir::new().unwrap(), cache: Path::new(env!("CARGO_TARGET_TMPDIR")).join("lexgen-cache") }
     }
 
-    fn with_own_cache(self) -> Self {
-        Self { cache: self.path("cache"), ..self }
-    }
-
     fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
         fs::write(self.path(name), contents).unwrap();
         self
