@@ -24,6 +24,7 @@ fn report(text: &str) -> String {
         Some("listed.lex") => {
             Ok(b"lexer B; skip Blank = \" \"; token A = \"a\"; enum K for Kind { A, Blank }".to_vec())
         }
+        Some("part.lex") => Ok(b"skip \" \";\nmode m { token If = \"if\"; }".to_vec()),
         Some("open.rs") => Ok(b"fn f() {\n    g(1\n}\n".to_vec()),
         Some("kind.rs") => Ok(b"//! Helpers.\r\n\r\nstruct Kind;\r\n".to_vec()),
         _ => Err(ErrorKind::NotFound.into()),
@@ -89,7 +90,6 @@ fn habits_from_other_tools_get_the_form_to_write() {
         token A = "a" -> skip;
         token A(&str) = [a-z]+;
         token A(&str) = [a-z]+ => { text };
-        token A(String) = [a-z]+;
         token A(u8) = [0-9]+ => |lex| lex.slice().parse();
         token A(u8) = [0-9]+ => text.parse()?;
         token A = "a" => pop;
@@ -181,7 +181,6 @@ fn what_the_language_cannot_mean_is_refused() {
         token A(text) = x:("a" y:"b"+) limit x to 3 error "x" limit y to 2 error "y";
         token A = "a";⏎token A(text) = "b";
         token A = "a" code 1;⏎token A = "b" code 2;
-        token A(u32) = [0-9]+;
         token A(u32 u32) = [0-9]+ => { 1 };
         token A = "a" text "b";
         on "a";
@@ -190,8 +189,6 @@ fn what_the_language_cannot_mean_is_refused() {
         skip nested "|" "|";
         token A(text) = any* body:nested "(" ")" text body;
         token A(text) = x:[a-z]+ & y:any{2} text x y;
-        skip "a" unclosed error "open";
-        token A = "a" not followed by "bc";
         token A = "a" followed by "b" not followed by "c";
         token A = "\r" line_start;
         token A = "a"{1001};
@@ -270,6 +267,69 @@ fn misused_skips_additions_and_rust_files_say_what_to_write() {
         rust "missing.rs";
         rust "open.rs";
         rust "kind.rs";⏎rust "./kind.rs";
+        "#,
+    );
+    insta::assert_snapshot!(said);
+}
+
+#[test]
+fn misused_words_includes_and_raw_literals_say_what_to_write() {
+    let said = reports(
+        r##"
+        words "if += else";
+        words "self 1st";
+        words "if else if";
+        words "name";⏎token Name = [a-z]+;
+        lexer A extends "base.lex";⏎words "name";
+        words " ";
+        words if else;
+        words "if⏎  else" prefix;
+        words "a b" code 0xFFFFFFFF;
+        words "a" push m;
+        include "missing.lex";
+        include keywords;
+        include "base.lex";
+        include "a.lex";
+        mode n { include "part.lex"; }
+        tokens g { include "part.lex"; }
+        token A = r#"a";
+        token A = ir"a";
+        "##,
+    );
+    insta::assert_snapshot!(said);
+}
+
+#[test]
+fn misused_values_say_what_to_write() {
+    let said = reports(
+        r#"
+        token A(text) = w:[a-z]+ text lowr(w);
+        token A(text) = w:[a-z]+ text trim(w);
+        token A(text) = w:[a-z]+ text lower(v);
+        token A(text) = w:[a-z]+ text lower(w, 1);
+        token A(text) = w:[a-z]+ text lower(w;
+        token A(text) = w:[a-z]+ text lower(upper(w);
+        token A(text) = w:[a-z]+ text lower(w));
+        token A(text) = w:[a-z]+ text lower(w "x");
+        token A(text) = w:[a-z]+ text replace(w, "", "x");
+        token A(text) = w:[a-z]+ text replace(replace(w, "a", "aaaaaaaaa"), "a", "aaaaaaaaa");
+        token A(text) = w:[a-z]+ text char(w);
+        token A(text) = w:[a-z]+ text char(w, 37);
+        token A = w:[a-z]+ text lower(w);
+        token A(text) = "'" [a-z]* "'" text body;
+        token A(text) = until "a" until "b" text body;
+        token A(text) = (until "a")+ text body;
+        token A(text) = [a-z]+ limit 8 byte error "long";
+        token A(text) = [a-z]+ radix 16;
+        token A(f64) = [0-9]+ radix 16;
+        token A(u8) = [0-9]+ radix 1;
+        token A(u8) = [0-9]+ radix 8 => { 1 };
+        token A(u8) = [0-9]+ radix;
+        token A((u8, u8)) = [0-9]+;
+        token A = "a" not followed by "123456789";
+        token A = "a" not followed by "b"?;
+        token A = "a" not followed by line_start "b";
+        token A = "a" not followed by x:"bc";
         "#,
     );
     insta::assert_snapshot!(said);
@@ -357,7 +417,7 @@ fn what_only_looks_like_those_mistakes_passes() {
     let items = [
         r#"token A = "/*" (any* - (any* "*/" any*)) "*/";"#,
         r#"token A = "__END__" any* "\n" eof; token B = "=" any*; token C = "'" [^\n]* "'";"#,
-        r#"token A = [a-z]{200};"#,
+        "token A = [a-z]{200};",
         r#"token A = "<>" code 1; token A = "!=" code 1;"#,
         r#"rust { type int = i32; const bad: u8 = 1; } token A(int) = "a" error bad => { 1 };"#,
         r#"token A = "a" error BAD; token B = "b" error bad(text); token C = "c" error errors::bad;"#,

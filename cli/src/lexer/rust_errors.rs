@@ -121,11 +121,17 @@ impl Source {
         types.find(|written| words(&written.text).any(|word| word == last)).map(|written| written.at)
     }
 
-    /// The generated lines that take an action's value.
+    /// The generated lines that take an action's value, or that parse the text in its place.
     fn around_action(&self, span: &Value) -> Option<Location> {
         let (_, function) = self.generated.text.get(..self.range(span)?.start)?.rsplit_once("fn ")?;
         let (_, rank) = words(function).next()?.strip_prefix("action_")?.rsplit_once('_')?;
-        Some(self.compiled.program.rules.get(rank.parse::<usize>().ok()?)?.action.as_ref()?.at)
+        let program = &self.compiled.program;
+        let rule = program.rules.get(rank.parse::<usize>().ok()?)?;
+        let parsed = || match &program.interface.tokens[rule.yields.token()?.index()].payload {
+            Payload::Value(written) => Some(written),
+            _ => None,
+        };
+        Some(rule.action.as_ref().or_else(parsed)?.at)
     }
 
     /// What rustc cannot know: the names and forms that a spec has.

@@ -31,6 +31,7 @@ fn bytes_of_path(path: &Path) -> Vec<u8> {
 
 /// In a URI, a slash stands before the drive: `/C:/specs`.
 #[cfg(not(unix))]
+#[allow(clippy::needless_pass_by_value, reason = "on Unix the path keeps the bytes")]
 fn path_of_bytes(bytes: Vec<u8>) -> PathBuf {
     let start = usize::from(bytes.get(2) == Some(&b':'));
     String::from_utf8_lossy(&bytes[start..]).into_owned().into()

@@ -56,7 +56,8 @@ void test("each word of the parser's grammar is a keyword", () => {
   const spec = `lexer A extends "b.lex"; input utf8; state S; error E; runtime r; derive D for Kind; remove R;
     enum K for Kind { A } rust { } let p = "p"; tokens g { A = p followed by p code 1; } test "" => ;
     mode m { not after A { token B = c:p limit c to 1 error "" text c push m; } }
-    skip p unclosed error "" recover to p pop; more p goto m; on p => { };`;
+    skip p unclosed error "" recover to p pop; more p goto m; on p => { };
+    words "a" prefix P; include "i.lex"; token C(u8) = p radix 2 limit 1 bytes error "";`;
   const keywords = having("keyword", spec).split(" ");
   const syntax = readFileSync(join(REPOSITORY, "lexgen/src/syntax/spec.pest"), "utf8");
   const words = [...syntax.matchAll(/^word_(\w+)/gm)].map((match) => match[1] ?? "");
@@ -71,6 +72,13 @@ void test("an item's word is a name inside a pattern", () => {
   assert.equal(having("entity.name.type.token", spec), "skip mode");
 });
 
+void test("the words of lists and values are keywords only where they are meant as such", () => {
+  const spec = `tokens g { words i"a b"; words = radix bytes text lower(char) lower; }`;
+  assert.equal(having("keyword.other", spec), "tokens words");
+  assert.equal(having("support.function", spec), "lower");
+  assert.equal(having("variable.other.pattern", spec), "radix bytes char lower");
+});
+
 void test("payloads, captures, counts and modes have their own scopes", () => {
   const spec = `token A(Vec<[u8; 2]>) = digits:[0-9]{1,3} push inner; skip Blank = " ";`;
   assert.equal(having("entity.name.type", spec), "A Vec u8 Blank");
@@ -80,7 +88,7 @@ void test("payloads, captures, counts and modes have their own scopes", () => {
 });
 
 void test("a literal, a class or a regex hides the signs in it", () => {
-  for (const pattern of [`"//;\\""`, `i"😀;"`, `[";/]`, `[]";]`, `[^\\]"]`, `[[:alpha:]"]`, `/[/"]\\/;/`]) {
+  for (const pattern of [`"//;\\""`, `i"😀;"`, `r"\\"`, `r#"";"#`, `[";/]`, `[]";]`, `[^\\]"]`, `[[:alpha:]"]`, `/[/"]\\/;/`]) {
     const spec = `skip ${pattern} pop; // end`;
     assert.equal(having("keyword", spec), "skip pop", spec);
     assert.equal(having("comment", spec), "// end", spec);

@@ -13,7 +13,7 @@ pub fn capture(pattern: &Pattern, id: CaptureId, at: Location) -> Result<Pattern
         Err(Problem::error(at, message).help("name the part that you want yourself, as in `\"'\" body:[^']* \"'\"`"))
     };
     match (enclosed(pattern, id, &mut count), count) {
-        (None, _) => refuse("`body` cannot be told where the `until` is repeated, or stands in `&`"),
+        (None, _) => refuse("a rule has no `body` if its `until` is repeated, or stands in `&`"),
         (_, 0) => refuse("`body` needs an `until` or a `nested` in the pattern"),
         (Some(pattern), 1) => Ok(pattern),
         _ => refuse("`body` is unclear, since the pattern has more than one `until` or `nested`"),

@@ -311,6 +311,9 @@ impl<'f, 'p> Patterns<'f, 'p> {
             let problem = Problem::error(name.at, "`otherwise` must be a rule's whole pattern");
             return problem.help("give it a rule of its own, like `skip otherwise pop;`");
         }
+        if text == "radix" {
+            return problem.help("the clause is written `radix 16`");
+        }
         if text == "ir" {
             return problem.help("a raw literal cannot ignore case: write `i\"…\"`, with `\\\\` for a backslash");
         }

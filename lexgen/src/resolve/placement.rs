@@ -65,7 +65,7 @@ pub fn check_short(pattern: &Pattern, at: Location) -> Result<(), Problem> {
     let facts = pattern.facts();
     Err(if facts.max_len.is_none_or(|len| len > limits::LOOK_AHEAD) {
         Problem::error(at, format!("`not followed by` looks at no more than {} characters", limits::LOOK_AHEAD))
-            .help("write only how that text starts; or add a rule `followed by` it, which will win as the longer match")
+            .help("for a longer text, add a rule `followed by` it, which will win as the longer match")
     } else if facts.has_line_start {
         Problem::error(at, "`line_start` cannot stand in `not followed by`")
             .help(r#"write the line end, as in `"\n#"`"#)

@@ -2,9 +2,11 @@
 
 mod enums;
 mod errors;
+mod kinds;
 mod offsets;
 mod released;
 mod state;
 mod steering;
+mod values;
 
 use lexgen_tests::lexer;

@@ -27,6 +27,12 @@ tokens keyword {
     Else = "else" code 100000;
     Long = "averyveryverylongkeyword";
 }
+words i"unless until" prefix Kw code 2;
+token Folded(text) = "^" name:[A-Za-z']+ unclosed error "no name" text upper(replace(name, "''", "'")) limit 9 bytes error "long";
+token Code(text) = r"\" digits:digit+ text lower(text) char(digits, 10) limit 3 warning "long" limit 4 bytes warning "long";
+token Octal(u8) = "0o" digits:[0-7]+ text digits radix 8;
+token Less = "<" not followed by "!--";
+token Note(text) = "{-" until ("-"+ "}") unclosed error "open {body}" text body;
 token Call(text) = [a-z]+ - keyword followed by " "* "(";
 token Name(text) = [a-zA-Z\u{3B1}-\u{3C9}]+ limit 8 warning "{text} is too long";
 token Digits(text) = "0"* digits:digit+ suffix:"H"? limit digits to 3 error "too many digits" text digits suffix;

@@ -184,3 +184,38 @@ fn a_flood_of_errors_is_cut_short() {
         assert!(message.matches("\nerror").count() <= limits::PROBLEMS, "{message:.2000}");
     }
 }
+
+#[test]
+fn a_list_of_words_is_bounded_as_rules_are() {
+    let list = |count| format!("words \"{}\"; token Name(text) = [a-z0-9]+;", each(count, |n| format!("w{n}\n")));
+    compiles(&list(1000));
+    is_refused(&list(5 * limits::RULES), &["at most"]);
+}
+
+#[test]
+fn functions_nest_only_so_deep() {
+    let nest = |depth| format!("token A(text) = any text {}text{};", "lower(".repeat(depth), ")".repeat(depth));
+    compiles(&nest(limits::CALLS));
+    is_refused(&nest(50_000), &["one inside the other"]);
+}
+
+#[test]
+fn a_chain_of_includes_ends() {
+    let compile = |count: usize| {
+        let text = |n| match n {
+            0 => "lexer L; include \"f1.lex\";".to_owned(),
+            n if n == count => "token A = any;".to_owned(),
+            n => format!("include \"f{}.lex\";", n + 1),
+        };
+        let files: Vec<_> = (0..=count).map(|n| (format!("f{n}.lex"), text(n))).collect();
+        compile_files(&files.iter().map(|(name, text)| (&**name, text.as_bytes())).collect::<Vec<_>>())
+    };
+    compile(limits::NAMED_FILES).unwrap();
+    assert!(compile(limits::NAMED_FILES + 1).unwrap_err().contains("at most 64 files"));
+}
+
+#[test]
+fn an_unclosed_rule_with_every_capture_compiles() {
+    let captures = each(limits::CAPTURES, |n| format!("c{n}:[a-z] "));
+    compiles(&format!("token A(text) = {captures} unclosed error \"open\" text c0 c63;"));
+}

@@ -1,13 +1,15 @@
 //! Texts that take each branch of a pattern. A minimal DFA cannot give them, since it forgets branches
 //! that match nothing new, though they may move a capture: `"__"? name:[a-z_]+`.
 
-use lexgen::internal::{Node, Pattern};
+use lexgen::internal::{Function, LoweredRule, Node, Pattern, Program, TextPart};
 
-use crate::alphabet::{Character, Minterm, Text, characters};
+use crate::alphabet::{Character, Minterm, Text, bytes, characters};
 
 /// The most texts for one pattern, and characters in one.
 const MOST: usize = 100;
 const LONGEST: usize = 200;
+/// How many of a rule's texts are changed for each function, and in how many places.
+const FOR_FUNCTIONS: usize = 8;
 /// The largest pattern that is worth the time.
 const LARGEST: usize = 20_000;
 
@@ -52,5 +54,31 @@ pub fn examples(pattern: &Pattern, alphabet: &[Minterm]) -> Vec<Text> {
     texts.retain(|text| text.len() <= LONGEST);
     texts.dedup();
     texts.truncate(MOST);
+    texts
+}
+
+/// Texts that a rule's `lower`, `upper` or `replace` is likely to change. No pattern need name them.
+pub fn for_functions(program: &Program, rule: &LoweredRule, alphabet: &[Minterm]) -> Vec<Text> {
+    let mut texts = Vec::new();
+    for mut part in rule.text.iter().flatten() {
+        while let TextPart::Call(function, subject) = part {
+            for plain in examples(&rule.shape, alphabet).iter().take(FOR_FUNCTIONS) {
+                let inserted = |from: &[u8], at: usize| [&bytes(&plain[..at]), from, &bytes(&plain[at..])].concat();
+                let changed = match function {
+                    Function::Lower => vec![bytes(plain).to_ascii_uppercase()],
+                    Function::Upper => vec![bytes(plain).to_ascii_lowercase()],
+                    Function::Replace(from, _) => {
+                        (0..=plain.len()).take(FOR_FUNCTIONS).map(|at| inserted(from, at)).collect()
+                    }
+                    Function::Character(_) => Vec::new(),
+                };
+                texts.extend(changed.iter().map(|text| characters(text, program.is_text())));
+            }
+            part = subject;
+        }
+        if texts.len() > MOST {
+            break;
+        }
+    }
     texts
 }

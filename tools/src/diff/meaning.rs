@@ -20,13 +20,16 @@ pub struct Meaning<'a> {
     yields: (Option<Kind<'a>>, bool),
     /// The search, `followed by` and `recover to`, which move the end of the match.
     extent: (Option<Search>, GiveBack, Option<TableId>),
-    text: ((CapturePlan, Option<Body>, Option<Parse>), Option<Vec<TextPart>>, bool),
+    text: (Reading, Option<Vec<TextPart>>, bool),
     /// All but the limits.
     operations: Vec<Operation>,
     /// The action, and the names by which Rust knows the captures.
     rust: (Option<Code<'a>>, Vec<(CaptureId, &'a str)>),
     limits: Limits,
 }
+
+/// How the captures are found, and how the text is parsed.
+type Reading = (CapturePlan, Option<Body>, Option<Parse>);
 
 /// A closer, and for a delimiter the DFA of its opener: a rule searches only from the last place where it opens.
 type Search = (Closer, Option<TableId>);

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use lexgen::internal::{LoweredRule, ModeId, Operation, Program, Role, Yields};
 use lexgen_runtime::private::Closer;
 
-use super::examples::examples;
+use super::examples::{examples, for_functions};
 use super::proof::{Doubt, Pair, Proof};
 use super::witness::{Lexers, Witness};
 use crate::alphabet::{Character, Minterm, Text, characters, literals};
@@ -147,6 +147,7 @@ impl Searcher<'_> {
         for (program, rank) in self.programs.into_iter().zip(doubt.pair).filter_map(|(it, rank)| Some((it, rank?))) {
             let (rule, closer) = (program.rule(rank), closer_of(program, rank));
             texts.extend(examples(if rule.role == Role::Match { &rule.pattern } else { &rule.shape }, self.alphabet));
+            texts.extend(for_functions(program, rule, self.alphabet));
             let pieces = self.words.iter().take(if rule.ends_pieces { STRETCHED } else { 0 });
             texts.extend(pieces.map(|piece| [&piece[..], &doubt.samples[0]].concat()));
             // What the rule searches for makes the likeliest ending.

@@ -90,7 +90,7 @@ impl<'t> Context<'t> {
             "after" | "enum" if matches!(self.item, "not" | "pub") => self.item = text,
             _ if self.is_in_rule() && CLAUSE_WORDS.contains(&text) => self.clause = text,
             _ if self.last == "radix" && text.starts_with(|first: char| first.is_ascii_digit()) => {
-                self.clause = "radix"
+                self.clause = "radix";
             }
             _ => {}
         }

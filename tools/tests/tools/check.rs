@@ -133,3 +133,11 @@ fn names_without_a_plain_loop_are_blamed_for_the_block_scanner() {
     assert_mended("token Name(text) = [a-z]{1,32};", cause, "`limit`", ["{1,32}", r#"+ limit 32 error "long""#]);
     assert_mended(r#"token Name = [a-z]+ ":";"#, cause, "write it like", [r#"":""#, ""]);
 }
+
+#[test]
+fn a_long_not_followed_by_refuses_just_its_text_and_backs_up_within_bounds() {
+    let less = r#"token Lt = "<" not followed by "!--"; skip [^<];"#;
+    assert_eq!(fact(less, "no rule matches"), [r#""<!--""#]);
+    assert_eq!(fact(&format!(r#"{less} skip "<!--";"#), "no rule matches"), ["nothing: every input is covered"]);
+    assert!(!fact(less, "backs up").concat().contains("without bound"));
+}

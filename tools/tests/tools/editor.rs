@@ -81,7 +81,7 @@ fn every_name_is_found_at_its_true_place_with_any_line_end() {
 
 #[test]
 fn lets_groups_and_rules_have_their_patterns_despite_errors() {
-    let analysis = analysis(r#"lexer A; let a = "aa"; tokens g { B = "bbb"; } token C(u8) = a a; let d = nope;"#);
+    let analysis = analysis(r#"lexer A; let a = "aa"; tokens g { B = "bbb"; } token C(&'s str) = a a; let d = nope;"#);
     let len = |kind, name| Some(Symbols::of(&analysis).find(kind, name)?.pattern.as_ref()?.facts().min_len);
     assert_eq!(
         [len(SymbolKind::Let, "a"), len(SymbolKind::Group, "g"), len(SymbolKind::Let, "d")],

@@ -154,3 +154,24 @@ fn no_loser_is_longer_than_the_winner_in_the_bundled_grammars() {
         assert!(losers > 0, "{name}");
     }
 }
+
+#[test]
+fn a_long_not_followed_by_shows_all_that_rules_the_match_out() {
+    let spec = r#"token Lt = "<" not followed by "!--"; token Other = any;"#;
+    let stop = r#"stop at "-", and gave back "!""#;
+    check(spec, "<!--", 0, &["won Other", r#"barred Lt matches "<", but it is followed by "!--""#, stop]);
+    check(spec, "<!-x", 0, &["won Lt", "lost Other as long, but later", stop]);
+}
+
+#[test]
+fn an_unfinished_match_and_a_declared_value_are_told() {
+    let spec = r#"token A(u8) = "$" n:[0-9]+ ";" unclosed error "open" text char(n, 10) radix 16; token B = "$";"#;
+    let clauses = [
+        r#"clause unclosed: the match cannot go on at "x""#,
+        r#"clause error "open""#,
+        "clause text char(n, 10)",
+        "clause radix 16",
+    ];
+    check(spec, "$65x", 0, &[&["won A", r#"lost B shorter: only "$""#, r#"stop at "x""#][..], &clauses].concat());
+    check(spec, "$x", 0, &["won B", "lost A as long, but later", r#"stop at "x""#]);
+}

@@ -8,7 +8,7 @@ use lexgen::internal::{Budget, CLAUSE_WORDS, ITEM_WORDS, Origin, analyze};
 use lexgen_tools::ide::{Document, Style};
 
 /// One of each item and clause.
-const EVERYTHING: &str = r#"/// Docs 😀.
+const EVERYTHING: &str = r##"/// Docs 😀.
 lexer T extends "base.lex"; input utf8; state Vec<[u8; 2]>; error E; runtime a::b; derive Hash for Kind; remove Old;
 #[repr(u8)] pub(crate) enum K for Kind { A = 1, B, Blank }
 let d = [0-9\]é] | /a[/]\// | i"x"{1,2};
@@ -16,9 +16,10 @@ tokens g { A(text) = n:d+ followed by "." limit n to 3 error "{n}" text n "é" c
 mode main, m { not after g, B { skip Blank |= nested "(" ")" unclosed warning E::X(text) push m; } }
 more h:"'"+ until (line_start h) unclosed error E { a: '}' } goto m;
 on until followed by eof recover to any => { lex.emit(Token::A(text)); lex.push(Mode::m) };
+tokens w { words i"é a_b" prefix K code 1; include "x.lex"; } token V(u8) = r#"é"# until "x" text char(lower(body), 8) radix 2;
 rust { fn f() -> &'static str { r"}" } }
 test "1." => A("1") error "x";
-"#;
+"##;
 
 fn document(text: &str) -> Document {
     Document::new(analyze(Origin::Text { name: Path::new("t.lex"), text }, &mut |_| Err(ErrorKind::NotFound.into())))
@@ -57,9 +58,11 @@ fn completion_knows_the_place_of_the_cursor() {
         ("mode m { skip \"b\" => { lex.push(Mode::‸) }; }", "main m"),
         ("token A = \"a‸", ""),
         ("token ‸", ""),
+        ("tokens g { words \"a\" ‸", "prefix code"),
     ] {
         assert_eq!(offered(items).join(" "), wanted, "{items}");
     }
+    assert!(offered("token A(text) = n:any text ‸").starts_with(&["n".to_owned(), "lower".to_owned()]));
     assert!(offered("#[allow(‸").contains(&"shadowed".to_owned()));
     assert!(offered("on \"a\" => { lex.‸").contains(&"emit".to_owned()));
 }
@@ -95,6 +98,19 @@ fn a_word_is_a_keyword_only_where_the_parser_takes_it_for_one() {
     let keywords = document.highlights().into_iter().filter(|highlight| highlight.style == Style::Keyword);
     let keywords: Vec<_> = keywords.map(|highlight| &document.text()[highlight.range]).collect();
     assert_eq!(keywords, ["lexer", "let", "token", "pop", "more"]);
+}
+
+#[test]
+fn a_word_of_a_value_yields_to_a_name() {
+    let keywords = |items: &str| {
+        let document = document(&format!("lexer T; {items}"));
+        let keywords = document.highlights().into_iter().filter(|highlight| highlight.style == Style::Keyword).skip(1);
+        keywords.map(|highlight| &document.text()[highlight.range]).collect::<Vec<_>>().join(" ")
+    };
+    let used = r#"tokens g { words "a" prefix K; A(u8) = until "x" text lower(body) radix 8 limit 1 bytes error ""; }"#;
+    assert_eq!(keywords(used), "tokens words prefix until text lower body radix limit bytes error");
+    let named = r#"let radix = "r"; tokens g { words(text) = body:radix lower:"l" text lower body; }"#;
+    assert_eq!(keywords(named), "let tokens text text");
 }
 
 #[test]

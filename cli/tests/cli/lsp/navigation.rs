@@ -107,3 +107,30 @@ fn a_rename_that_would_change_the_meaning_is_refused() {
         assert!(response["error"]["message"].as_str().is_some_and(|message| message.contains(why)), "{response}");
     }
 }
+
+#[test]
+fn an_included_file_is_a_part_of_the_spec_that_includes_it() {
+    let main = "lexer A;\nlet digit = [0-9];\ninclude \"part.lex\";\ntest \"if\" => If;\n#[allow(no_match)] skip \"a\" & \"b\";\n";
+    let mut editor = Editor::start(Folder::new().with("a.lex", main));
+    editor.write("part.lex", "words \"if\";\ntoken Number = digit+;\ntoken Late = \"if\";\n");
+    let problems = editor.diagnostics("part.lex");
+    assert_eq!(
+        problems.iter().map(|it| editor.excerpt("part.lex", &it["range"])).collect::<Vec<_>>(),
+        ["Late = \"if\""]
+    );
+    let found = editor.ask("definition", "part.lex", "‸digit");
+    assert_eq!(places(&editor, &found), ["a.lex:2:digit"]);
+
+    editor.write("a.lex", main);
+    let problems = editor.diagnostics("a.lex");
+    assert_eq!(editor.excerpt("a.lex", &problems[0]["range"]), "\"part.lex\"");
+    for (at, place) in [("‸If", "part.lex:1:if"), ("‸part", "part.lex:1:")] {
+        let found = editor.ask("definition", "a.lex", at);
+        assert_eq!(places(&editor, &found), [place]);
+    }
+    let refusal = editor.try_ask("rename", "a.lex", "‸If", json!({ "newName": "When" }));
+    assert!(refusal["error"]["message"].as_str().unwrap().contains("named after its word"));
+    let edit = editor.try_ask("rename", "part.lex", "‸digit", json!({ "newName": "figure" }))["result"].take();
+    editor.apply(&edit);
+    assert!(editor.text("a.lex").contains("let figure") && editor.text("part.lex").contains("figure+"));
+}

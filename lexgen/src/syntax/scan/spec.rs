@@ -69,6 +69,7 @@ enum After {
 
 /// An iterator over the lexemes of a text that starts with an item.
 #[derive(Clone)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent")]
 pub struct Scanner<'t> {
     text: &'t str,
     offset: usize,

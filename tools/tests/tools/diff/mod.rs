@@ -240,3 +240,35 @@ fn what_is_not_proved_is_not_called_equal() {
     unknown(r#"skip "a" push main;"#, r#"skip "a";"#, "which may not do the same");
     unknown(r#"input latin1; token A = "a";"#, r#"token A = "a";"#, "their `input` items differ");
 }
+
+#[test]
+fn a_list_of_words_and_a_raw_literal_are_the_same_as_written_out() {
+    same(r#"words "a_b c" code 1; skip r"\";"#, r#"token AB = "a_b" code 1; token C = "c" code 2; skip "\\";"#);
+}
+
+#[test]
+fn each_declared_value_makes_a_difference() {
+    for (spec, edit) in [
+        ("token A(text) = [a-zA-Z]+ text lower(text);", ["lower", "upper"]),
+        (r#"token A(text) = "<" n:[a-zA-Z]* ">" text lower(n);"#, ["lower(n)", "n"]),
+        (r#"token A(text) = "<" n:[a-z]* ">" text replace(n, "xy", "");"#, ["xy", "xz"]),
+        (r#"token A(text) = [a-z]+ text replace(text, "xyz", "b");"#, ["xyz", "xyy"]),
+        ("token A(text) = [0-9]{2} text char(text, 16);", ["16", "10"]),
+        ("token A(u8) = [0-9]+ radix 16;", ["16", "12"]),
+        ("token A(u8) = [0-9]+;", ["u8", "u16"]),
+        (r#"token A(text) = [aé]+ limit 4 bytes error "x";"#, [" bytes", ""]),
+        (r#"token A(text) = all:("<" until ">") text body;"#, ["text body", "text all"]),
+        (r#"token A = "abc" unclosed error "x";"#, [r#" unclosed error "x""#, ""]),
+        (r#"token A = "<" not followed by "!--";"#, ["!--", "!-+"]),
+    ] {
+        let (conclusion, report) = compared(&compiled(spec), &compiled(&spec.replacen(edit[0], edit[1], 1)));
+        assert!(conclusion == Conclusion::Different, "{spec}\n{report}");
+    }
+}
+
+#[test]
+fn the_rank_of_a_rule_that_looks_far_ahead_matters() {
+    let [far, near] = [r#"token A = "a" not followed by "bc" | eof;"#, r#"token B = "a" not followed by [^b];"#];
+    let (conclusion, report) = compared(&compiled(&[far, near].concat()), &compiled(&[near, far].concat()));
+    assert!(conclusion == Conclusion::Different, "{report}");
+}
