@@ -7,7 +7,7 @@ use lexgen_tools::ide::Fix;
 use serde_json::{Value, json};
 
 use super::client::{Client, elements};
-use super::requests::{Request, missing};
+use super::request::{Request, missing};
 use super::transport::{self, Answer, Code};
 use super::workspace::Workspace;
 

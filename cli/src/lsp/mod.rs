@@ -9,6 +9,7 @@ mod convert;
 mod fixes;
 mod parent;
 mod positions;
+mod request;
 mod requests;
 mod semantic_tokens;
 mod server;

@@ -1,13 +1,13 @@
 //! What the server offers, and its answer to each request about a spec.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use lexgen_tools::ide::{self, Document};
 use serde_json::{Value, json};
 
 use super::client::Client;
 use super::positions::{Positions, locations};
+use super::request::{Request, missing};
 use super::transport::{Answer, Code};
 use super::workspace::{Workspace, path_of};
 use super::{convert, fixes, semantic_tokens};
@@ -55,32 +55,6 @@ pub fn answer(client: &Client, workspace: &Workspace, method: &str, params: &Val
     let path = &path_of(uri);
     let (text, document) = (workspace.text(path), Document::open(path, workspace));
     handler(&Request { params, client, workspace, uri, path, document, positions: Positions::new(&text) })
-}
-
-/// The error for parameters that lack something.
-pub fn missing(what: &str) -> (Code, String) {
-    (Code::InvalidParams, format!("the request's parameters lack {what}"))
-}
-
-/// A request, with the spec that it is about.
-pub struct Request<'a> {
-    pub params: &'a Value,
-    pub client: &'a Client,
-    pub workspace: &'a Workspace,
-    pub uri: &'a str,
-    pub path: &'a Path,
-    pub document: Document,
-    pub positions: Positions<'a>,
-}
-
-impl Request<'_> {
-    pub fn offset(&self, position: &Value) -> Answer<usize> {
-        self.positions.offset(position).ok_or_else(|| missing("a position"))
-    }
-
-    fn cursor(&self) -> Answer<usize> {
-        self.offset(&self.params["position"])
-    }
 }
 
 fn hover(request: &Request<'_>) -> Answer {
