@@ -9,6 +9,7 @@ mod table;
 mod throughput;
 mod tools;
 mod user_crate;
+mod values;
 mod ways;
 mod workloads;
 
@@ -35,6 +36,8 @@ enum Command {
         #[arg(value_delimiter = ',')]
         ways: Vec<ways::Way>,
     },
+    /// A spec that folds its names and decodes its strings, beside the same spec with raw text
+    Values,
     /// Input that makes a naive lexer quadratic, and input with a small fault
     Hostile,
     /// A lexer's size, and the time to build it, beside logos
@@ -89,6 +92,7 @@ fn main() -> Result<()> {
     match command {
         None => throughput::run(&options),
         Some(Command::Ways { ways }) => ways::run(&options, &ways),
+        Some(Command::Values) => values::run(&options),
         Some(_) if !(options.workload.is_empty() && options.file.is_empty()) => {
             anyhow::bail!("this command has inputs of its own: leave out `--workload` and `--file`")
         }

@@ -15,6 +15,8 @@ use crate::tools::{self, cargo, output};
 pub const LANGUAGES: [&str; 3] = ["c", "json", "unicode"];
 /// The languages in which each way to take tokens is timed.
 pub const WAYS_LANGUAGES: [&str; 4] = ["c", "rust", "javascript", "oberon"];
+/// The languages on which declared values are timed. One spec reads them all.
+pub const VALUES_LANGUAGES: [&str; 3] = ["c", "rust", "sql"];
 /// The size of a generated workload.
 const SIZE: usize = 4_000_000;
 
@@ -65,7 +67,7 @@ impl Workload {
     /// Reads a `LANGUAGE=PATH` argument.
     pub fn parse(argument: &str) -> Result<Self> {
         let (language, path) = argument.split_once('=').context("write LANGUAGE=PATH")?;
-        let known: BTreeSet<_> = LANGUAGES.into_iter().chain(WAYS_LANGUAGES).collect();
+        let known: BTreeSet<_> = LANGUAGES.into_iter().chain(WAYS_LANGUAGES).chain(VALUES_LANGUAGES).collect();
         let Some(language) = known.iter().copied().find(|&known| known == language) else {
             bail!("the languages are {}", Vec::from_iter(known).join(", "));
         };

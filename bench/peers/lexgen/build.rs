@@ -12,9 +12,11 @@ const LANGUAGES: [(&str, [&str; 2]); 4] = [
 ];
 
 /// The specs that have no variants, each with its feature.
-const OTHERS: [(&str, &str); 6] = [
+const OTHERS: [(&str, &str); 8] = [
     ("json", "../../../grammars/specs/json.lex"),
     ("unicode", "specs/unicode.lex"),
+    ("values", "specs/raw.lex"),
+    ("values", "specs/values.lex"),
     ("hostile", "specs/adversarial.lex"),
     ("hostile", "specs/code.lex"),
     ("hostile", "specs/pieces.lex"),

@@ -171,6 +171,12 @@ impl Source {
                 let name = &token.filter(|token| matches!(token.payload, Payload::None))?.name;
                 format!("to carry a value, declare the token as `{name}(Type)`; else end the expression with `;`")
             }
+            "E0277" if rule.is_none() && message.contains("FromStr") => {
+                "a rule with no action parses its text by `FromStr`: implement that, or add `=> { … }`".into()
+            }
+            "E0277" if rule.is_none() && message.contains("couldn't convert the error") => {
+                "a failure to parse is converted as by `?`: give the spec's error type a `From` for it".into()
+            }
             "E0277" if message.contains("Cow<") => {
                 format!("`{0}(text)` carries a `&str` or a `String`; for another value, write `{0}(Type)`", token?.name)
             }

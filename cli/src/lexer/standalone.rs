@@ -10,7 +10,7 @@ const STANDARD_DERIVES: [&str; 9] =
 const KEPT_ATTRIBUTES: [&str; 2] = ["repr", "default"];
 
 pub fn make_standalone(program: &mut Program) {
-    let has_code = program.rules.iter().any(|rule| rule.snippets().next().is_some());
+    let has_code = program.rules.iter().any(|rule| program.runs_rust(rule));
     let interface = &mut program.interface;
     interface.runtime = None;
     interface.tests.clear();

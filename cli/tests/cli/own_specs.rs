@@ -74,7 +74,9 @@ fn typical_rust_errors_get_the_form_to_write() {
     let two_borrows = "lexer A; state Vec<usize>;\nskip any => { lex.state.push(lex.span().end); };";
     let option = "lexer A; token A(u8) = any => { text.parse().ok() };";
     let bump = "lexer A; skip any => { lex.bump(1); };";
-    let cases: [(&str, &[&str]); 6] = [
+    let unparsed = "lexer A; rust { enum Bad {} } error Bad;\ntoken A(Vec<u8>) = \"a\";\ntoken B(u8) = \"b\";";
+    let cases: [(&str, &[&str]); 7] = [
+        (unparsed, &["a.lex:2:9", "parses its text by `FromStr`", "a.lex:3:9", "a `From` for it"]),
         (option, &["write `?` in place of `.ok()`"]),
         (bump, &["cannot read on"]),
         (

@@ -251,6 +251,10 @@ fn main() -> std::io::Result<()> {
         ("json", looped!("json", JsonGrammar)),
         #[cfg(feature = "unicode")]
         ("unicode", looped!("unicode", UnicodeGrammar)),
+        #[cfg(feature = "values")]
+        ("raw", looped!("raw", RawGrammar)),
+        #[cfg(feature = "values")]
+        ("values", looped!("values", ValuesGrammar)),
         #[cfg(feature = "hostile")]
         ("adversarial", looped!("adversarial", AdversarialGrammar)),
         #[cfg(feature = "hostile")]
