@@ -16,6 +16,10 @@ fn rustc_with(arm: &str) -> String {
 }
 
 impl Folder {
+    fn with_own_cache(self) -> Self {
+        Self { cache: self.path("cache"), ..self }
+    }
+
     fn with_rustc(self, script: &str) -> Self {
         // Another process makes the copy, so that no fork of this one can hold it open for writing.
         let folder = self.with("script", script);
@@ -145,6 +149,31 @@ fn a_cache_that_cannot_be_written_or_run_from_gives_way_to_a_temporary_one() {
             folder.compiled("w.lex").0.exits(0).says("warning: cannot use the cache").says("LEXGEN_CACHE_DIR");
         assert_eq!((outcome.texts(), outcome.stderr.lines().count()), ("ab c".into(), 1));
     }
+}
+
+#[test]
+fn only_an_error_in_the_specs_rust_is_blamed_on_it() {
+    let spoils = |root, file| format!(r#"*/{root}) echo 'const _: u8 = "";' >> "${{a%/*}}/{file}""#);
+    let cases = [
+        (spoils("main.rs", "serve.rs"), "cannot compile lexgen's own code"),
+        (r#"*/lib.rs) echo '}' > "$a""#.into(), "cannot compile lexgen's own code"),
+        (spoils("main.rs", "main.rs"), "refuses the code that lexgen generated"),
+        (r#"*/main.rs) exec "$QUICK" "$@" -Clinker=no-such-linker"#.into(), "check that it can build and link"),
+        (r#"--extern=*) echo junk > "${a##*=}""#.into(), "delete the cache in"),
+        (r#"*/main.rs) exec "$QUICK" "$@" --sysroot=."#.into(), "install Rust again"),
+        ("*/main.rs) kill -9 $$".into(), "check that it can build and link"),
+        (
+            "--version) echo 'rustc 1.70.0'; exit;; *.rs) exit 1".into(),
+            "rustc 1.70.0 is too old: lexgen needs Rust 1.88",
+        ),
+    ];
+    let spec = "lexer A; token N(usize) = any => { text.len() };";
+    for (arm, message) in cases {
+        let folder = Folder::new().with_own_cache().with("a.lex", spec).with_rustc(&rustc_with(&arm));
+        let outcome = folder.compiled("a.lex").0.exits(2).says(message);
+        assert!(!outcome.stderr.contains("the spec's Rust") && !outcome.stderr.contains("a.lex"), "{}", outcome.stderr);
+    }
+    Folder::new().with("a.lex", spec.replace("len", "size")).run("run a.lex").says("cannot compile the spec's Rust");
 }
 
 #[test]
