@@ -95,7 +95,7 @@ fn a_dialect_agrees_with_its_flattened_copy() {
 #[test]
 fn a_keyword_is_found_among_modes_after_blocks_and_actions() {
     let javascript = bundled("javascript", |text| text);
-    let added = bundled("javascript", |text| text.replace("Await =", "Until = \"until\"; Await ="));
+    let added = bundled("javascript", |text| text.replace("words \"await", "words \"until await"));
     assert!(compared(&javascript, &added).1.starts_with("The shortest input that differs: \"until\"\n"));
     let python = bundled("python", |text| text);
     assert_eq!(compared(&python, &python).0, Conclusion::Same);
