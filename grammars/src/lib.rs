@@ -87,6 +87,7 @@ pub mod pl22 {
 
 /// The SQL of PostgreSQL 18.
 #[cfg(feature = "postgresql")]
+#[allow(clippy::doc_markdown, reason = "it is the name of a product")]
 pub mod postgresql {
     lexgen_macros::lexgen!("specs/postgresql.lex");
 
