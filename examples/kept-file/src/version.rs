@@ -146,6 +146,9 @@ const _: () = {
         fn spelling(self) -> ::core::option::Option<&'static str> {
             self.spelling()
         }
+        fn literals() -> &'static [::lexgen_runtime::private::KindLiteral<Self>] {
+            &[(".", false, true, Self::Dot)]
+        }
     }
     // The spec's Rust stands apart, where it sees none of the names below.
     const _: () = {
