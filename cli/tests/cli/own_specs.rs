@@ -175,3 +175,11 @@ fn a_type_of_the_users_crate_gets_advice() {
     let outcome = Folder::new().with("a.lex", spec).run("run a.lex").exits(2);
     assert!(!outcome.says("a.lex:2:7").says("define this in a `rust` block").stderr.contains("lexer.rs"));
 }
+
+#[test]
+fn a_piece_of_the_wrong_type_gets_one_error() {
+    let spec = "lexer A;\nmore \"a\" => { 7u8 };\ntoken A(text) = \"b\";";
+    let outcome = Folder::new().with("a.lex", spec).run("run a.lex").exits(2);
+    let outcome = outcome.says("a `more` rule cannot give a `u8`").says("a.lex:2:");
+    assert_eq!(outcome.stderr.matches(" --> ").count(), 1, "{}", outcome.stderr);
+}

@@ -46,7 +46,6 @@ fn a_rust_error_leads_to_its_line_of_the_spec() {
         ("token A(u32) = \"a\" => {\n    text\n};", "mismatched types", 2, 3),
         ("\non \"a\" => { lex.emit(Token::B); };\ntoken A;", "`B`", 3, 3),
         ("token A = \"a\";\nrust {\n    fn f() -> u8 { true }\n}", "mismatched types", 4, 4),
-        ("more \"a\" => { 7u8 };\ntoken A(text) = \"b\";", "a `more` rule cannot give a `u8`", 2, 2),
         ("token A = \"a\" => {\n    let = 1;\n};", "expected", 2, 3),
     ];
     for route in ROUTES {
