@@ -281,6 +281,7 @@ fn misused_words_includes_and_raw_literals_say_what_to_write() {
         words "if else if";
         words "name";⏎token Name = [a-z]+;
         lexer A extends "base.lex";⏎words "name";
+        skip Where = " ";⏎words "where";
         words " ";
         words if else;
         words "if⏎  else" prefix;

@@ -78,6 +78,10 @@ fn codes(rule: &RuleItem) -> impl Iterator<Item = (u32, Location)> {
 /// Checks that a rule declares its token as the `first` does, and gives it no other `code`.
 fn check_agreement(rule: &RuleItem, first: &RuleItem, code: Option<(u32, Location)>) -> Result<(), Problem> {
     let name = &first.name.text;
+    if rule.head == Head::Word || first.head == Head::Word {
+        // A word that shares its name has been reported as such.
+        return Ok(());
+    }
     if (rule.head == Head::NamedSkip) != (first.head == Head::NamedSkip) {
         let problem = Problem::error(rule.name.at, format!("`{name}` cannot be both a token and a skip"));
         return Err(problem.related(first.name.at, "first declared here").help("rename one"));

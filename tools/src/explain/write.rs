@@ -17,13 +17,22 @@ pub fn rule_summary(compiled: &Compiled, id: RuleId) -> String {
     let (rule, sources) = (&compiled.spec.rules[id.index()], compiled.sources());
     let lines: Vec<_> = sources.excerpt(rule.pattern_at).split(['\r', '\n']).map(str::trim).collect();
     let mut pattern = lines.join(" ");
+    // A word of a list is its own name and its own pattern.
+    if let ([word], true) = (&rule.literals[..], rule.at == rule.pattern_at) {
+        pattern = format!("{}\"{pattern}\"", if word.caseless { "i" } else { "" });
+    }
     if let Some((cut, _)) = pattern.char_indices().nth(LONGEST_PATTERN) {
         pattern.replace_range(cut.., "…");
     } else if matches!(rule.context, Some(Lookahead::FollowedBy(_))) {
         pattern.push_str(" followed by …");
     }
-    let sign = if matches!(rule.yields, Yields::Token(_) | Yields::Skip(Some(_))) { " =" } else { "" };
-    escaped(&format!("{}{sign} {pattern}", sources.excerpt(rule.at))).into_owned()
+    let head = match rule.yields {
+        Yields::Token(token) | Yields::Skip(Some(token)) => {
+            format!("{} =", compiled.spec.interface.tokens[token.index()].name)
+        }
+        Yields::Skip(None) | Yields::Piece => sources.excerpt(rule.at).to_owned(),
+    };
+    escaped(&format!("{head} {pattern}")).into_owned()
 }
 
 /// What came of a match: its diagnostics and its token, as a `test` item writes them.
