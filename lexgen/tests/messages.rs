@@ -357,7 +357,7 @@ fn what_only_looks_like_those_mistakes_passes() {
     let items = [
         r#"token A = "/*" (any* - (any* "*/" any*)) "*/";"#,
         r#"token A = "__END__" any* "\n" eof; token B = "=" any*; token C = "'" [^\n]* "'";"#,
-        r#"token A = [a-z]{200};"#,
+        "token A = [a-z]{200};",
         r#"token A = "<>" code 1; token A = "!=" code 1;"#,
         r#"rust { type int = i32; const bad: u8 = 1; } token A(int) = "a" error bad => { 1 };"#,
         r#"token A = "a" error BAD; token B = "b" error bad(text); token C = "c" error errors::bad;"#,
