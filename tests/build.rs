@@ -9,10 +9,10 @@ mod random;
 
 use std::error::Error;
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::{env, fs};
 
-use lexgen::internal::{Origin, compile, read_file};
+use lexgen::internal::{Origin, compile};
 use model::Spec;
 
 /// Each adds to the time of the build. `.ci/run` asks for more.
@@ -29,9 +29,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (mut modules, mut lexers) = (String::new(), String::new());
     for seed in first..first + count {
         let spec = random::spec(seed);
-        let (name, text) = (format!("seed_{seed}"), spec.to_string());
+        let name = format!("seed_{seed}");
         // The tests report a spec that is refused.
-        if let Ok(compiled) = compile(Origin::Text { name: Path::new(&name), text: &text }, &mut read_file) {
+        if let Ok(compiled) = compile(Origin::File(&spec.path()), &mut spec.reader()) {
             fs::write(folder.join(format!("{name}.rs")), compiled.source())?;
             writeln!(modules, "mod {name} {{ include!(\"{name}.rs\"); }}")?;
             let (state, modes) = (if spec.has_state() { "u32" } else { "()" }, modes(&name, &spec));
@@ -40,6 +40,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     writeln!(modules, "pub static LEXERS: &[(u64, &(dyn Subject + Sync))] = &[\n{lexers}];")?;
     writeln!(modules, "pub const SEEDS: std::ops::Range<u64> = {first}..{};", first + count)?;
+    writeln!(modules, "pub const DEFAULT_SPECS: u64 = {SPECS};")?;
     Ok(fs::write(folder.join("random.rs"), modules)?)
 }
 

@@ -3,10 +3,16 @@
 //! Text is a sequence of `char`s throughout. In a spec with `input bytes` each stands for one byte.
 
 mod action;
+mod files;
+mod layer;
 mod pattern;
 mod print;
+mod rule;
 mod spec;
 
 pub use action::{Action, Statement, Value};
-pub use pattern::{Class, Pattern, Property};
-pub use spec::{After, Clause, Head, Part, Rule, Spec, Trailing};
+pub use files::{Block, Style};
+pub use layer::Layer;
+pub use pattern::{BODY, Class, Pattern, Property};
+pub use rule::{After, Clause, Function, Head, Most, Part, Primitive, Rule, Trailing};
+pub use spec::Spec;

@@ -1,7 +1,10 @@
 //! Patterns.
 
+/// The number by which a clause names `body`, as if that were the innermost capture.
+pub const BODY: usize = usize::MAX;
+
 /// A Unicode property that the standard library can test too.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Property {
     /// `\p{Alphabetic}`
     Alphabetic,
@@ -10,7 +13,7 @@ pub enum Property {
 }
 
 /// A set of characters.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Class {
     /// Inclusive ranges.
     pub ranges: Vec<(char, char)>,
@@ -48,7 +51,7 @@ impl Class {
 }
 
 /// A pattern.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Pattern {
     /// `"text"`
     Literal(Vec<char>),
@@ -90,6 +93,10 @@ pub enum Pattern {
     Capture(usize, Box<Pattern>),
     /// The same as its content, but written as a `let`.
     Named(Box<Pattern>),
+    /// `l0`, a `let` that a dialect may replace. The rules in force have its pattern instead.
+    Let(usize),
+    /// `g0`, a `tokens` group. The rules in force have its pattern instead.
+    Group(usize),
     /// The same as its content, but written as a `/regex/`.
     Regex(Box<Pattern>),
     /// The rest of the input, if the `until` or `nested` inside finds no end. No spec can write it.
@@ -144,6 +151,47 @@ impl Pattern {
         }
     }
 
+    /// Replaces each outermost pattern for which `new` gives another.
+    pub fn substitute(&mut self, new: &mut dyn FnMut(&Self) -> Option<Self>) {
+        if let Some(new) = new(self) {
+            *self = new;
+            return;
+        }
+        match self {
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter_mut().for_each(|part| part.substitute(new)),
+            Self::Difference(pair) | Self::Intersection(pair) | Self::Fenced(pair) => {
+                pair.iter_mut().for_each(|part| part.substitute(new));
+            }
+            Self::Repeat(inner, ..)
+            | Self::Until(inner)
+            | Self::UntilBefore(inner)
+            | Self::Capture(_, inner)
+            | Self::Named(inner)
+            | Self::Regex(inner)
+            | Self::Unclosed(inner) => inner.substitute(new),
+            _ => {}
+        }
+    }
+
+    /// Whether it is an `until` or a `nested`.
+    #[must_use]
+    pub fn is_delimited(&self) -> bool {
+        matches!(self, Self::Until(_) | Self::UntilBefore(_) | Self::Nested(..))
+    }
+
+    /// Whether it has just one `until` or `nested`, and that where a capture may stand.
+    #[must_use]
+    pub fn has_body(&self) -> bool {
+        let holders: Vec<_> = self.children().iter().filter(|child| child.has(Self::is_delimited)).collect();
+        match (self, &holders[..]) {
+            (_, []) => self.is_delimited(),
+            (Self::Difference(pair), [_]) => pair[0].has_body(),
+            (Self::Repeat(_, min, max), [only]) => (*min, *max) == (0, Some(1)) && only.has_body(),
+            (_, [only]) => !self.is_delimited() && !matches!(self, Self::Intersection(_)) && only.has_body(),
+            _ => false,
+        }
+    }
+
     /// Whether this pattern, or any inside it, passes `test`.
     #[must_use]
     pub fn has(&self, test: fn(&Self) -> bool) -> bool {
@@ -165,11 +213,12 @@ impl Pattern {
     /// Whether one of two captures lies in the other anywhere.
     #[must_use]
     pub fn captures_nest(&self, a: usize, b: usize) -> bool {
-        matches!(self, Self::Capture(outer, inner) if *outer == a.min(b) && inner.captures().contains(&a.max(b)))
+        let holds = |inner: &Self| inner.captures().contains(&a.max(b)) || (a.max(b) == BODY && inner.has_body());
+        matches!(self, Self::Capture(outer, inner) if *outer == a.min(b) && holds(inner))
             || self.children().iter().any(|child| child.captures_nest(a, b))
     }
 
-    /// What an `unclosed` clause matches: this pattern, cut off in an `until` or a `nested`.
+    /// This pattern, cut off in an `until` or a `nested`, if it has one.
     #[must_use]
     pub fn unclosed(&self) -> Option<Self> {
         let either = |ways: Vec<Self>| (!ways.is_empty()).then_some(Self::Choice(ways));

@@ -1,8 +1,10 @@
-//! The model as the text of a spec.
+//! Rules and patterns as text.
 
-use std::fmt::{self, Display};
+use std::fmt::Write;
 
-use super::{Action, Class, Clause, Head, Part, Pattern, Property, Rule, Spec, Statement, Trailing, Value};
+use super::{
+    Action, BODY, Class, Clause, Function, Head, Most, Part, Pattern, Property, Rule, Spec, Statement, Trailing, Value,
+};
 
 /// How tightly a form binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -15,42 +17,19 @@ enum Level {
     Atom,
 }
 
-struct Printer {
-    is_bytes: bool,
-    lets: Vec<String>,
+pub struct Printer<'a> {
+    spec: &'a Spec,
+    /// The `let` items that the patterns so far need, and that are in no file yet.
+    pub lets: String,
+    let_count: usize,
 }
 
-impl Display for Spec {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "lexer Random;")?;
-        if self.is_bytes {
-            writeln!(f, "input bytes;")?;
-        }
-        if self.has_state() {
-            writeln!(f, "state u32;\ntoken Tick(u32);")?;
-        }
-        let mut printer = Printer { is_bytes: self.is_bytes, lets: Vec::new() };
-        let blocks: Vec<_> = self.rules.chunk_by(|a, b| a.modes == b.modes).collect();
-        let rules = joined(&blocks, "", |rules| printer.mode_block(rules));
-        for (number, pattern) in printer.lets.iter().enumerate() {
-            writeln!(f, "let p{number} = {pattern};")?;
-        }
-        f.write_str(&rules)
-    }
-}
-
-fn joined<T>(items: &[T], separator: &str, print: impl FnMut(&T) -> String) -> String {
+pub fn joined<T>(items: &[T], separator: &str, print: impl FnMut(&T) -> String) -> String {
     items.iter().map(print).collect::<Vec<_>>().join(separator)
 }
 
-/// A message starts with `#`, which tells it from the runtime's own.
-fn message(parts: &[Part]) -> String {
-    let parts = joined(parts, "", |part| match part {
-        Part::Literal(text) => (*text).to_string(),
-        Part::Capture(number) => format!("{{c{number}}}"),
-        Part::Whole => "{text}".to_string(),
-    });
-    format!("\"#{parts}\"")
+fn capture(number: usize) -> String {
+    if number == BODY { "body".to_string() } else { format!("c{number}") }
 }
 
 fn action(action: &Action, captures: &[usize]) -> String {
@@ -95,39 +74,41 @@ fn repetition(min: usize, max: Option<usize>) -> String {
     }
 }
 
-impl Printer {
-    /// Rules that are in the same modes.
-    fn mode_block(&mut self, rules: &[Rule]) -> String {
-        let blocks: Vec<_> = rules.chunk_by(|a, b| a.after == b.after).collect();
-        let text = joined(&blocks, "", |rules| self.after_block(rules));
-        match &rules[0].modes[..] {
-            [0] => text,
-            modes => format!("mode {} {{\n{text}}}\n", joined(modes, ", ", |&mode| Spec::mode_name(mode))),
-        }
+impl<'a> Printer<'a> {
+    pub fn new(spec: &'a Spec) -> Self {
+        Self { spec, lets: String::new(), let_count: 0 }
     }
 
-    /// Rules that ask the same of the last token.
-    fn after_block(&mut self, rules: &[Rule]) -> String {
-        let text = joined(rules, "", |rule| self.rule(rule));
-        let Some(after) = &rules[0].after else { return text };
-        format!("{}after {} {{\n{text}}}\n", if after.negated { "not " } else { "" }, after.tokens.join(", "))
+    /// A `words` item. Its first rule says all but the words.
+    pub fn words(&self, rules: &[Rule]) -> String {
+        let blank = if rules.len().is_multiple_of(2) { " " } else { "\n\t" };
+        let words = joined(rules, blank, |rule| rule.literal().unwrap_or_default().iter().collect());
+        let list =
+            if let Pattern::Caseless(_) = rules[0].pattern { format!("i\"{words}\"") } else { self.quoted(&words) };
+        let prefix = match rules[0].head {
+            Head::Word(prefix) if !prefix.is_empty() => format!(" prefix {prefix}"),
+            _ => String::new(),
+        };
+        format!("words {list}{prefix}{};\n", rules[0].code().map_or(String::new(), |code| format!(" code {code}")))
     }
 
-    fn rule(&mut self, rule: &Rule) -> String {
-        let name = rule.head.name().unwrap_or_default();
+    pub fn rule(&mut self, rule: &Rule, in_group: bool) -> String {
+        let name = rule.name().unwrap_or_default();
+        let (token, sign) = (if in_group { "" } else { "token " }, if rule.adds { "|=" } else { "=" });
         let head = match rule.head {
-            Head::Plain(_) => format!("token {name} ="),
-            Head::Text(_) => format!("token {name}(text) ="),
-            Head::Value(_) => format!("token {name}(usize) ="),
+            Head::Plain(_) | Head::Word(_) => format!("{token}{name} {sign}"),
+            Head::Text(_) => format!("{token}{name}(text) {sign}"),
+            Head::Value(_) => format!("{token}{name}(usize) {sign}"),
+            Head::Parsed(primitive, _) => format!("{token}{name}({}) {sign}", format!("{primitive:?}").to_lowercase()),
             Head::Skip => "skip".to_string(),
-            Head::NamedSkip(_) => format!("skip {name} ="),
+            Head::NamedSkip(_) => format!("skip {name} {sign}"),
             Head::More => "more".to_string(),
             Head::On => "on".to_string(),
         };
-        let pattern = self.pattern(&rule.pattern, Level::Choice);
+        let pattern = self.whole_pattern(&rule.pattern);
         let trailing = match &rule.trailing {
-            Some(Trailing::FollowedBy(tail)) => format!(" followed by {}", self.pattern(tail, Level::Choice)),
-            Some(Trailing::NotFollowedBy(class)) => format!(" not followed by {}", self.class(class)),
+            Some(Trailing::FollowedBy(tail)) => format!(" followed by {}", self.whole_pattern(tail)),
+            Some(Trailing::NotFollowedBy(next)) => format!(" not followed by {}", self.whole_pattern(next)),
             None => String::new(),
         };
         let clauses = joined(&rule.clauses, "", |clause| format!(" {}", self.clause(clause)));
@@ -135,25 +116,53 @@ impl Printer {
         format!("{head} {pattern}{trailing}{clauses}{action};\n")
     }
 
-    fn clause(&mut self, clause: &Clause) -> String {
-        let part = |part: &Part| match part {
-            Part::Literal(text) => format!("{text:?}"),
-            Part::Capture(number) => format!("c{number}"),
-            Part::Whole => unreachable!("only a message has the whole match"),
-        };
-        match clause {
-            Clause::Limit(None, limit, severity, parts) => format!("limit {limit} {severity} {}", message(parts)),
-            Clause::Limit(Some(number), limit, severity, parts) => {
-                format!("limit c{number} to {limit} {severity} {}", message(parts))
+    /// A message starts with `#`, which tells it from the runtime's own.
+    fn message(&self, parts: &[Part]) -> String {
+        let parts = joined(parts, "", |part| match part {
+            Part::Literal(text) => (*text).to_string(),
+            _ => format!("{{{}}}", self.part(part)),
+        });
+        self.quoted(&format!("#{parts}"))
+    }
+
+    fn part(&self, part: &Part) -> String {
+        match part {
+            Part::Literal(text) => self.quoted(text),
+            Part::Capture(number) => capture(*number),
+            Part::Whole => "text".to_string(),
+            Part::Call(Function::Lower, inner) => format!("lower({})", self.part(inner)),
+            Part::Call(Function::Upper, inner) => format!("upper({})", self.part(inner)),
+            Part::Call(Function::Replace(from, to), inner) => {
+                format!("replace({}, {}, {})", self.part(inner), self.literal(from), self.literal(to))
             }
-            Clause::Text(parts) => format!("text {}", joined(parts, " ", part)),
-            Clause::Raise(severity, parts) => format!("{severity} {}", message(parts)),
-            Clause::Unclosed(parts) => format!("unclosed error {}", message(parts)),
-            Clause::Recover(pattern) => format!("recover to {}", self.pattern(pattern, Level::Choice)),
+            Part::Call(Function::Character(radix), inner) => format!("char({}, {radix})", self.part(inner)),
+        }
+    }
+
+    fn clause(&mut self, clause: &Clause) -> String {
+        match clause {
+            Clause::Limit(number, most, severity, parts) => {
+                let subject = number.map_or(String::new(), |number| capture(number) + " to ");
+                let most = match most {
+                    Most::Characters(count) => count.to_string(),
+                    Most::Bytes(count) => format!("{count} bytes"),
+                };
+                format!("limit {subject}{most} {severity} {}", self.message(parts))
+            }
+            Clause::Text(parts) => format!("text {}", joined(parts, " ", |part| self.part(part))),
+            Clause::Raise(severity, parts) => format!("{severity} {}", self.message(parts)),
+            Clause::Unclosed(parts) => format!("unclosed error {}", self.message(parts)),
+            Clause::Radix(radix) => format!("radix {radix}"),
+            Clause::Code(code) => format!("code {code}"),
+            Clause::Recover(pattern) => format!("recover to {}", self.whole_pattern(pattern)),
             Clause::Push(mode) => format!("push {}", Spec::mode_name(*mode)),
             Clause::Pop => "pop".to_string(),
             Clause::Goto(mode) => format!("goto {}", Spec::mode_name(*mode)),
         }
+    }
+
+    pub fn whole_pattern(&mut self, pattern: &Pattern) -> String {
+        self.pattern(pattern, Level::Choice)
     }
 
     /// The pattern, in parentheses if it binds looser than `context`.
@@ -171,15 +180,18 @@ impl Printer {
             Pattern::Repeat(_, min, max) => (Level::Repeated, list("", Level::Atom) + &repetition(*min, *max)),
             Pattern::Named(_) => {
                 let definition = list("", Level::Choice);
-                self.lets.push(definition);
-                (Level::Atom, format!("p{}", self.lets.len() - 1))
+                self.let_count += 1;
+                _ = writeln!(self.lets, "let p{} = {definition};", self.let_count);
+                (Level::Atom, format!("p{}", self.let_count))
             }
+            Pattern::Let(number) => (Level::Atom, format!("l{number}")),
+            Pattern::Group(number) => (Level::Atom, format!("g{number}")),
             Pattern::Nested(open, close) => {
                 (Level::Prefixed, format!("nested {} {}", self.literal(open), self.literal(close)))
             }
             Pattern::Regex(inner) => (Level::Atom, format!("/{}/", self.regex(inner))),
             Pattern::Literal(text) => (Level::Atom, self.literal(text)),
-            Pattern::Caseless(text) => (Level::Atom, format!("i{}", self.literal(text))),
+            Pattern::Caseless(text) => (Level::Atom, format!("i{}", self.escaped(text))),
             Pattern::Class(class) => (Level::Atom, self.class(class)),
             Pattern::Any => (Level::Atom, "any".to_string()),
             Pattern::Eof => (Level::Atom, "eof".to_string()),
@@ -205,9 +217,27 @@ impl Printer {
         }
     }
 
+    pub fn quoted(&self, text: &str) -> String {
+        self.literal(&text.chars().collect::<Vec<_>>())
+    }
+
     fn literal(&self, text: &[char]) -> String {
+        // Only an escape gives a byte that is not ASCII. Rust allows no CR in a raw literal.
+        let can_be_raw = text.iter().all(|&c| c != '\r' && (c.is_ascii() || !self.spec.is_bytes));
+        if self.spec.style.has_raw_literals && can_be_raw {
+            let text = String::from_iter(text);
+            let mut hashes = String::new();
+            while text.contains(&format!("\"{hashes}")) {
+                hashes.push('#');
+            }
+            return format!("r{hashes}\"{text}\"{hashes}");
+        }
+        self.escaped(text)
+    }
+
+    fn escaped(&self, text: &[char]) -> String {
         let escape = |&c: &char| match c {
-            '\u{80}'.. if self.is_bytes => format!("\\x{:02X}", u32::from(c)),
+            '\u{80}'.. if self.spec.is_bytes => format!("\\x{:02X}", u32::from(c)),
             _ => c.escape_debug().to_string(),
         };
         format!("\"{}\"", joined(text, "", escape))
@@ -229,7 +259,7 @@ impl Printer {
     fn regex_character(&self, c: char) -> String {
         match c {
             '\n' => r"\n".to_string(),
-            _ if c.is_ascii_alphanumeric() || (c.is_alphabetic() && !self.is_bytes) => c.to_string(),
+            _ if c.is_ascii_alphanumeric() || (c.is_alphabetic() && !self.spec.is_bytes) => c.to_string(),
             _ if c.is_ascii_punctuation() && !"<>".contains(c) => format!("\\{c}"),
             ..='\u{FF}' => format!("\\x{:02X}", u32::from(c)),
             _ => format!("\\x{{{:X}}}", u32::from(c)),

@@ -13,7 +13,7 @@ pub fn ensure_token(rules: &mut Vec<Rule>, c: char) {
 }
 
 /// Beside a capture in `until`, the compiler may refuse a `followed by` whose length is not fixed.
-pub fn fix_trailing_lengths(rules: &mut [Rule], c: char) {
+pub fn fix_trailing_lengths(rules: &mut [&mut Rule], c: char) {
     if !rules.iter().any(|rule| rule.pattern.has(|part| matches!(part, Pattern::Fenced(_)))) {
         return;
     }
@@ -30,7 +30,7 @@ pub fn fix_trailing_lengths(rules: &mut [Rule], c: char) {
 pub fn after(rng: &mut Rng, rules: &[Rule], odds: usize) -> After {
     let mut names = Vec::new();
     for rule in rules {
-        names.extend(rule.head.name().filter(|_| rule.head.is_token()));
+        names.extend(rule.name().filter(|_| rule.head.is_token()));
         names.extend(rule.statements().contains(&Statement::Count).then(|| "Tick".to_string()));
     }
     let mut tokens = vec![pick(rng, &names)];

@@ -179,8 +179,14 @@ impl<'a> Inputs<'a> {
     fn sample_rule(&mut self, rule: &Rule, out: &mut Vec<char>) {
         self.captures.clear();
         self.sample(&rule.pattern, out);
-        if let Some(Trailing::FollowedBy(tail)) = &rule.trailing {
-            self.sample(tail, out);
+        match &rule.trailing {
+            Some(Trailing::FollowedBy(tail)) => self.sample(tail, out),
+            Some(Trailing::NotFollowedBy(next)) if self.rng.bool() => {
+                let start = out.len();
+                self.sample(next, out);
+                out.truncate(start.max(out.len().saturating_sub(self.rng.usize(..2))));
+            }
+            _ => {}
         }
         for clause in &rule.clauses {
             let top = self.modes.len() - 1;

@@ -3,14 +3,19 @@
 mod actions;
 mod chance;
 mod context;
+mod dialect;
+mod groups;
 mod inputs;
 mod language;
 mod patterns;
 mod rules;
+mod style;
+mod texts;
+mod word_lists;
 
 use fastrand::Rng;
 
-use crate::model::Spec;
+use crate::model::{Layer, Rule, Spec};
 use chance::{one_in, pick};
 pub use inputs::Inputs;
 use patterns::Patterns;
@@ -23,6 +28,8 @@ const TEXT_ALPHABETS: &[&str] = &[
     "ab \n",
     "a\r\n#",
     "(*) a",
+    "01a-.",
+    "aB_9+é",
     "aAkK\u{212A}éÉ",
     "aé→😀 ",
     "a\0\x7F\u{80}\u{7FF}\u{800}\u{D7FF}\u{E000}\u{FFFF}\u{10000}\u{10FFFF}",
@@ -35,10 +42,34 @@ const BYTE_ALPHABETS: &[&str] = &["ab\u{FF}", "aA\0\x7F\u{80}\n", "a \u{C3}\u{A9
 #[must_use]
 pub fn spec(seed: u64) -> Spec {
     let rng = &mut Rng::with_seed(seed);
-    if seed % 5 < 2 { language::spec(rng) } else { tangle(rng) }
+    let is_like_a_language = seed % 5 < 2;
+    let Draft { is_bytes, alphabet, features, rules } =
+        if is_like_a_language { language::draft(rng) } else { tangle(rng) };
+    let mut layers = vec![Layer { rules, ..Layer::default() }];
+    let few = if is_like_a_language { &language::FEW_CHARACTERS[..] } else { &alphabet };
+    while layers.len() < 3 && one_in(rng, 3) {
+        dialect::add(&mut Patterns { rng, alphabet: few, is_bytes }, &mut layers, features);
+    }
+    let mut written: Vec<_> = layers.iter_mut().flat_map(|layer| &mut layer.rules).collect();
+    context::fix_trailing_lengths(&mut written, few[0]);
+    let mode_count = features.mode_count;
+    if one_in(rng, 2) {
+        groups::add(rng, &mut layers, mode_count, is_like_a_language);
+    }
+    let style = style::style(rng, &mut layers);
+    let rules = Layer::rules_in_force(&layers, mode_count);
+    Spec { is_bytes, mode_count, layers, style, rules, is_like_a_language, alphabet }
 }
 
-fn tangle(rng: &mut Rng) -> Spec {
+/// A spec that has no dialect and no groups yet.
+struct Draft {
+    is_bytes: bool,
+    alphabet: Vec<char>,
+    features: Features,
+    rules: Vec<Rule>,
+}
+
+fn tangle(rng: &mut Rng) -> Draft {
     let is_bytes = one_in(rng, 6);
     let alphabet: Vec<char> = pick(rng, if is_bytes { BYTE_ALPHABETS } else { TEXT_ALPHABETS }).chars().collect();
     let mode_count = pick(rng, &[1, 1, 1, 2, 2, 3]);
@@ -55,13 +86,15 @@ fn tangle(rng: &mut Rng) -> Spec {
             rules.push(rules::otherwise(&mut patterns, mode, features));
         }
     }
+    if one_in(rng, 4) {
+        rules.splice(..0, word_lists::list(rng, &alphabet));
+    }
     if rng.bool() {
         rng.shuffle(&mut rules);
     }
     context::ensure_token(&mut rules, alphabet[0]);
-    context::fix_trailing_lengths(&mut rules, alphabet[0]);
     if one_in(rng, 3) {
         context::add_after_blocks(rng, &mut rules, 3);
     }
-    Spec { is_bytes, mode_count, rules, is_like_a_language: false, alphabet }
+    Draft { is_bytes, alphabet, features, rules }
 }

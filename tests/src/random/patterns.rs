@@ -55,12 +55,7 @@ impl Patterns<'_> {
     /// A pattern with no capture, anchor or `nested`.
     pub fn plain(&mut self, depth: usize) -> Pattern {
         match self.rng.usize(..24) {
-            0 => {
-                // The Kelvin sign belongs in inputs, where `i"k"` must not match it.
-                let folds = |c: char| c.is_ascii() || !(self.is_bytes || c == '\u{212A}');
-                let word: Vec<char> = self.alphabet.iter().copied().filter(|&c| folds(c)).collect();
-                Pattern::Caseless((0..self.rng.usize(1..3)).map(|_| pick(self.rng, &word)).collect())
-            }
+            0 => self.caseless(),
             1 => Pattern::Regex(Box::new(self.regex(depth))),
             2 => Pattern::Named(Box::new(self.plain(depth))),
             3 if depth > 0 => Pattern::Difference(Box::new([self.broad(depth - 1), self.plain(depth - 1)])),
@@ -69,6 +64,13 @@ impl Patterns<'_> {
             6..9 if depth > 0 => self.run(),
             _ => self.regular(depth, Self::plain),
         }
+    }
+
+    fn caseless(&mut self) -> Pattern {
+        // The Kelvin sign belongs in inputs, where `i"k"` must not match it.
+        let folds = |c: char| c.is_ascii() || !(self.is_bytes || c == '\u{212A}');
+        let word: Vec<char> = self.alphabet.iter().copied().filter(|&c| folds(c)).collect();
+        Pattern::Caseless((0..self.rng.usize(1..3)).map(|_| pick(self.rng, &word)).collect())
     }
 
     /// A loop on one state.
@@ -100,6 +102,29 @@ impl Patterns<'_> {
             7 => vec![Pattern::LineStart, or_eof],
             _ => return Pattern::Eof,
         })
+    }
+
+    /// A pattern for `not followed by`: of at most 8 characters, and empty only by way of `eof`.
+    pub fn short(&mut self) -> Pattern {
+        let (word, class) = (Pattern::Literal(self.word()), Pattern::Class(self.class()));
+        let first = match self.rng.usize(..6) {
+            0 => self.caseless(),
+            1 => Pattern::Any,
+            2 => Pattern::Class(self.class()),
+            _ => Pattern::Literal(self.word()),
+        };
+        let or_eof = |pattern| Pattern::Choice(vec![pattern, Pattern::Eof]);
+        match self.rng.usize(..10) {
+            0 => or_eof(first),
+            1 => Pattern::Sequence(vec![first, or_eof(word)]),
+            2 => Pattern::Sequence(vec![word.optional(), first, Pattern::Eof]),
+            3 => Pattern::Choice(vec![first, Pattern::Sequence(vec![class, word])]),
+            4 => Pattern::Sequence(vec![Pattern::Repeat(Box::new(class), 0, Some(5)), first]),
+            5 => Pattern::Difference(Box::new([Pattern::Repeat(Box::new(class), 1, Some(8)), first])),
+            6 => Pattern::Repeat(Box::new(first), 2, Some(2)),
+            7 => pick(self.rng, &[first, Pattern::Eof]),
+            _ => Pattern::Sequence(vec![first, class]),
+        }
     }
 
     /// A pattern with `input_start`.
@@ -155,7 +180,13 @@ impl Patterns<'_> {
         let (open, close) = (self.word(), self.word());
         let is_nested = open != close && self.rng.bool();
         let not_open = Pattern::Class(Class { ranges: vec![(open[0], open[0])], property: None, negated: true });
-        let inside = if is_nested { Pattern::Nested(open, close) } else { Pattern::Until(Box::new(self.plain(1))) };
+        let closer = match self.rng.usize(..8) {
+            0 => Pattern::Sequence(vec![self.run(), Pattern::Literal(close.clone())]),
+            1 => Pattern::Sequence(vec![Pattern::LineStart, Pattern::class("^\n")]),
+            2 => self.short(),
+            _ => self.plain(1),
+        };
+        let inside = if is_nested { Pattern::Nested(open, close) } else { Pattern::Until(Box::new(closer)) };
         let before = self.regex(1);
         Pattern::Sequence(match self.rng.usize(..9) {
             0 | 1 if is_nested => return inside,
@@ -166,6 +197,20 @@ impl Patterns<'_> {
             6 if !is_nested => return Pattern::Sequence(vec![before, inside]).plus(),
             _ => vec![before, inside],
         })
+    }
+
+    /// Parts in a row, most of which could take more or less of a text. Some are captures.
+    pub fn ambiguous(&mut self) -> Pattern {
+        let part = |number| {
+            let part = match self.rng.usize(..4) {
+                0 => self.run(),
+                1 => Pattern::Literal(self.word()).optional(),
+                2 => Pattern::Choice(self.list(|this| Pattern::Literal(this.word()))),
+                _ => self.plain(1),
+            };
+            if self.rng.bool() { Pattern::Capture(number, Box::new(part)) } else { part }
+        };
+        Pattern::Sequence((0..4).map(part).collect())
     }
 
     /// A pattern with captures, numbered from `next` on.

@@ -3,9 +3,10 @@
 use fastrand::Rng;
 
 use super::actions;
-use super::chance::{one_in, pick, severity};
+use super::chance::{one_in, pick};
 use super::patterns::Patterns;
-use crate::model::{Clause, Head, Part, Pattern, Rule, Trailing};
+use super::texts::{self, message};
+use crate::model::{Clause, Head, Pattern, Primitive, Rule, Trailing};
 
 /// What the rules of one spec may use. Most specs go without each, since a rule pays only for what
 /// its spec uses, and the code for that case must be tested too.
@@ -18,23 +19,32 @@ pub struct Features {
 
 /// A rule of `main`, with any pattern but `otherwise`.
 pub fn rule(patterns: &mut Patterns<'_>, features: Features) -> Rule {
-    let mut rule = Rule::new(head(patterns.rng, features), Pattern::Any);
-    let shape = patterns.rng.usize(..26);
+    let head = head(patterns.rng, features);
+    rule_with_head(patterns, head, features)
+}
+
+/// The same, for a rule that yields `head`.
+pub fn rule_with_head(patterns: &mut Patterns<'_>, head: Head, features: Features) -> Rule {
+    let mut rule = Rule::new(head, Pattern::Any);
+    let shape = patterns.rng.usize(..27);
     rule.pattern = match shape {
-        0 | 1 => patterns.delimited(),
+        0 | 1 | 26 => patterns.delimited(),
         2 => patterns.fenced(),
         3 | 4 => patterns.until_before(),
         5 => patterns.leading(),
         6 | 7 => patterns.anchored(1),
-        8..13 => patterns.capturing(2, &mut 0),
+        8..12 => patterns.capturing(2, &mut 0),
+        12 => patterns.ambiguous(),
         13 | 14 => patterns.plain(3),
         _ => patterns.plain(2),
     };
-    rule.trailing = match patterns.rng.usize(..14) {
-        _ if shape < 5 => None,
+    let is_search = |part: &Pattern| matches!(part, Pattern::Nested(..) | Pattern::Fenced(_) | Pattern::UntilBefore(_));
+    rule.trailing = match patterns.rng.usize(..15) {
+        _ if rule.pattern.has(is_search) => None,
         0 | 1 => Some(Trailing::FollowedBy(patterns.plain(2))),
         2 => Some(Trailing::FollowedBy(Pattern::Choice(vec![patterns.plain(0), Pattern::Eof]))),
-        3 | 4 => Some(Trailing::NotFollowedBy(patterns.class())),
+        3 => Some(Trailing::NotFollowedBy(Pattern::Class(patterns.class()))),
+        4 | 5 => Some(Trailing::NotFollowedBy(patterns.short())),
         _ => None,
     };
     if one_in(patterns.rng, 12) && rule.head != Head::More {
@@ -42,7 +52,13 @@ pub fn rule(patterns: &mut Patterns<'_>, features: Features) -> Rule {
         rule.clauses.push(Clause::Recover(target));
     }
     let rng = &mut *patterns.rng;
-    if shape == 2 || (shape < 2 && !one_in(rng, 3)) {
+    let is_unclosed = match shape {
+        0 | 1 | 26 => !one_in(rng, 3),
+        2 => true,
+        12 if rng.bool() => !rule.pattern.has(Pattern::is_delimited),
+        _ => !rule.pattern.has(Pattern::is_delimited) && one_in(rng, if shape < 13 { 4 } else { 10 }),
+    };
+    if is_unclosed {
         rule.clauses.push(Clause::Unclosed(message(rng, &rule.pattern.captures())));
     }
     if features.mode_count > 1 && rng.bool() {
@@ -61,9 +77,10 @@ pub fn otherwise(patterns: &mut Patterns<'_>, mode: usize, features: Features) -
 }
 
 fn finish(patterns: &mut Patterns<'_>, mut rule: Rule, features: Features) -> Rule {
-    add_text_clauses(patterns.rng, &mut rule);
+    texts::add_clauses(patterns, &mut rule);
     patterns.rng.shuffle(&mut rule.clauses);
-    if matches!(rule.head, Head::Value(_) | Head::On) || (features.has_rust && one_in(patterns.rng, 3)) {
+    let may_have_action = features.has_rust && !matches!(rule.head, Head::Parsed(..));
+    if matches!(rule.head, Head::Value(_) | Head::On) || (may_have_action && one_in(patterns.rng, 3)) {
         rule.action = Some(actions::action(patterns.rng, &rule, features.mode_count, patterns.is_bytes));
     }
     rule
@@ -73,53 +90,13 @@ fn head(rng: &mut Rng, features: Features) -> Head {
     if features.has_pieces && one_in(rng, 3) {
         return Head::More;
     }
-    match rng.usize(..if features.has_rust { 18 } else { 13 }) {
+    match rng.usize(..if features.has_rust { 20 } else { 15 }) {
         0..4 => Head::Plain(rng.usize(..8)),
         4..10 => Head::Text(rng.usize(..8)),
         10 | 11 => Head::Skip,
         12 => Head::NamedSkip(rng.usize(..2)),
-        13 | 14 => Head::Value(rng.usize(..2)),
+        13 | 14 => Head::Parsed(pick(rng, &[Primitive::U8, Primitive::I64, Primitive::F64, Primitive::Char]), 0),
+        15 | 16 => Head::Value(rng.usize(..2)),
         _ => Head::On,
     }
-}
-
-/// Adds limits, a `text` clause and diagnostics. Every capture shows somewhere.
-fn add_text_clauses(rng: &mut Rng, rule: &mut Rule) {
-    let captures = rule.pattern.captures();
-    let mut limited = Vec::new();
-    for &number in &captures {
-        if one_in(rng, 3) && !limited.iter().any(|&other| rule.pattern.captures_nest(other, number)) {
-            limited.push(number);
-            rule.clauses.push(Clause::Limit(Some(number), rng.usize(1..4), severity(rng), message(rng, &[number])));
-        }
-    }
-    let has_text = match rule.head {
-        Head::Text(_) => one_in(rng, if captures.is_empty() { 12 } else { 2 }),
-        Head::More => one_in(rng, 3),
-        _ => false,
-    };
-    if has_text {
-        let mut parts: Vec<Part> = captures.iter().map(|&number| Part::Capture(number)).collect();
-        if parts.is_empty() || rng.bool() {
-            parts.insert(rng.usize(..=parts.len()), Part::Literal(pick(rng, &["a", "-", "ab", ""])));
-        }
-        if one_in(rng, 3) {
-            rng.shuffle(&mut parts);
-        }
-        rule.clauses.push(Clause::Text(parts));
-    }
-    if one_in(rng, 7) {
-        rule.clauses.push(Clause::Limit(None, rng.usize(1..6), severity(rng), message(rng, &[])));
-    }
-    if one_in(rng, 12) || (!captures.is_empty() && !has_text) {
-        rule.clauses.push(Clause::Raise(severity(rng), message(rng, &captures)));
-    }
-}
-
-/// A message that quotes each of `captures`.
-pub fn message(rng: &mut Rng, captures: &[usize]) -> Vec<Part> {
-    let mut parts = vec![Part::Literal(pick(rng, &["u", "v", "w", "x", "y", "z"]))];
-    parts.extend(rng.bool().then_some(Part::Whole));
-    parts.extend(captures.iter().flat_map(|&number| [Part::Literal("|"), Part::Capture(number)]));
-    parts
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::matching::{Captures, Text};
+use super::captures::Captures;
+use super::matching::Text;
 use crate::model::{Clause, Pattern, Rule, Trailing};
 
 /// A rule that has won.
@@ -36,20 +37,31 @@ impl<'a> Winner<'a> {
 
 /// The longest match at `start`; among equals, the first.
 pub fn longest<'a>(text: &Text<'_>, rules: &[&'a Rule], start: usize) -> Option<Winner<'a>> {
+    let has_unclosed = |rule: &Rule| rule.clauses.iter().any(|clause| matches!(clause, Clause::Unclosed(_)));
     let mut best = None;
     let mut best_reach = start;
     for rule in rules {
-        let has_unclosed = rule.clauses.iter().any(|clause| matches!(clause, Clause::Unclosed(_)));
-        let unclosed = has_unclosed.then(|| rule.pattern.unclosed()).flatten();
+        let unclosed = has_unclosed(rule).then(|| rule.pattern.unclosed()).flatten();
         for (pattern, is_unclosed) in [(Some(&rule.pattern), false), (unclosed.as_ref(), true)] {
             let Some(pattern) = pattern else { continue };
-            if let Some((reach, end)) = best_match(text, pattern, rule.trailing.as_ref(), start)
+            if let Some((reach, end)) =
+                best_match(text, pattern, rule.trailing.as_ref().filter(|_| !is_unclosed), start)
                 && reach > best_reach
             {
                 let mut captures = Captures::new();
-                text.capture(pattern, start..end, &mut captures);
+                if !rule.clauses.is_empty() || rule.action.is_some() {
+                    text.capture(pattern, start..end, &mut captures);
+                }
                 (best, best_reach) = (Some(Winner { rule, range: start..end, captures, is_unclosed }), reach);
             }
+        }
+    }
+    // The start of a match loses to every other match of its length.
+    for rule in rules.iter().filter(|rule| has_unclosed(rule) && !rule.pattern.has(Pattern::is_delimited)) {
+        if let Some(end) = text.longest_start(&rule.pattern, start..text.chars.len()).filter(|&end| end > best_reach) {
+            let mut captures = Captures::new();
+            text.capture_begun(&rule.pattern, start..end, &mut captures);
+            (best, best_reach) = (Some(Winner { rule, range: start..end, captures, is_unclosed: true }), end);
         }
     }
     best
@@ -63,9 +75,7 @@ fn best_match(text: &Text<'_>, pattern: &Pattern, trailing: Option<&Trailing>, s
             _ if end == start => None,
             None => Some(end),
             Some(Trailing::FollowedBy(tail)) => text.ends(tail, &[end]).pop(),
-            Some(Trailing::NotFollowedBy(class)) => {
-                text.chars.get(end).is_none_or(|&c| !class.contains(c)).then_some(end)
-            }
+            Some(Trailing::NotFollowedBy(next)) => text.ends(next, &[end]).is_empty().then_some(end),
         };
         best = best.max(reach.map(|reach| (reach, end)));
     }
@@ -74,7 +84,11 @@ fn best_match(text: &Text<'_>, pattern: &Pattern, trailing: Option<&Trailing>, s
 
 /// The rule that `eof` fires.
 pub fn at_end<'a>(text: &Text<'_>, rules: &[&'a Rule]) -> Option<Winner<'a>> {
-    let may_be_empty = |rule: &Rule| !matches!(rule.trailing, Some(Trailing::FollowedBy(_)));
+    let may_be_empty = |rule: &Rule| match &rule.trailing {
+        Some(Trailing::FollowedBy(_)) => false,
+        Some(Trailing::NotFollowedBy(next)) => text.ends(next, &[text.chars.len()]).is_empty(),
+        None => true,
+    };
     let rule = rules.iter().find(|rule| may_be_empty(rule) && text.matches_through_eof(&rule.pattern))?;
     Some(Winner::empty(rule, text.chars.len()))
 }

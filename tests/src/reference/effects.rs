@@ -15,13 +15,15 @@ struct Running<'a> {
     /// The match, with the pieces that it ends.
     whole: Range<usize>,
     text: Vec<char>,
+    lacks_character: bool,
     events: Vec<Event>,
 }
 
 impl Lexer<'_> {
     pub(super) fn run(&mut self, winner: &Winner<'_>) -> Step {
         let rule = winner.rule;
-        let mut running = Running { winner, whole: winner.range.clone(), text: self.own_text(winner), events: vec![] };
+        let (text, lacks_character) = self.own_text(winner);
+        let mut running = Running { winner, whole: winner.range.clone(), text, lacks_character, events: vec![] };
         if let Some(pieces) = self.pieces.take_if(|_| rule.head != Head::More) {
             running.whole.start = pieces.start;
             running.text.splice(..0, pieces.text);
@@ -29,18 +31,28 @@ impl Lexer<'_> {
         for clause in &rule.clauses {
             self.clause(clause, &mut running);
         }
+        // Each limit has been held against the uncut text.
+        for clause in &rule.clauses {
+            if let Clause::Limit(None, most, ..) = *clause {
+                running.text.truncate(self.fitting(&running.text, most));
+            }
+        }
         let succeeds = rule.statements().iter().all(|&statement| self.statement(statement, &mut running));
         let value = self.value(&running);
 
         let Running { whole, mut events, .. } = running;
-        let token = |payload| Event::Token(rule.head.name().unwrap_or_default(), payload, self.span(&whole));
+        let token = |payload| Event::Token(rule.name().unwrap_or_default(), payload, self.span(&whole));
         let mut named_skip = None;
         match rule.head {
             Head::More => {
                 let pieces = self.pieces.get_or_insert(Pieces { start: whole.start, text: Vec::new() });
                 pieces.text.extend(if succeeds { value } else { Vec::new() });
             }
-            Head::Plain(_) if succeeds => events.push(token(None)),
+            Head::Plain(_) | Head::Word(_) if succeeds => events.push(token(None)),
+            Head::Parsed(primitive, _) => events.push(match self.parse(&value, primitive, rule) {
+                None => Event::Diagnostic(Severity::Error, None, self.span(&whole)),
+                payload => token(payload),
+            }),
             Head::Text(_) | Head::Value(_) if succeeds => events.push(token(Some(self.show(&value)))),
             Head::NamedSkip(_) if succeeds => named_skip = Some(token(None)),
             _ => {}
@@ -56,15 +68,21 @@ impl Lexer<'_> {
     fn clause(&mut self, clause: &Clause, running: &mut Running<'_>) {
         let (winner, span) = (running.winner, self.span(&running.whole));
         let (severity, parts) = match *clause {
-            Clause::Limit(None, limit, severity, ref parts) if running.text.len() > limit => {
-                running.text.truncate(limit);
+            Clause::Limit(None, most, severity, ref parts)
+                if self.fitting(&running.text, most) < running.text.len() =>
+            {
                 (severity, parts)
             }
-            Clause::Limit(Some(number), limit, severity, ref parts) if winner.capture(number).len() > limit => {
+            Clause::Limit(Some(number), most, severity, ref parts)
+                if !self.excess(winner.capture(number), most).is_empty() =>
+            {
                 (severity, parts)
             }
             Clause::Raise(severity, ref parts) => (severity, parts),
             Clause::Unclosed(ref parts) if winner.is_unclosed => (Severity::Error, parts),
+            Clause::Text(_) if running.lacks_character => {
+                return running.events.push(Event::Diagnostic(Severity::Error, None, span));
+            }
             Clause::Push(mode) => return self.enter(mode, true),
             Clause::Goto(mode) => return self.enter(mode, false),
             Clause::Pop => {
@@ -81,7 +99,7 @@ impl Lexer<'_> {
 
     /// Runs a statement. Returns false if it fails.
     fn statement(&mut self, statement: Statement, running: &mut Running<'_>) -> bool {
-        let Running { winner, whole, text, events } = running;
+        let Running { winner, whole, text, events, .. } = running;
         let raised =
             |severity, message: &str, range| Event::Diagnostic(severity, Some(message.into()), self.span(range));
         match statement {
@@ -120,7 +138,7 @@ impl Lexer<'_> {
             Value::Character(c) => vec![c],
             Value::Sum => {
                 let mut sum = self.spec.encode(text).len();
-                for &number in winner.captures.keys() {
+                for number in winner.rule.pattern.captures() {
                     sum += self.spec.encode(&self.kept(winner, Some(number))).len();
                 }
                 sum.to_string().chars().collect()

@@ -1,15 +1,14 @@
 //! What a pattern matches, straight from its definition. Positions count characters.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
+use super::captures::Captures;
+use super::starts::Known;
 use crate::model::Pattern;
 
 /// Positions, sorted and each once.
 type Positions = Vec<usize>;
-
-/// Where each capture stands, by number.
-pub type Captures = std::collections::BTreeMap<usize, Range<usize>>;
 
 /// An input to match patterns against.
 #[derive(Clone)]
@@ -17,6 +16,8 @@ pub struct Text<'a> {
     pub chars: &'a [char],
     /// Steps left. Once there are none, every answer is wrong but quick.
     pub fuel: Cell<usize>,
+    pub is_bytes: bool,
+    pub known: RefCell<Known>,
 }
 
 fn union(positions: impl IntoIterator<Item = usize>) -> Positions {
@@ -26,11 +27,15 @@ fn union(positions: impl IntoIterator<Item = usize>) -> Positions {
     all
 }
 
-fn same_but_for_case(a: char, b: char) -> bool {
+pub fn same_but_for_case(a: char, b: char) -> bool {
     a.is_ascii() == b.is_ascii() && a.to_lowercase().eq(b.to_lowercase())
 }
 
-impl Text<'_> {
+impl<'a> Text<'a> {
+    pub fn new(chars: &'a [char], is_bytes: bool, fuel: usize) -> Self {
+        Self { chars, fuel: Cell::new(fuel), is_bytes, known: RefCell::default() }
+    }
+
     /// Every position at which a match of `pattern` from one of `starts` ends.
     pub fn ends(&self, pattern: &Pattern, starts: &[usize]) -> Positions {
         if starts.is_empty() || !self.spend(starts.len()) {
@@ -50,12 +55,12 @@ impl Text<'_> {
         }
     }
 
-    fn spend(&self, steps: usize) -> bool {
+    pub fn spend(&self, steps: usize) -> bool {
         self.fuel.set(self.fuel.get().saturating_sub(steps));
         self.fuel.get() > 0
     }
 
-    fn sequence_ends(&self, parts: &[Pattern], starts: &[usize]) -> Positions {
+    pub fn sequence_ends(&self, parts: &[Pattern], starts: &[usize]) -> Positions {
         parts.iter().fold(starts.to_vec(), |starts, part| self.ends(part, &starts))
     }
 
@@ -106,7 +111,12 @@ impl Text<'_> {
     }
 
     /// The end of the longest opener at `at`, and the closer that its captures make.
-    fn open(&self, [opener, closer]: &[Pattern; 2], at: usize, captures: &mut Captures) -> Option<(usize, Pattern)> {
+    pub fn open(
+        &self,
+        [opener, closer]: &[Pattern; 2],
+        at: usize,
+        captures: &mut Captures,
+    ) -> Option<(usize, Pattern)> {
         let end = self.ends(opener, &[at]).pop()?;
         self.capture(opener, at..end, captures);
         Some((end, self.fill_in(closer, captures)))
@@ -158,7 +168,7 @@ impl Text<'_> {
         Some(at)
     }
 
-    fn matches(&self, pattern: &Pattern, span: &Range<usize>) -> bool {
+    pub fn matches(&self, pattern: &Pattern, span: &Range<usize>) -> bool {
         self.ends(pattern, &[span.start]).contains(&span.end)
     }
 
@@ -173,33 +183,6 @@ impl Text<'_> {
                 self.matches(pattern, &(end..end))
                     && pattern.children().iter().any(|child| self.matches_through_eof(child))
             }
-        }
-    }
-
-    /// Finds the captures of a `pattern` that matches `span`.
-    pub fn capture(&self, pattern: &Pattern, span: Range<usize>, captures: &mut Captures) {
-        if pattern.captures().is_empty() {
-            return;
-        }
-        if let Pattern::Capture(number, _) = pattern {
-            captures.insert(*number, span.clone());
-        }
-        if let Pattern::Sequence(parts) = pattern {
-            let mut at = span.start;
-            for (index, part) in parts.iter().enumerate() {
-                let rest_matches = |&end: &usize| self.sequence_ends(&parts[index + 1..], &[end]).contains(&span.end);
-                let Some(end) = self.ends(part, &[at]).into_iter().rfind(rest_matches) else { return };
-                self.capture(part, at..end, captures);
-                at = end;
-            }
-        } else if let Pattern::Fenced(pair) = pattern {
-            if let Some((opened, closer)) = self.open(pair, span.start, captures) {
-                self.capture(&closer, opened..span.end, captures);
-            }
-        } else if let Pattern::Intersection(sides) = pattern {
-            sides.iter().for_each(|side| self.capture(side, span.clone(), captures));
-        } else if let Some(child) = pattern.children().iter().find(|child| self.matches(child, &span)) {
-            self.capture(child, span, captures);
         }
     }
 }

@@ -1,11 +1,12 @@
 //! The reference lexer: slow, and plainly right. It tries every rule at every token, on the tree.
 
+mod captures;
 mod choice;
 mod effects;
 mod matching;
+mod starts;
 mod texts;
 
-use std::cell::Cell;
 use std::ops::Range;
 use std::ptr;
 
@@ -23,6 +24,8 @@ const FUEL: (usize, usize) = (100_000, 100);
 pub struct Step {
     /// The index of the rule that has won, if one has.
     pub rule: Option<usize>,
+    /// Whether it has won by its `unclosed` clause.
+    pub is_unclosed: bool,
     /// Where the next one starts.
     pub resume: usize,
     /// What it yields, warnings included.
@@ -76,7 +79,7 @@ impl<'a> Lexer<'a> {
         }
         Self {
             spec,
-            text: Text { chars, fuel: Cell::new(FUEL.0 + FUEL.1 * chars.len()) },
+            text: Text::new(chars, spec.is_bytes, FUEL.0 + FUEL.1 * chars.len()),
             offsets,
             at: 0,
             has_met_eof: false,
@@ -151,7 +154,14 @@ impl<'a> Lexer<'a> {
     }
 
     fn step(&self, events: Vec<Event>, named_skip: Option<Event>) -> Step {
-        Step { rule: None, resume: self.offsets[self.at], events, named_skip, holds_pieces: self.pieces.is_some() }
+        Step {
+            rule: None,
+            is_unclosed: false,
+            resume: self.offsets[self.at],
+            events,
+            named_skip,
+            holds_pieces: self.pieces.is_some(),
+        }
     }
 
     fn error(&self, range: &Range<usize>) -> Step {
@@ -174,7 +184,7 @@ impl Iterator for Lexer<'_> {
         if let Some(winner) = matched.or_else(|| choice::otherwise(&rules, at, self.depth())) {
             self.at = winner.resume(&self.text);
             let rule = self.spec.rules.iter().position(|rule| ptr::eq(rule, winner.rule));
-            return Some(Step { rule, ..self.run(&winner) });
+            return Some(Step { rule, is_unclosed: winner.is_unclosed, ..self.run(&winner) });
         }
         if at < len {
             self.at += 1;

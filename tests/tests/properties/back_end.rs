@@ -30,6 +30,8 @@ pub trait BackEnd: 'static {
     fn mode(&self, number: usize) -> <Self::Grammar as Grammar>::Mode;
     fn kind_number(token: &<Self::Grammar as Grammar>::Token<'_>) -> usize;
     fn kind_name(&self, number: usize) -> &str;
+    /// The code of each kind.
+    fn codes(&self) -> Vec<Option<u32>>;
 
     fn keep(token: &<Self::Grammar as Grammar>::Token<'_>) -> Kept {
         let mut text = String::new();
@@ -90,6 +92,10 @@ where
     fn kind_name(&self, number: usize) -> &str {
         G::Kind::all()[number].name()
     }
+
+    fn codes(&self) -> Vec<Option<u32>> {
+        G::Kind::all().iter().map(|kind| kind.code()).collect()
+    }
 }
 
 /// The interpreter, for a program whose input is `I`.
@@ -141,5 +147,9 @@ impl<I: Input + ?Sized> BackEnd for Interpreted<I> {
 
     fn kind_name(&self, number: usize) -> &str {
         &self.0.program().interface.tokens[number].name
+    }
+
+    fn codes(&self) -> Vec<Option<u32>> {
+        self.0.program().interface.tokens.iter().map(|token| token.code).collect()
     }
 }

@@ -5,6 +5,7 @@
 //! `--no-default-features` tests the portable path.
 
 mod back_end;
+mod forms;
 mod lossless;
 mod minimal;
 mod relex;
@@ -24,10 +25,12 @@ mod generated {
     include!(concat!(env!("OUT_DIR"), "/random.rs"));
 }
 
+use std::collections::BTreeMap;
 use std::{env, iter};
 
 use fastrand::Rng;
 use lexgen_runtime::Severity;
+use lexgen_tests::model::Rule;
 use lexgen_tests::{Event, reference};
 use runner::{for_all, same};
 use samples::SAMPLES;
@@ -64,6 +67,22 @@ fn the_reference_finishes_nearly_every_input() {
     let dropped: usize = SAMPLES.iter().map(|sample| sample.dropped).sum();
     let kept: usize = SAMPLES.iter().map(|sample| sample.cases.len()).sum();
     assert!(dropped * 20 < kept, "it gave up on {dropped} inputs and finished {kept}");
+}
+
+#[test]
+fn the_kinds_are_those_in_force_and_each_has_the_last_code_that_was_given() {
+    for_all(|trial, case, _| {
+        // The input makes no difference, so the empty one will do.
+        if !case.chars.is_empty() {
+            return Ok(());
+        }
+        let code = |name: &str| {
+            trial.spec.written().rev().find_map(|rule| rule.code().filter(|_| rule.name().as_deref() == Some(name)))
+        };
+        let names = trial.spec.rules.iter().filter_map(Rule::name).chain(trial.spec.has_state().then(|| "Tick".into()));
+        let expected: BTreeMap<_, _> = names.map(|name| (name.clone(), code(&name))).collect();
+        same(&[trial.subject.kinds()], &[expected])
+    });
 }
 
 #[test]

@@ -1,11 +1,10 @@
 //! The random specs, each with its inputs and what the reference makes of them.
 
 use std::ops::Range;
-use std::path::Path;
 use std::sync::LazyLock;
 use std::{env, thread};
 
-use lexgen::internal::{Origin, Program, compile, read_file};
+use lexgen::internal::{Origin, Program, compile};
 use lexgen_tests::model::Spec;
 use lexgen_tests::random::{self, Inputs};
 use lexgen_tests::{Event, reference};
@@ -69,7 +68,7 @@ fn sample(seed: u64) -> Option<Sample> {
     }
     let (mut program, mut refusal) = (None, None);
     if !spec.holds_rust() || generated.is_none() {
-        match compile(Origin::Text { name: Path::new("random.lex"), text: &spec.to_string() }, &mut read_file) {
+        match compile(Origin::File(&spec.path()), &mut spec.reader()) {
             Ok(compiled) => program = Some(compiled.program),
             Err(report) => refusal = Some(format!("seed {seed}:\n{spec}\n{report}")),
         }

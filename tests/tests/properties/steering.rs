@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use fastrand::Rng;
 use lexgen_runtime::Span;
-use lexgen_tests::model::{Head, Statement};
+use lexgen_tests::model::Statement;
 use lexgen_tests::{Event, reference};
 
 use crate::runner::{Outcome, Trial, for_all, same};
@@ -32,7 +32,7 @@ fn has_lasting_code(trial: &Trial<'_>, step: &reference::Step) -> bool {
     let Some(rule) = step.rule.map(|rule| &trial.spec.rules[rule]) else { return false };
     step.events.iter().any(|event| matches!(event, Event::Diagnostic(..)))
         || rule.statements().iter().any(|&statement| statement != Statement::Fail)
-        || rule.action.is_some() && !matches!(rule.head, Head::Plain(_) | Head::Text(_) | Head::Value(_))
+        || rule.action.is_some() && !rule.head.is_token()
 }
 
 impl<'a> Model<'a> {

@@ -1,5 +1,7 @@
 //! A spec's lexer behind a trait object, so that little is compiled once for each spec.
 
+use std::collections::BTreeMap;
+
 use lexgen_runtime::private::{BlockScanners, Tables};
 use lexgen_runtime::{Change, Diagnostic, Grammar, Input, Item, Lexer, Piece, Relexer, Span, Spanned};
 use lexgen_tests::Event;
@@ -45,6 +47,8 @@ pub trait Subject {
     fn relexer(&self, input: &[u8]) -> Box<dyn Editor + '_>;
     /// What `tokenize` gives, if the back end has it: the tokens, and then the diagnostics.
     fn tokenize(&self, input: &[u8]) -> Option<Vec<Event>>;
+    /// The name and the code of each kind.
+    fn kinds(&self) -> BTreeMap<String, Option<u32>>;
     fn tables(&self) -> Tables;
     fn has_block_scanner(&self) -> bool;
 }
@@ -106,6 +110,10 @@ impl<B: BackEnd> Subject for B {
         }
         events.extend(all.diagnostics.iter().map(diagnostic));
         Some(events)
+    }
+
+    fn kinds(&self) -> BTreeMap<String, Option<u32>> {
+        (0..).zip(self.codes()).map(|(number, code)| (self.kind_name(number).to_string(), code)).collect()
     }
 
     fn tables(&self) -> Tables {

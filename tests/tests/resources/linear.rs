@@ -297,6 +297,85 @@ ends!(
     (size() / 2, 0)
 );
 
+ends!(
+    unclosed_starts_that_each_lose_a_tie,
+    r#"lexer L; token Text = "a"+ "b" unclosed error "open"; token A = "a" followed by "a"*;"#,
+    "a".repeat(size()),
+    (size(), 0)
+);
+
+ends!(
+    unclosed_starts_among_long_near_matches,
+    r#"lexer L; token Text = "a" "b" unclosed error "open"; token Long = "a"+ "c";"#,
+    "a".repeat(size()),
+    (size(), size())
+);
+
+ends!(
+    an_unclosed_start_whose_captures_could_end_anywhere,
+    r#"lexer L; token T(text) = head:[ab]* "b" middle:("a"* "c" | "a"+) "!" tail:"a"* ";"
+       unclosed error "open" text tail middle head;"#,
+    "ab".repeat(size() / 4) + &"a".repeat(size() / 2) + "!",
+    (1, 1)
+);
+
+ends!(
+    a_long_guard_that_fails_at_every_length,
+    r#"lexer L; token Run = "a"+ not followed by "a"{0,7} [ab]; token One = [ab];"#,
+    "a".repeat(size()) + "b",
+    (size() + 1, 0)
+);
+
+ends!(
+    a_long_guard_that_nearly_matches_at_every_token,
+    r#"lexer L; token A = "é" not followed by "éééééééb"; token Long = "é"+ "c";"#,
+    "é".repeat(size()),
+    (size(), 0)
+);
+
+ends!(
+    a_long_guard_that_passes_only_far_from_the_end,
+    r#"lexer L; token Run = "a"+ not followed by "a"{0,7} eof; token One = "a";"#,
+    "a".repeat(size()),
+    (9, 0)
+);
+
+ends!(
+    a_body_whose_closer_nearly_matches_everywhere,
+    r#"lexer L; token C(text) = "/*" until ("*"+ "/") text body;"#,
+    format!("/*{} */", "*".repeat(size())),
+    (1, 0)
+);
+
+ends!(
+    a_body_whose_closer_could_start_anywhere,
+    r#"lexer L; token C(text) = "/*" until ("*"+ "/") limit body to 1 error "long" text body;"#,
+    format!("/*{}/", "*".repeat(size())),
+    (1, 0)
+);
+
+ends!(
+    bodies_whose_closer_could_also_end_far_beyond_them,
+    r#"lexer L; token C(text) = "(" until (")" | "a" any* "!") text body;"#,
+    "(a)".repeat(size() / 3) + "!",
+    (size() / 3, 1)
+);
+
+ends!(
+    replacing_what_nearly_matches_everywhere,
+    r#"lexer L; token T(text) = [ab]+ text replace(text, "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab", "");"#,
+    "a".repeat(size()) + "b",
+    (1, 0)
+);
+
+ends!(
+    replacing_every_character_twice,
+    r#"lexer L; token T(text) = "a"+ text replace(upper(replace(text, "a", "éb")), "B", "")
+       limit 9 bytes error "long";"#,
+    "a".repeat(size()),
+    (1, 1)
+);
+
 lexer!(text, r#"lexer Text; token A = "a"; token B = "a"* "b";"#);
 
 #[test]

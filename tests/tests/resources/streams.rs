@@ -100,6 +100,27 @@ waits!(
     1
 );
 
+waits!(
+    a_token_that_could_be_unclosed_at_every_byte,
+    r#"lexer L; token Text(text) = "'" inner:[^'\n]* "'" unclosed error "open" text replace(inner, "é", "e");"#,
+    format!("'{}'", "é".repeat(size() / 2)),
+    1
+);
+
+waits!(
+    a_long_guard_at_every_length_of_a_run,
+    r#"lexer L; token Run = "a"+ not followed by "a"{0,6} "bc"; skip "bd";"#,
+    "a".repeat(size()) + "bd",
+    1
+);
+
+waits!(
+    a_body_with_a_long_closer,
+    r#"lexer L; token C(text) = "/*" until ("*"+ "/") text body;"#,
+    format!("/*{0} {0}/", "*".repeat(size() / 2)),
+    1
+);
+
 #[test]
 fn tokens_after_a_long_one_are_not_withheld() {
     lexer!(spec, r#"lexer L; skip "\n"; token Text = "\"" [^"]* "\""; token Name = [a-z]+;"#);

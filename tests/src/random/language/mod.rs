@@ -10,11 +10,14 @@ use fastrand::Rng;
 use super::chance::{one_in, pick};
 use super::patterns::Patterns;
 use super::rules::{Features, rule};
-use super::{actions, context};
-use crate::model::{Class, Clause, Head, Pattern, Property, Rule, Spec};
+use super::{Draft, actions, context};
+use crate::model::{Class, Clause, Head, Pattern, Property, Rule};
 
 /// `\x10`, `\x7F` and `@` differ from `0`, `_` and a backquote only in the bit that holds case.
 const ASCII: &str = "abcezABZ019__  \t\n\r.-+=<(*)/\"'\\$#@`\x10\x7F\0";
+
+/// For rules that are as in a tangle.
+pub const FEW_CHARACTERS: [char; 5] = ['a', 'b', '0', ' ', '-'];
 
 struct Language<'a> {
     rng: &'a mut Rng,
@@ -28,7 +31,7 @@ struct Language<'a> {
     last_token: usize,
 }
 
-pub fn spec(rng: &mut Rng) -> Spec {
+pub fn draft(rng: &mut Rng) -> Draft {
     let (is_bytes, has_rust, mode_count) = (one_in(rng, 8), one_in(rng, 3), pick(rng, &[1, 1, 1, 2]));
     let alphabet: Vec<char> = ASCII.chars().chain(if is_bytes { "é\u{FF}" } else { "éÉ\u{A0}中😀" }.chars()).collect();
     let code_modes = (0..mode_count).collect();
@@ -44,9 +47,9 @@ pub fn spec(rng: &mut Rng) -> Spec {
     language.depend_on_the_last_token(&keywords);
 
     let Language { rng, mut rules, mode_count, .. } = language;
+    let features = Features { mode_count, has_rust, has_pieces: one_in(rng, 4) };
     if one_in(rng, 4) {
-        let features = Features { mode_count, has_rust, has_pieces: one_in(rng, 4) };
-        let stray = rule(&mut Patterns { rng, alphabet: &['a', 'b', '0', ' ', '-'], is_bytes }, features);
+        let stray = rule(&mut Patterns { rng, alphabet: &FEW_CHARACTERS, is_bytes }, features);
         rules.insert(rng.usize(..=rules.len()), stray);
     }
     if one_in(rng, 10) {
@@ -55,8 +58,7 @@ pub fn spec(rng: &mut Rng) -> Spec {
     if one_in(rng, 4) {
         rules.push(Rule::new(Head::Text(9), Pattern::Any));
     }
-    context::fix_trailing_lengths(&mut rules, '(');
-    Spec { is_bytes, mode_count, rules, is_like_a_language: true, alphabet }
+    Draft { is_bytes, alphabet, features, rules }
 }
 
 impl Language<'_> {
@@ -91,7 +93,7 @@ impl Language<'_> {
         }
         for rule in &mut self.rules {
             if rule.modes != self.code_modes
-                || !rule.clauses.is_empty()
+                || rule.clauses.iter().any(|clause| !matches!(clause, Clause::Code(_)))
                 || !matches!(rule.pattern, Pattern::Literal(_) | Pattern::Caseless(_))
             {
                 continue;

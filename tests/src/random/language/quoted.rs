@@ -2,9 +2,9 @@
 
 use super::Language;
 use crate::model::Pattern::{Capture, Choice, Sequence};
-use crate::model::{Clause, Head, Part, Pattern, Rule};
-use crate::random::chance::{one_in, severity};
-use crate::random::rules::message;
+use crate::model::{BODY, Clause, Function, Head, Part, Pattern, Rule};
+use crate::random::chance::{one_in, pick, severity};
+use crate::random::texts::message;
 
 fn quote() -> Pattern {
     Pattern::literal("\"")
@@ -27,7 +27,9 @@ impl Language<'_> {
         for (odds, form) in forms {
             let unclosed = form.unclosed().filter(|_| self.rng.bool()).map(|_| message(self.rng, &[]));
             if one_in(self.rng, odds) {
-                self.skip(form).clauses.extend(unclosed.map(Clause::Unclosed));
+                let body = (form.has_body() && one_in(self.rng, 3)).then(|| Clause::Text(vec![Part::Capture(BODY)]));
+                let rule = if body.is_some() { self.token(Head::Text, form) } else { self.skip(form) };
+                rule.clauses.extend(body.into_iter().chain(unclosed.map(Clause::Unclosed)));
             }
         }
     }
@@ -44,6 +46,24 @@ impl Language<'_> {
         }
         if one_in(self.rng, 6) {
             self.raw_strings();
+        }
+        if one_in(self.rng, 2) {
+            self.decoded_strings();
+        }
+    }
+
+    /// Strings with doubled quotes, and characters by their code, as in Pascal.
+    fn decoded_strings(&mut self) {
+        let (tick, inner) = (|| Pattern::literal("'"), || Box::new(Part::Capture(0)));
+        let parts = Choice(vec![Pattern::class("^'\n"), Pattern::literal("''")]).star();
+        let decode = Clause::Text(vec![Part::Call(Function::Replace(vec!['\''; 2], vec!['\'']), inner())]);
+        let unclosed = Clause::Unclosed(message(self.rng, &[]));
+        let string = Sequence(vec![tick(), Capture(0, Box::new(parts)), tick()]);
+        self.token(Head::Text, string).clauses.extend([decode, unclosed]);
+        if self.rng.bool() {
+            let code = Sequence(vec![Pattern::literal("\\"), Capture(0, Box::new(Pattern::class("0-9a-f").plus()))]);
+            let decode = Part::Call(Function::Character(pick(self.rng, &[10, 16])), inner());
+            self.token(Head::Text, code).clauses.push(Clause::Text(vec![decode]));
         }
     }
 
@@ -89,6 +109,8 @@ impl Language<'_> {
         let opener = Sequence(vec![Pattern::literal("z"), hashes, quote()]);
         let closer = Pattern::Until(Box::new(Sequence(vec![quote(), Pattern::Same(0)])));
         let unclosed = Clause::Unclosed(message(self.rng, &[0]));
-        self.token(Head::Text, Pattern::Fenced(Box::new([opener, closer]))).clauses.push(unclosed);
+        let body = self.rng.bool().then(|| Clause::Text(vec![Part::Capture(BODY)]));
+        let rule = self.token(Head::Text, Pattern::Fenced(Box::new([opener, closer])));
+        rule.clauses.extend(body.into_iter().chain([unclosed]));
     }
 }

@@ -1,10 +1,11 @@
 //! Keywords, names and numbers.
 
 use super::Language;
-use crate::model::Pattern::{Choice, Sequence};
-use crate::model::{Class, Clause, Head, Pattern, Property, Trailing};
-use crate::random::chance::{one_in, pick, severity};
-use crate::random::rules::message;
+use crate::model::Pattern::{Capture, Choice, Sequence};
+use crate::model::{Clause, Function, Head, Most, Part, Pattern, Primitive, Property, Trailing};
+use crate::random::chance::{most, one_in, pick, severity};
+use crate::random::texts::message;
+use crate::random::word_lists::make_words;
 
 impl Language<'_> {
     /// Adds keywords, and returns their patterns.
@@ -15,7 +16,7 @@ impl Language<'_> {
         let letters: Vec<char> = letters.into_iter().filter(|c| c.is_ascii() || !self.is_bytes).collect();
         let has_clauses = one_in(self.rng, 4);
         let mut words: Vec<Vec<char>> = vec![Vec::new()];
-        let mut patterns = Vec::new();
+        let (mut patterns, first) = (Vec::new(), self.rules.len());
         for _ in 0..pick(self.rng, &[0, 1, 3, 8, 8, 20, 40]) {
             let len = match self.rng.usize(..24) {
                 0 => self.rng.usize(62..67),
@@ -37,10 +38,13 @@ impl Language<'_> {
                 1 if has_clauses => rule.clauses.push(clause),
                 2 if has_clauses => rule.trailing = Some(Trailing::FollowedBy(Pattern::literal("("))),
                 3 if has_clauses => rule.head = Head::Skip,
-                4 if has_clauses => rule.trailing = Some(Trailing::NotFollowedBy(Class::of("."))),
+                4 if has_clauses => rule.trailing = Some(Trailing::NotFollowedBy(Pattern::class("."))),
                 5 if has_clauses => rule.clauses.push(Clause::Push(0)),
                 _ => {}
             }
+        }
+        if self.rng.bool() {
+            make_words(self.rng, &mut self.rules[first..]);
         }
         patterns
     }
@@ -83,15 +87,20 @@ impl Language<'_> {
             _ => {}
         }
         let limit = pick(self.rng, &[1, 4, 8, 16, 17, 40, 63, 64, 65]);
-        let limit = Clause::Limit(None, limit, severity(self.rng), message(self.rng, &[]));
+        let limit = Clause::Limit(None, most(self.rng, limit), severity(self.rng), message(self.rng, &[]));
+        let fold = Part::Call(pick(self.rng, &[Function::Lower, Function::Upper]), Box::new(Part::Whole));
+        let in_bytes =
+            Clause::Limit(None, Most::Bytes(self.rng.usize(2..20)), severity(self.rng), message(self.rng, &[]));
         let oddity = self.rng.usize(..12);
         let rule = self.token(Head::Text, name);
         match oddity {
             0..3 => rule.clauses.push(limit),
-            3 => rule.trailing = Some(Trailing::NotFollowedBy(Class::of("'"))),
+            4 => rule.clauses.push(Clause::Text(vec![fold])),
+            5..8 => rule.clauses.extend([Clause::Text(vec![fold]), in_bytes]),
+            3 => rule.trailing = Some(Trailing::NotFollowedBy(Pattern::class("'"))),
             _ => {}
         }
-        if self.rng.bool() {
+        if !(4..8).contains(&oddity) && self.rng.bool() {
             self.add_action(Head::Value(8));
         }
     }
@@ -102,15 +111,32 @@ impl Language<'_> {
         let forms = [
             digits(),
             Sequence(vec![digits(), Pattern::literal("."), digits(), exponent.optional()]),
-            Sequence(vec![Pattern::literal("0z"), Pattern::class("0-9a-f").plus()]),
+            Sequence(vec![Pattern::literal("0z"), Capture(0, Box::new(Pattern::class("0-9a-f").plus()))]),
             Sequence(vec![digits(), Pattern::class("0-9A-F").star(), Pattern::literal("Z")]),
         ];
+        let are_parsed = self.rng.bool();
         for (index, form) in forms.into_iter().enumerate() {
             if !one_in(self.rng, if index == 0 { 8 } else { 2 }) {
-                let limit = Clause::Limit(None, self.rng.usize(2..10), severity(self.rng), message(self.rng, &[]));
+                let limit = Clause::Limit(
+                    None,
+                    Most::Characters(self.rng.usize(2..10)),
+                    severity(self.rng),
+                    message(self.rng, &[]),
+                );
                 let limit = one_in(self.rng, 5).then_some(limit);
-                self.token(Head::Text, form).clauses.extend(limit);
-                if self.rng.bool() {
+                let integer = pick(self.rng, &[Primitive::U8, Primitive::I64, Primitive::I64]);
+                let (primitive, clauses) = match index {
+                    0 => (integer, vec![]),
+                    1 => (Primitive::F64, vec![]),
+                    2 => (integer, vec![Clause::Text(vec![Part::Capture(0)]), Clause::Radix(16)]),
+                    _ => (integer, vec![Clause::Radix(36)]),
+                };
+                let rule = self.token(Head::Text, form);
+                rule.clauses.extend(limit);
+                if are_parsed {
+                    rule.head = Head::Parsed(primitive, 1 + index);
+                    rule.clauses.extend(clauses);
+                } else if self.rng.bool() {
                     self.add_action(Head::Value(9));
                 }
             }
