@@ -2,6 +2,7 @@
 
 use super::class::Class;
 use super::tree::{Node, Pattern};
+use crate::limits;
 
 impl Pattern {
     /// Every start of a match, from the empty one to the whole. It has no captures.
@@ -11,28 +12,36 @@ impl Pattern {
     }
 
     /// A pattern for finding the captures in one of the [`starts`](Self::starts). A capture that has begun
-    /// holds what was read, and the earliest part that can take all that is left does so.
-    pub(crate) fn starts_with_captures(&self) -> Self {
-        self.sibling(match self.node() {
-            _ if !self.facts().has_capture => return self.starts(),
-            Node::Capture(id, inner) => Node::Capture(*id, inner.starts_with_captures()),
-            Node::Alternatives(parts) => Node::Alternatives(parts.iter().map(Self::starts_with_captures).collect()),
-            Node::Sequence(parts) => {
-                let (mut ways, mut done) = (Vec::new(), 0);
-                for run in parts.chunk_by(|a, b| !a.facts().has_capture && !b.facts().has_capture) {
-                    let cut = if let [only] = run { only.clone() } else { self.sibling(Node::Sequence(run.to_vec())) };
-                    ways.push(self.sibling(Node::Sequence([&parts[..done], &[cut.starts_with_captures()]].concat())));
-                    done += run.len();
-                }
-                Node::Alternatives(ways)
+    /// holds what was read, and each part from the left takes as much as it can. `None` if it would be too deep.
+    pub(crate) fn starts_with_captures(&self) -> Option<Self> {
+        Some(self.sibling(match self.node() {
+            _ if !self.facts().has_capture => return Some(self.starts()),
+            Node::Capture(id, inner) => Node::Capture(*id, inner.starts_with_captures()?),
+            Node::Alternatives(parts) => {
+                Node::Alternatives(parts.iter().map(Self::starts_with_captures).collect::<Option<_>>()?)
             }
-            Node::Repeat(inner, ..) => Node::Repeat(inner.starts_with_captures(), 0, Some(1)),
+            Node::Sequence(parts) => return self.sequence_starts(parts),
+            Node::Repeat(inner, ..) => Node::Repeat(inner.starts_with_captures()?, 0, Some(1)),
             // What is left is `-` and `&`, of which one side has the captures.
             node => {
-                let side = node.children().into_iter().find(|side| side.facts().has_capture);
-                Node::Intersection(side.unwrap_or(self).starts_with_captures(), self.starts())
+                let side = node.children().into_iter().find(|side| side.facts().has_capture)?;
+                Node::Intersection(side.starts_with_captures()?, self.starts())
             }
-        })
+        }))
+    }
+
+    /// The text ends in the first of `parts`; or else that one is whole, and the same goes for the others.
+    fn sequence_starts(&self, parts: &[Self]) -> Option<Self> {
+        let starts_from = |index: usize| self.sibling(Node::Sequence(parts[index..].to_vec())).starts();
+        let count = parts.iter().rposition(|part| part.facts().has_capture)? + 1;
+        let mut rest = starts_from(count);
+        for (index, part) in parts[..count].iter().enumerate().rev() {
+            let ends_here = self.sibling(Node::Intersection(part.starts_with_captures()?, starts_from(index)));
+            let goes_on = self.sibling(Node::Sequence(vec![part.clone(), rest]));
+            rest = self.sibling(Node::Alternatives(vec![ends_here, goes_on]));
+            (rest.facts().depth <= 2 * limits::NESTING).then_some(())?;
+        }
+        Some(rest)
     }
 
     /// A class that has the first character of every match, and perhaps more.

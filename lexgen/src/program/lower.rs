@@ -42,8 +42,10 @@ impl Branch {
 /// after the branches of all rules.
 pub fn cut_short(rule: &Rule) -> Option<Branch> {
     let facts = rule.pattern.facts();
-    (rule.has_unclosed() && !facts.has_until && !facts.has_search)
-        .then(|| Branch::new(rule.pattern.starts().not_empty(), rule.pattern.starts_with_captures(), true))
+    (rule.has_unclosed() && !facts.has_until && !facts.has_search).then(|| {
+        let shape = rule.pattern.starts_with_captures().expect("`resolve` refuses a rule that has too many parts");
+        Branch::new(rule.pattern.starts().not_empty(), shape, true)
+    })
 }
 
 /// The branches for `whole not followed by next`. Most often the next character settles it, and the first
@@ -85,6 +87,9 @@ pub fn lower(rule: &Rule) -> Option<Vec<Branch>> {
             regular = replace_search(&whole, &opener);
             branch.pattern = regular.clone();
             branch.shape = replace_search(&whole, &sequence(vec![opener, whole.anything()]));
+            if matches!(search.node(), Node::UntilDelimiter(_)) {
+                branch.shape = replace_search(&with_longest_opener(&whole), &whole.anything());
+            }
             let can_fail = reports_unclosed && !matches!(search.node(), Node::UntilBefore(_));
             branch.ending = Ending::Search(search, can_fail.then_some(first_unclosed + unclosed.len()));
             if can_fail {
@@ -137,6 +142,27 @@ fn search_of(branch: &Pattern) -> Option<Pattern> {
         _ if !branch.facts().has_search => None,
         Node::Nested(..) | Node::UntilBefore(_) | Node::UntilDelimiter(_) => Some(branch.clone()),
         node => search_of(node.children().last()?),
+    }
+}
+
+/// Brackets all that stands before the search. It then takes as much as it can, as an opener does, and only
+/// then is shared out among its parts.
+fn with_longest_opener(branch: &Pattern) -> Pattern {
+    let (mut opener, mut last) = (Vec::new(), branch);
+    while let Node::Sequence(parts) = last.node()
+        && let Some((inner, before)) = parts.split_last()
+    {
+        opener.extend_from_slice(before);
+        last = inner;
+    }
+    let last = match last.node() {
+        Node::Capture(id, inner) => branch.sibling(Node::Capture(*id, with_longest_opener(inner))),
+        _ => last.clone(),
+    };
+    if opener.is_empty() {
+        last
+    } else {
+        branch.sibling(Node::Sequence(vec![branch.sibling(Node::Sequence(opener)), last]))
     }
 }
 

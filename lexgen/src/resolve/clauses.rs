@@ -120,6 +120,10 @@ fn check_limits(rule: &Rule) -> Result<(), Problem> {
 
 fn check_can_be_unclosed(pattern: &Pattern, at: Location) -> Result<(), Problem> {
     let searches = pattern.searches();
+    if !pattern.facts().has_until && searches.is_empty() && pattern.starts_with_captures().is_none() {
+        let problem = Problem::error(at, "for `unclosed`, this pattern has too many parts before its last capture");
+        return Err(problem.help("put brackets around parts that hold no capture, or split the rule with `more`"));
+    }
     let can_end_early = |search: &&Node| !matches!(search, Node::UntilBefore(_));
     if pattern.facts().has_until || searches.is_empty() || searches.iter().any(can_end_early) {
         return Ok(());

@@ -34,6 +34,8 @@ pub fn add(patterns: &mut Patterns<'_>, layers: &mut Vec<Layer>, features: Featu
             }
             let is_inherited = base.iter().any(|old| old.name() == rule.name());
             rule.adds = *adds.entry(name).or_insert(is_inherited && patterns.rng.bool());
+            // An added rule cannot give its token another code.
+            rule.clauses.retain(|clause| !(rule.adds && matches!(clause, Clause::Code(_))));
         }
         if !matches!(rule.head, Head::Word(_)) || dialect.rules.iter().all(|other| other.name() != rule.name()) {
             dialect.rules.push(rule);

@@ -5,6 +5,7 @@
 //! `--no-default-features` tests the portable path.
 
 mod back_end;
+mod examples;
 mod forms;
 mod lossless;
 mod minimal;

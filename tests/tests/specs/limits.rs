@@ -184,3 +184,11 @@ fn a_flood_of_errors_is_cut_short() {
         assert!(message.matches("\nerror").count() <= limits::PROBLEMS, "{message:.2000}");
     }
 }
+
+#[test]
+fn an_unclosed_rule_may_have_only_so_many_parts_before_a_capture() {
+    let rule =
+        |count| format!(r#"token T(text) = {} last:"b" unclosed error "open" text last;"#, "[ac] ".repeat(count));
+    compiles(&rule(limits::NESTING - 10));
+    is_refused(&rule(20_000), &["`unclosed`", "too many parts"]);
+}
