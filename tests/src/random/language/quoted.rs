@@ -60,11 +60,9 @@ impl Language<'_> {
         let unclosed = Clause::Unclosed(message(self.rng, &[]));
         let string = Sequence(vec![tick(), Capture(0, Box::new(parts)), tick()]);
         self.token(Head::Text, string).clauses.extend([decode, unclosed]);
-        if self.rng.bool() {
-            let code = Sequence(vec![Pattern::literal("\\"), Capture(0, Box::new(Pattern::class("0-9a-f").plus()))]);
-            let decode = Part::Call(Function::Character(pick(self.rng, &[10, 16])), inner());
-            self.token(Head::Text, code).clauses.push(Clause::Text(vec![decode]));
-        }
+        let code = Sequence(vec![Pattern::literal("\\"), Capture(0, Box::new(Pattern::class("0-9a-f").plus()))]);
+        let decode = Part::Call(Function::Character(pick(self.rng, &[10, 16, 16])), inner());
+        self.token(Head::Text, code).clauses.push(Clause::Text(vec![decode]));
     }
 
     fn add_mode(&mut self, rules: impl IntoIterator<Item = Rule>) {

@@ -40,6 +40,8 @@ impl Language<'_> {
                 3 if has_clauses => rule.head = Head::Skip,
                 4 if has_clauses => rule.trailing = Some(Trailing::NotFollowedBy(Pattern::class("."))),
                 5 if has_clauses => rule.clauses.push(Clause::Push(0)),
+                6 if has_clauses => rule.trailing = Some(Trailing::NotFollowedBy(Pattern::literal(" ("))),
+                7 if has_clauses => rule.clauses.push(Clause::Unclosed(vec![Part::Whole])),
                 _ => {}
             }
         }
@@ -97,6 +99,7 @@ impl Language<'_> {
             0..3 => rule.clauses.push(limit),
             4 => rule.clauses.push(Clause::Text(vec![fold])),
             5..8 => rule.clauses.extend([Clause::Text(vec![fold]), in_bytes]),
+            8 => rule.trailing = Some(Trailing::NotFollowedBy(Pattern::literal(" ="))),
             3 => rule.trailing = Some(Trailing::NotFollowedBy(Pattern::class("'"))),
             _ => {}
         }
@@ -126,13 +129,15 @@ impl Language<'_> {
                 let limit = one_in(self.rng, 5).then_some(limit);
                 let integer = pick(self.rng, &[Primitive::U8, Primitive::I64, Primitive::I64]);
                 let (primitive, clauses) = match index {
+                    0 if integer == Primitive::U8 => (integer, vec![Clause::Radix(8)]),
                     0 => (integer, vec![]),
                     1 => (Primitive::F64, vec![]),
                     2 => (integer, vec![Clause::Text(vec![Part::Capture(0)]), Clause::Radix(16)]),
                     _ => (integer, vec![Clause::Radix(36)]),
                 };
+                let unclosed = one_in(self.rng, 8).then(|| Clause::Unclosed(vec![Part::Whole]));
                 let rule = self.token(Head::Text, form);
-                rule.clauses.extend(limit);
+                rule.clauses.extend(limit.into_iter().chain(unclosed));
                 if are_parsed {
                     rule.head = Head::Parsed(primitive, 1 + index);
                     rule.clauses.extend(clauses);
