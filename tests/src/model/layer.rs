@@ -65,7 +65,9 @@ impl Layer {
 fn groups(layers: &[Layer]) -> BTreeMap<usize, BTreeSet<String>> {
     let mut groups: BTreeMap<usize, BTreeSet<String>> = BTreeMap::new();
     for layer in layers {
-        groups.values_mut().for_each(|members| members.retain(|name| !layer.removed.contains(name)));
+        for members in groups.values_mut() {
+            members.retain(|name| !layer.removed.contains(name));
+        }
         for (group, name) in layer.rules.iter().filter_map(|rule| rule.group.zip(rule.name())) {
             groups.entry(group).or_default().insert(name);
         }

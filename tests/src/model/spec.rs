@@ -29,6 +29,7 @@ impl Spec {
     }
 
     /// The rules of all layers, the base's first.
+    #[must_use]
     pub fn written(&self) -> impl DoubleEndedIterator<Item = &Rule> {
         self.layers.iter().flat_map(|layer| &layer.rules)
     }

@@ -17,7 +17,9 @@ pub fn style(rng: &mut Rng, layers: &mut [Layer]) -> Style {
             let start = rng.usize(..rules.len());
             let end = rng.usize(start + 1..=rules.len().min(start + 8));
             rules = &mut rules[start..end];
-            rules.iter_mut().for_each(|rule| rule.include_depth = depth);
+            for rule in &mut *rules {
+                rule.include_depth = depth;
+            }
         }
     }
     let mut nesting = vec![Block::Modes, Block::After, Block::Group];

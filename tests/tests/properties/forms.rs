@@ -1,6 +1,8 @@
 //! The first random specs have each form of the language, in a rule that wins. Else the properties
 //! could pass for want of it.
 
+use std::collections::BTreeMap;
+
 use lexgen_tests::Event;
 use lexgen_tests::model::{BODY, Clause, Function, Head, Layer, Most, Part, Pattern, Rule, Spec, Trailing};
 use lexgen_tests::random::{self, Inputs};
@@ -62,7 +64,7 @@ fn forms(spec: &Spec, rule: &Rule, step: &Step) -> Vec<(&'static str, bool)> {
 
 #[test]
 fn each_form_fires_in_the_specs_that_are_compiled_by_default() {
-    let mut fired = std::collections::BTreeMap::new();
+    let mut fired = BTreeMap::new();
     for seed in 0..DEFAULT_SPECS {
         let spec = random::spec(seed);
         let mut inputs = Inputs::new(&spec, seed);
