@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::captures::Captures;
 use super::matching::Text;
-use crate::model::{Clause, Pattern, Rule, Trailing};
+use crate::model::{Clause, Part, Pattern, Rule, Trailing};
 
 /// A rule that has won.
 pub struct Winner<'a> {
@@ -49,7 +49,7 @@ pub fn longest<'a>(text: &Text<'_>, rules: &[&'a Rule], start: usize) -> Option<
                 && reach > best_reach
             {
                 let mut captures = Captures::new();
-                if !rule.clauses.is_empty() || rule.action.is_some() {
+                if rule.has_part(|part| matches!(part, Part::Capture(_))) || rule.action.is_some() {
                     text.capture(pattern, start..end, &mut captures);
                 }
                 (best, best_reach) = (Some(Winner { rule, range: start..end, captures, is_unclosed }), reach);

@@ -19,17 +19,23 @@ const NOTHING: Pattern = Pattern::Choice(Vec::new());
 const EMPTY: Pattern = Pattern::Sequence(Vec::new());
 
 impl Text<'_> {
-    /// The end of the longest start of `span` that could become a match. The pattern has no `until` or `nested`.
+    /// The end of the longest start of `span` that could become a match. It is empty only if `span` is.
+    /// The pattern has no `until` or `nested`.
     pub fn longest_start(&self, pattern: &Pattern, span: Range<usize>) -> Option<usize> {
-        let mut left = (pattern.clone(), span.start.checked_sub(1).map(|before| self.chars[before]));
-        for at in span.clone() {
-            let next = read(&left, self.chars[at]);
-            if !self.spend(4) || !self.can_match(&next) {
-                return (at > span.start || self.can_match(&left)).then_some(at);
-            }
-            left = next;
+        let before = span.start.checked_sub(1).map(|before| self.chars[before]);
+        if span.is_empty() {
+            return self.can_match(&(pattern.clone(), before)).then_some(span.end);
         }
-        self.can_match(&left).then_some(span.end)
+        let mut left: Option<Left> = None;
+        for at in span.clone() {
+            let (pattern, before) = left.as_ref().map_or((pattern, before), |left| (&left.0, left.1));
+            let next = read(pattern, before, self.chars[at]);
+            if next.0 == NOTHING || !self.spend(4) || !self.can_match(&next) {
+                return (at > span.start).then_some(at);
+            }
+            left = Some(next);
+        }
+        Some(span.end)
     }
 
     /// Whether any text at all matches.
@@ -44,7 +50,7 @@ impl Text<'_> {
         let mut matches = false;
         while let Some(next) = waiting.pop_front().filter(|_| !matches && self.spend(characters.len())) {
             matches = matches_empty(&next.0, next.1, None);
-            let further = characters.iter().map(|&c| read(&next, c));
+            let further = characters.iter().map(|&c| read(&next.0, next.1, c));
             waiting.extend(further.filter(|further| further.0 != NOTHING && seen.insert(further.clone())));
         }
         self.known.borrow_mut().insert(left.clone(), matches);
@@ -64,9 +70,9 @@ fn add_characters(pattern: &Pattern, characters: &mut BTreeSet<char>) {
     pattern.children().iter().for_each(|child| add_characters(child, characters));
 }
 
-fn read((pattern, before): &Left, c: char) -> Left {
+fn read(pattern: &Pattern, before: Option<char>, c: char) -> Left {
     // No anchor tells other characters apart.
-    (left_after(pattern, *before, c), Some(if matches!(c, '\n' | '\r') { c } else { ' ' }))
+    (left_after(pattern, before, c), Some(if matches!(c, '\n' | '\r') { c } else { ' ' }))
 }
 
 /// Whether `pattern` matches the empty text between two characters. `None` is an end of the input.

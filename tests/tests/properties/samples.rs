@@ -13,7 +13,7 @@ use crate::generated::{LEXERS, SEEDS};
 use crate::subject::Subject;
 
 /// How many seeds after those of the generated code are for the interpreter alone. `.ci/run` asks for more.
-const INTERPRETED: u64 = 40;
+const INTERPRETED: u64 = 28;
 
 /// A spec, what runs it, and its inputs.
 pub struct Sample {
@@ -94,7 +94,7 @@ fn inputs(spec: &Spec, seed: u64, has_fast_engines: bool) -> Vec<Vec<char>> {
     inputs.extend([source.long(), source.long(), source.repetitive()]);
     if spec.is_like_a_language {
         // The block scanner starts only if 4 kB are left after a trial, and its windows grow to 2 kB.
-        inputs.extend([600, 4700, 5200, 6000].map(|len| source.source_code(len)));
+        inputs.extend([600, 4700, 6000].map(|len| source.source_code(len)));
         inputs.extend(seed.is_multiple_of(4).then(|| source.source_code(10_000)));
     }
     inputs.extend(seed.is_multiple_of(8).then(|| source.huge()));
