@@ -219,3 +219,11 @@ fn an_unclosed_rule_with_every_capture_compiles() {
     let captures = each(limits::CAPTURES, |n| format!("c{n}:[a-z] "));
     compiles(&format!("token A(text) = {captures} unclosed error \"open\" text c0 c63;"));
 }
+
+#[test]
+fn an_unclosed_rule_may_have_only_so_many_parts_before_a_capture() {
+    let rule =
+        |count| format!(r#"token T(text) = {} last:"b" unclosed error "open" text last;"#, "[ac] ".repeat(count));
+    compiles(&rule(limits::NESTING - 10));
+    is_refused(&rule(20_000), &["`unclosed`", "too many parts"]);
+}
