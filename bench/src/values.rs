@@ -3,23 +3,26 @@
 use anyhow::Result;
 
 use crate::race::{Runner, check, race};
-use crate::table::{Table, float, ratio};
+use crate::table::{Table, ratio};
 use crate::workloads::{VALUES_LANGUAGES, save};
 use crate::{Options, peers};
 
+const WAYS: [&str; 4] = ["iterate", "fold", "peek", "buffer"];
+
 pub fn run(options: &Options) -> Result<()> {
     let (workloads, lexgen) = (options.workloads(&VALUES_LANGUAGES)?, peers::lexgen("release", "values")?);
-    let caption = "MB/s in a `for` loop, with raw text and with declared values.";
-    let table = Table::new(caption, &["workload", "raw", "values", "÷ raw"]);
+    let table =
+        Table::new("Speed with declared values, over that with raw text.", &[&["workload"], &WAYS[..]].concat());
     for workload in workloads {
-        let text = workload.text()?;
-        let file = save(&workload.name, &text)?;
-        let start = |lexer| Runner::new(&lexgen, lexer, "iterate", &file);
-        let mut sides = [start("raw")?, start("values")?];
-        check(&mut sides)?;
-        let seconds = race(&mut sides, options.rounds.unwrap_or(21))?;
-        let [raw, values] = [0, 1].map(|side| float(text.len()) / 1e6 / seconds[side]);
-        table.row(&workload.label(), &[format!("{raw:.0}"), format!("{values:.0}"), ratio(values / raw)]);
+        let file = save(&workload.name, &workload.text()?)?;
+        let cell = |way| {
+            let start = |lexer| Runner::new(&lexgen, lexer, way, &file);
+            let mut sides = [start("raw")?, start("values")?];
+            check(&mut sides)?;
+            let seconds = race(&mut sides, options.rounds.unwrap_or(21))?;
+            Ok(ratio(seconds[0] / seconds[1]))
+        };
+        table.row(&workload.label(), &WAYS.into_iter().map(cell).collect::<Result<Vec<_>>>()?);
     }
     Ok(())
 }

@@ -15,7 +15,8 @@ use crate::{Diagnostic, Grammar, Input, Item, Lexer, Lossless, Piece, Span, Span
 /// checkpoint is a copy of the index.
 ///
 /// A token with no payload, or with its own text as its payload, takes at most ten bytes.
-/// Any other is kept whole, as is one that has 64 kB or more, or that starts past 4 GiB.
+/// So may one with a `text` clause, which then runs when [`token`](Self::token) is called. Any other is
+/// kept whole, as is one that has 64 kB or more, or that starts past 4 GiB.
 pub struct TokenBuffer<'s, G: Grammar> {
     source: &'s G::Input,
     kinds: Vec<G::Kind>,
@@ -37,14 +38,14 @@ const WHOLE: u16 = u16::MAX;
 /// What a token may take of the two arrays, their spare room included.
 const BYTES_PER_TOKEN: usize = 10;
 
-/// How many outcomes at the front are those of plain tokens.
+/// How many outcomes at the front have a kind.
 #[inline(always)]
-fn plain_run<G: Grammar>(outcomes: &[u16]) -> usize {
-    let is_plain = |&outcome: &u16| G::plain_kind(outcome).is_some();
+fn known_run<K>(outcomes: &[u16], kind_of: impl Fn(u16) -> Option<K>) -> usize {
+    let is_known = |&outcome: &u16| kind_of(outcome).is_some();
     // With no early exit, the test of a group is compiled to vector code.
     let groups = outcomes.as_chunks::<16>().0.iter();
-    let sure = 16 * groups.take_while(|group| group.iter().fold(true, |all, it| all & is_plain(it))).count();
-    sure + outcomes[sure..].iter().take_while(|it| is_plain(it)).count()
+    let sure = 16 * groups.take_while(|group| group.iter().fold(true, |all, it| all & is_known(it))).count();
+    sure + outcomes[sure..].iter().take_while(|it| is_known(it)).count()
 }
 
 /// A span as the arrays hold it, if it fits.
@@ -62,10 +63,10 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     pub fn into_buffer(mut self) -> TokenBuffer<'s, G> {
         let mut buffer = TokenBuffer::new(&mut self);
         loop {
-            let count = buffer.push_plain_run(self.matches_ahead());
+            let count = buffer.push_run(self.matches_ahead());
             self.take_plain(count);
-            match self.next_or_plain() {
-                Ok(found) => buffer.push_plain(found),
+            match self.next_or_match(G::buffered_kind) {
+                Ok(found) => buffer.push_match(found),
                 Err(Some(item)) => buffer.push_item(item),
                 Err(None) => return buffer.finish(),
             }
@@ -86,12 +87,12 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         loop {
             // `extend` makes room first, so a token is built where it stays.
             let ahead = lexer.matches_ahead();
-            let count = plain_run::<G>(ahead.outcomes);
+            let count = known_run(ahead.outcomes, G::plain_kind);
             if count > 0 {
                 tokens.extend(ahead.first(count).matches().map(make));
                 lexer.take_plain(count);
             }
-            match lexer.next_or_plain() {
+            match lexer.next_or_match(G::plain_kind) {
                 Ok(found) => tokens.extend(core::iter::once(found).map(make)),
                 Err(Some(Ok(token))) => tokens.push(token),
                 Err(Some(Err(diagnostic))) => diagnostics.push(diagnostic),
@@ -145,27 +146,35 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
         self.places.push(place);
     }
 
-    /// Adds the matches up to the first that is no plain token, and says how many.
+    /// Adds the matches up to the first that its kind and its place cannot give back, and says how many.
     #[inline(always)]
     #[allow(clippy::cast_possible_truncation, reason = "no match in a chunk is that long")]
-    fn push_plain_run(&mut self, ahead: Ahead<'_>) -> usize {
-        let Some(any) = ahead.outcomes.first().and_then(|&outcome| G::plain_kind(outcome)) else { return 0 };
-        let run = ahead.first(plain_run::<G>(ahead.outcomes));
+    fn push_run(&mut self, ahead: Ahead<'_>) -> usize {
+        let Some(any) = ahead.outcomes.first().and_then(|&outcome| G::buffered_kind(outcome)) else { return 0 };
+        let run = ahead.first(known_run(ahead.outcomes, G::buffered_kind));
         self.make_room(run.starts.len());
-        self.kinds.extend(run.outcomes.iter().map(|&outcome| G::plain_kind(outcome).unwrap_or(any)));
+        self.kinds.extend(run.outcomes.iter().map(|&outcome| G::buffered_kind(outcome).unwrap_or(any)));
         self.places
             .extend(run.starts.iter().zip(run.ends).map(|(&start, end)| Place { start, len: (end - start) as u16 }));
         run.starts.len()
     }
 
     #[inline(always)]
-    fn push_plain(&mut self, Match { outcome, start, end }: Match) {
-        if let Some((kind, place)) = G::plain_kind(outcome).zip(narrow(start, end)) {
+    fn push_match(&mut self, Match { outcome, start, end }: Match) {
+        if let Some((kind, place)) = G::buffered_kind(outcome).zip(narrow(start, end)) {
             self.push(kind, place);
-        } else if let Some(token) = G::plain(outcome, Matched { source: self.source, start, end }) {
+        } else {
             cold();
-            self.push_item(Ok(Spanned { token, span: Span::new(start, end) }));
+            let span = Span::new(start, end);
+            self.push_item(Ok(Spanned { token: self.make(outcome, span), span }));
         }
+    }
+
+    /// The token for an outcome that has a `buffered_kind`.
+    #[inline(always)]
+    fn make(&self, outcome: u16, Span { start, end }: Span) -> G::Token<'s> {
+        let matched = Matched { source: self.source, start, end };
+        G::plain(outcome, matched).or_else(|| G::computed(outcome, matched)?.ok()).expect("its rule cannot fail")
     }
 
     #[inline]
@@ -239,10 +248,7 @@ impl<'s, G: Grammar> TokenBuffer<'s, G> {
     #[must_use]
     pub fn token(&self, index: usize) -> G::Token<'s> {
         match self.place(index) {
-            Ok(Span { start, end }) => {
-                let outcome = G::outcome_of_kind(self.kinds[index]);
-                G::plain(outcome, Matched { source: self.source, start, end }).expect("any other token is kept whole")
-            }
+            Ok(span) => self.make(G::buffered_outcome(self.kinds[index]), span),
             Err(whole) => whole.token.clone(),
         }
     }

@@ -86,7 +86,22 @@ pub trait Grammar: BlockScanners + Sized + 'static {
     #[doc(hidden)]
     fn plain_kind(outcome: Outcome) -> Option<Self::Kind>;
 
-    /// Whether `plain` would give this token for `text`: it has no payload, or that very slice.
+    /// The same, and also the kind for a computed outcome that cannot fail, which a buffer can put off.
+    #[doc(hidden)]
+    #[inline(always)]
+    #[must_use]
+    fn buffered_kind(outcome: Outcome) -> Option<Self::Kind> {
+        Self::plain_kind(outcome)
+    }
+
+    /// The inverse of that.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn buffered_outcome(kind: Self::Kind) -> Outcome {
+        Self::outcome_of_kind(kind)
+    }
+
+    /// Whether `plain` would give this token for `text` and its `buffered_outcome`: it has no payload, or that very slice.
     #[doc(hidden)]
     fn is_made_of(token: &Self::Token<'_>, text: &Self::Input) -> bool;
 

@@ -208,8 +208,24 @@ const _: () = {
             fn is_made_of(token: &Self::Token<'_>, text: &str) -> bool {
                 match *token {
                     Token::Number(ref own) => rt::is_same_slice(&**own, text),
-                    Token::Label(ref own) => rt::is_same_slice(&**own, text),
+                    Token::Label { .. } => false,
                     _ => true,
+                }
+            }
+            #[inline(always)]
+            fn buffered_kind(outcome: u16) -> ::core::option::Option<Kind> {
+                let outcome = ::core::hint::select_unpredictable(
+                    outcome == 3,
+                    2,
+                    outcome,
+                );
+                <Self as ::lexgen_runtime::Grammar>::plain_kind(outcome)
+            }
+            #[inline]
+            fn buffered_outcome(kind: Kind) -> u16 {
+                match kind {
+                    Kind::Label => 3,
+                    _ => <Self as ::lexgen_runtime::Grammar>::outcome_of_kind(kind),
                 }
             }
             #[inline(always)]
@@ -256,8 +272,7 @@ const _: () = {
                 let text = matched.text();
                 let mut token = VersionUndropped::new(Token::Number(text));
                 match outcome {
-                    0 => {}
-                    2 => token = VersionUndropped::new(Token::Label(text)),
+                    0 | 2 => {}
                     1 => token = VersionUndropped::new(Token::Dot),
                     _ => return None,
                 }

@@ -1,7 +1,7 @@
 //! The trait through which the runtime makes tokens and runs rules.
 
 use lexgen_runtime::InputKind;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::emitter::{Emitter, ident, is_one_of, number};
@@ -107,7 +107,10 @@ impl Emitter<'_> {
         let plain = tokens.iter().zip(&names).zip(&outcomes);
         let plain = plain.filter(|((token, _), _)| !matches!(token.payload, Payload::Value(_)));
         let plain = plain.map(|((_, name), outcome)| quote!(#outcome => #kind::#name,));
+        let put_off: Vec<_> = self.plan.outcomes.put_off.keys().map(|token| &names[token.index()]).collect();
+        let buffered = (!put_off.is_empty()).then(|| self.buffered_methods(&put_off));
         let is_made_of = tokens.iter().zip(&names).filter_map(|(token, name)| match token.payload {
+            _ if put_off.contains(&name) => Some(quote!(#token_enum::#name { .. } => false,)),
             Payload::None => None,
             Payload::Text | Payload::JoinedText => {
                 Some(quote!(#token_enum::#name(ref own) => rt::is_same_slice(&**own, text),))
@@ -127,6 +130,27 @@ impl Emitter<'_> {
 
             #[inline]
             fn is_made_of(token: &Self::Token<'_>, text: &#input) -> bool { match *token { #(#is_made_of)* _ => true } }
+
+            #buffered
+        }
+    }
+
+    /// For the tokens with these names, whose `text` clause a buffer puts off.
+    fn buffered_methods(&self, names: &[&Ident]) -> TokenStream {
+        let (runtime, kind, put_off) = (&self.runtime, self.kind_enum(), &self.plan.outcomes.put_off);
+        let own = put_off.keys().map(|token| number(token.index()));
+        let computed: Vec<_> = put_off.values().map(|&outcome| number(outcome)).collect();
+        quote! {
+            #[inline(always)]
+            fn buffered_kind(outcome: u16) -> ::core::option::Option<#kind> {
+                #(let outcome = ::core::hint::select_unpredictable(outcome == #computed, #own, outcome);)*
+                <Self as #runtime::Grammar>::plain_kind(outcome)
+            }
+
+            #[inline]
+            fn buffered_outcome(kind: #kind) -> u16 {
+                match kind { #(#kind::#names => #computed,)* _ => <Self as #runtime::Grammar>::outcome_of_kind(kind) }
+            }
         }
     }
 
@@ -169,9 +193,12 @@ impl Emitter<'_> {
     /// same bytes after the tag, so that the optimizer can drop the branch.
     fn plain(&self) -> TokenStream {
         let (runtime, token_enum) = (&self.runtime, self.token_enum());
+        // No match leads to these, and an arm that made a `Cow` would bring the branch back.
+        let unused: Vec<_> = self.plan.outcomes.put_off.keys().map(|token| token.index()).collect();
         let tokens = self.interface.tokens.iter().enumerate().filter_map(|(outcome, token)| {
             let name = ident(&token.name);
             let (order, value) = match token.payload {
+                _ if unused.contains(&outcome) => return None,
                 Payload::Text => (0, quote!(#token_enum::#name(text))),
                 Payload::JoinedText => (1, quote!(#token_enum::#name(#runtime::Cow::Borrowed(text)))),
                 Payload::None => (2, quote!(#token_enum::#name)),
@@ -183,6 +210,7 @@ impl Emitter<'_> {
         tokens.sort_by_key(|token| token.0);
         let Some(((order, first_outcome, first), rest)) = tokens.split_first() else { return quote!(None) };
         let text = (*order < 2).then(|| quote!(let text = matched.text();));
+        let unused = unused.into_iter().map(number);
         // Assignment would first drop the old value, in every arm.
         let kept = format_ident!("{}Undropped", self.interface.name);
         let arms = rest.iter().map(|(_, outcome, value)| quote!(#outcome => token = #kept::new(#value),));
@@ -190,7 +218,7 @@ impl Emitter<'_> {
             use ::core::mem::ManuallyDrop as #kept;
             #text
             let mut token = #kept::new(#first);
-            match outcome { #first_outcome => {} #(#arms)* _ => return None }
+            match outcome { #first_outcome #(| #unused)* => {} #(#arms)* _ => return None }
             Some(#kept::into_inner(token))
         }
     }

@@ -1,6 +1,6 @@
 //! Numbers what each rule's match leads to, so that a rule pays only for the features that it uses.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use lexgen_runtime::private::{AfterClasses, Outcome, SKIP, named_skip};
 
@@ -38,6 +38,8 @@ impl RuleOutcome {
 pub struct Outcomes {
     /// By rank.
     rules: Vec<RuleOutcome>,
+    /// The tokens whose `text` clause a buffer puts off until it is asked for them, each with that rule's outcome.
+    pub put_off: BTreeMap<TokenId, Outcome>,
 }
 
 /// A rule with only limits, such as `[a-z]+ limit 40 error "…"`, needs no step for a match that is
@@ -134,6 +136,33 @@ fn code_of(rule: &LoweredRule) -> Code {
     }
 }
 
+/// A buffer stores no more than a kind, so it has one way to make each again. That is as a plain token if any
+/// rule gives one, or else by the first rule that computes its text and cannot fail.
+fn put_off(program: &Program, planned: &[RuleOutcome]) -> BTreeMap<TokenId, Outcome> {
+    let (mut plain, mut computed) = (BTreeSet::new(), BTreeMap::new());
+    for (rule, planned) in program.rules.iter().zip(planned) {
+        let (Yields::Token(token) | Yields::Skip(Some(token))) = rule.yields else { continue };
+        let outcome = planned.shortcut.map_or(planned.outcome, |shortcut| shortcut.outcome);
+        if planned.code == Code::None || outcome == of_token(token) {
+            plain.insert(token);
+        } else if planned.computes() && !rule.has_value() && !rule.text.iter().flatten().any(may_fail) {
+            computed.entry(token).or_insert(outcome);
+        }
+    }
+    computed.retain(|token, _| !plain.contains(token));
+    computed
+}
+
+fn may_fail(mut part: &TextPart) -> bool {
+    while let TextPart::Call(function, subject) = part {
+        if matches!(function, Function::Character(_)) {
+            return true;
+        }
+        part = subject;
+    }
+    false
+}
+
 impl Outcomes {
     pub fn assign(program: &Program) -> Self {
         let (mut rules, mut enders) = (Vec::new(), HashMap::new());
@@ -168,7 +197,7 @@ impl Outcomes {
                 next += 1;
             }
         }
-        Self { rules }
+        Self { put_off: put_off(program, &rules), rules }
     }
 
     pub fn of(&self, rank: Rank) -> &RuleOutcome {

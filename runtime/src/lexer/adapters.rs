@@ -81,7 +81,7 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         if self.is_settled() { self.matcher.all_in_chunk::<G>() } else { Ahead::default() }
     }
 
-    /// Takes so many of those, which are plain tokens. `span` is not kept.
+    /// Takes so many of those, which are tokens that need no step. `span` is not kept.
     #[inline(always)]
     pub(crate) fn take_plain(&mut self, count: usize) {
         if let Some(last) = self.matcher.take_many(count) {
@@ -95,14 +95,17 @@ impl<'s, G: Grammar> Lexer<'s, G> {
         self.matcher.skip_trial(self.lex.source.as_ref().len());
     }
 
-    /// As `next`, but a plain token that is at hand is left as its match, and `span` is not kept.
+    /// As `next`, but a token at hand that `kind_of` knows is left as its match, and `span` is not kept.
     #[inline(always)]
-    pub(crate) fn next_or_plain(&mut self) -> Result<Match, Option<Item<'s, G>>> {
+    pub(crate) fn next_or_match(
+        &mut self,
+        kind_of: impl Fn(Outcome) -> Option<G::Kind>,
+    ) -> Result<Match, Option<Item<'s, G>>> {
         if !self.is_settled() {
             return Err(self.next_pending());
         }
         let found = self.match_at_hand(false, false);
-        if G::plain_kind(found.outcome).is_some() {
+        if kind_of(found.outcome).is_some() {
             self.note_token(found.outcome);
             return Ok(found);
         }

@@ -68,6 +68,20 @@ fn a_plain_token_takes_at_most_ten_bytes_of_a_buffer() {
 }
 
 #[test]
+fn a_buffer_puts_off_a_text_clause_until_the_token_is_read() {
+    lexer!(spec, r#"lexer L; skip " "; token T(text) = [A-Z]+ text lower(text); token T(text) = "'" t:[A-Z]+ text t;"#);
+    let source = "NAME ".repeat(5000) + "'RAW";
+    let mut buffer = None;
+    let used = measure(|| buffer = Some(spec::L::new(&source).into_buffer()));
+    assert!(used.count_total < 10, "{used:?}");
+    let buffer = buffer.unwrap();
+    assert_eq!(
+        [0, 4999, 5000].map(|index| buffer.token(index)),
+        ["name", "name", "RAW"].map(|it| spec::Token::T(it.into()))
+    );
+}
+
+#[test]
 fn pieces_that_stand_side_by_side_allocate_nothing() {
     lexer!(spec, r#"lexer L; more "'" text "" goto s; mode s { more [a-z]; token T(text) = "'" text "" goto main; }"#);
     let source = "'some''text'".repeat(20);

@@ -5,15 +5,22 @@ skip [ \t\r\n]+;
 skip ("--" | "//") [^\n]*;
 skip "/*" until "*/" unclosed error "unterminated comment";
 
-words i"all alter and as asc begin between by case cast create default delete desc distinct drop else end exists false
-        from function group having in index insert into is join left like limit not null on or order primary returns
-        select set table then true union update using values view when where with";
+include "../../../../grammars/specs/postgresql/keywords.lex";
 
 let name = [A-Za-z_] [A-Za-z0-9_]*;
 let string = "'" inner:([^'\n] | "''")* "'";
 
-token Name(text) = name;
-token String(text) = string;
+token Identifier(text) = name;
+token Constant(text) = string;
 token Quoted(text) = "\"" [^"\n]* "\"";
 token Number(text) = [0-9]+;
+token LParen = "(";
+token RParen = ")";
+token LBracket = "[";
+token RBracket = "]";
+token LBrace = "{";
+token RBrace = "}";
+token Dot = ".";
+token Comma = ",";
+token Semicolon = ";";
 token Sign = [[:punct:]];

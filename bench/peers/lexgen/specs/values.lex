@@ -1,5 +1,5 @@
 /// The same language, with its names in lower case and its strings decoded.
 lexer Values extends "raw.lex";
 
-token Name(text) = name text lower(text);
-token String(text) = string text replace(inner, "''", "'");
+token Identifier(text) = name text lower(text);
+token Constant(text) = string text replace(inner, "''", "'");

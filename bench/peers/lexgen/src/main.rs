@@ -147,6 +147,23 @@ macro_rules! spec {
     };
 }
 
+/// Makes a grammar known to the parser.
+macro_rules! roles {
+    ($language:ident, $grammar:ident) => {
+        impl crate::Roles for $grammar {
+            #[inline(always)]
+            fn role(kind: Kind) -> crate::Role {
+                harness::role!($language, Kind, kind)
+            }
+
+            #[inline(always)]
+            fn number(kind: Kind) -> usize {
+                kind as usize
+            }
+        }
+    };
+}
+
 /// A language's lexers, and the `WAYS` that they are run. `blanks` says when that way is built.
 macro_rules! language {
     ($language:ident, $grammar:ident, $name:ident, $number:ident, $blanks:meta) => {
@@ -157,18 +174,7 @@ macro_rules! language {
 
             pub mod plain {
                 spec!(stringify!($language), $grammar);
-
-                impl crate::Roles for $grammar {
-                    #[inline(always)]
-                    fn role(kind: Kind) -> crate::Role {
-                        harness::role!($language, Kind, kind)
-                    }
-
-                    #[inline(always)]
-                    fn number(kind: Kind) -> usize {
-                        kind as usize
-                    }
-                }
+                roles!($language, $grammar);
             }
 
             #[cfg($blanks)]
@@ -237,6 +243,26 @@ macro_rules! looped {
     }};
 }
 
+/// The `WAYS` of a spec that is run in loops and in a parser.
+#[cfg(feature = "values")]
+macro_rules! parsed {
+    ($file:literal, $grammar:ident) => {{
+        use harness::ways;
+        use lexer::$grammar;
+
+        mod lexer {
+            spec!($file, $grammar);
+            roles!(sql, $grammar);
+        }
+        &[
+            ("iterate", const { ways::iterate::<Plain<$grammar>>() }),
+            ("fold", const { ways::fold::<Plain<$grammar>>() }),
+            ("peek", const { ways::peek::<Plain<$grammar>>() }),
+            ("buffer", const { ways::buffer::<Plain<$grammar>>() }),
+        ]
+    }};
+}
+
 fn main() -> std::io::Result<()> {
     harness::serve(&[
         #[cfg(feature = "c")]
@@ -252,9 +278,9 @@ fn main() -> std::io::Result<()> {
         #[cfg(feature = "unicode")]
         ("unicode", looped!("unicode", UnicodeGrammar)),
         #[cfg(feature = "values")]
-        ("raw", looped!("raw", RawGrammar)),
+        ("raw", parsed!("raw", RawGrammar)),
         #[cfg(feature = "values")]
-        ("values", looped!("values", ValuesGrammar)),
+        ("values", parsed!("values", ValuesGrammar)),
         #[cfg(feature = "hostile")]
         ("adversarial", looped!("adversarial", AdversarialGrammar)),
         #[cfg(feature = "hostile")]
