@@ -275,7 +275,7 @@ fn misused_skips_additions_and_rust_files_say_what_to_write() {
 #[test]
 fn misused_words_includes_and_raw_literals_say_what_to_write() {
     let said = reports(
-        r##"
+        r#"
         words "if += else";
         words "self 1st";
         words "if else if";
@@ -295,7 +295,7 @@ fn misused_words_includes_and_raw_literals_say_what_to_write() {
         tokens g { include "part.lex"; }
         token A = r#"a";
         token A = ir"a";
-        "##,
+        "#,
     );
     insta::assert_snapshot!(said);
 }
