@@ -6,29 +6,7 @@ use std::path::{Path, PathBuf};
 use std::{io, mem};
 
 use super::print::{Printer, joined};
-use super::{Head, Layer, Pattern, Rule, Spec};
-
-/// What may stand around a rule.
-#[derive(Clone, Copy, Debug)]
-pub enum Block {
-    /// `mode`
-    Modes,
-    /// `after`
-    After,
-    /// `tokens`
-    Group,
-    /// `include`, for the rules that are included at least so deep.
-    Include(usize),
-}
-
-/// Ways to write a spec that do not change its meaning.
-#[derive(Clone, Debug)]
-pub struct Style {
-    /// Whether literals are raw wherever they can be.
-    pub has_raw_literals: bool,
-    /// From the outermost to the innermost.
-    pub nesting: Vec<Block>,
-}
+use super::{Block, Head, Layer, Pattern, Rule, Spec};
 
 struct Files<'a> {
     printer: Printer<'a>,

@@ -9,10 +9,11 @@ mod pattern;
 mod print;
 mod rule;
 mod spec;
+mod style;
 
 pub use action::{Action, Statement, Value};
-pub use files::{Block, Style};
 pub use layer::Layer;
 pub use pattern::{BODY, Class, Pattern, Property};
 pub use rule::{After, Clause, Function, Head, Most, Part, Primitive, Rule, Trailing};
 pub use spec::Spec;
+pub use style::{Block, Style};

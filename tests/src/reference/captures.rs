@@ -1,13 +1,9 @@
 //! Where the captures and the `body` of a match stand.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::matching::Text;
+use super::matching::{Captures, Text};
 use crate::model::{BODY, Pattern};
-
-/// Where each capture stands, by number.
-pub type Captures = BTreeMap<usize, Range<usize>>;
 
 impl Text<'_> {
     /// Finds the captures of a `pattern` that matches `span`.

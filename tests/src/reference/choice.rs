@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::captures::Captures;
+use super::matching::Captures;
 use super::matching::Text;
 use crate::model::{Clause, Part, Pattern, Rule, Trailing};
 

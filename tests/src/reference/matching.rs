@@ -1,14 +1,19 @@
 //! What a pattern matches, straight from its definition. Positions count characters.
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::captures::Captures;
-use super::starts::Known;
 use crate::model::Pattern;
 
 /// Positions, sorted and each once.
 type Positions = Vec<usize>;
+
+/// Where each capture stands, by number.
+pub type Captures = BTreeMap<usize, Range<usize>>;
+
+/// What is left of a pattern, and the character before it.
+pub type Left = (Pattern, Option<char>);
 
 /// An input to match patterns against.
 #[derive(Clone)]
@@ -17,7 +22,8 @@ pub struct Text<'a> {
     /// Steps left. Once there are none, every answer is wrong but quick.
     pub fuel: Cell<usize>,
     pub is_bytes: bool,
-    pub known: RefCell<Known>,
+    /// Whether what is left of a pattern can still match. It only saves time.
+    pub known: RefCell<BTreeMap<Left, bool>>,
 }
 
 fn union(positions: impl IntoIterator<Item = usize>) -> Positions {

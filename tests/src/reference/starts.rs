@@ -3,17 +3,11 @@
 //! With `-` and `&`, a pattern's form does not tell. So this works out what is left of the pattern
 //! after the text (its derivative), and then tries every way to go on.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeSet, VecDeque};
 use std::ops::Range;
 
-use super::matching::{Text, same_but_for_case};
+use super::matching::{Left, Text, same_but_for_case};
 use crate::model::Pattern;
-
-/// What is left of a pattern, and the character before it.
-type Left = (Pattern, Option<char>);
-
-/// Which of those can still match. It only saves time.
-pub type Known = BTreeMap<Left, bool>;
 
 const NOTHING: Pattern = Pattern::Choice(Vec::new());
 const EMPTY: Pattern = Pattern::Sequence(Vec::new());
