@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::matching::Captures;
-use super::matching::Text;
+use super::matching::{Captures, Text};
 use crate::model::{Clause, Part, Pattern, Rule, Trailing};
 
 /// A rule that has won.
