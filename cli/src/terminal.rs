@@ -8,7 +8,7 @@ use anstream::ColorChoice;
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 use lexgen::internal::Report;
-pub use lexgen_runtime::escape::escaped;
+pub use lexgen_runtime::escape::{escaped, unambiguous};
 use lexgen_tools::text::Tone;
 pub use lexgen_tools::text::{counted, lossless};
 
@@ -108,9 +108,4 @@ pub fn note(message: &str) {
 fn labelled(style: Style, label: &str, message: &str) {
     let style = if colour_on_stderr() { style } else { Style::new() };
     say(&format!("{style}{label}{style:#}: {}", escaped(message)));
-}
-
-/// [`lossless`], with each backslash doubled, so that the byte 0xFF and the text `\xFF` differ.
-pub fn unambiguous(bytes: &[u8]) -> String {
-    bytes.split(|&byte| byte == b'\\').map(lossless).collect::<Vec<_>>().join(r"\\")
 }

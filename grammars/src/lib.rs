@@ -9,6 +9,11 @@
 //! assert!(all.diagnostics.is_empty());
 //! # }
 //! ```
+//!
+//! A lexer's methods, and types such as [`LineIndex`](runtime::LineIndex), are those of [`runtime`], so you need no
+//! second dependency. The features `simd`, `std`, `render` and `miette` turn on the runtime's.
+
+pub use lexgen_runtime as runtime;
 
 /// The preprocessing tokens of C11.
 #[cfg(feature = "c")]

@@ -5,14 +5,15 @@ use proc_macro::TokenStream;
 /// Compiles a spec to a lexer, a `Token` and a `Kind`, in the module where it stands.
 ///
 /// `lexgen!("src/calc.lex")` reads a file, relative to the crate's `Cargo.toml`, and an edit to
-/// the file or to one that it extends rebuilds the crate. `lexgen!(inline = "…")` takes the text.
+/// the file, or to one that it extends or includes, rebuilds the crate. `lexgen!(inline = "…")` takes the text.
+/// The docs of the crate `lexgen-runtime` say what a lexer can do.
 ///
 /// ```
 /// lexgen_macros::lexgen!(inline = r#"
 ///     lexer Calc;
 ///     skip " "+;
 ///     token Plus = "+";
-///     token Number(u32) = [0-9]+ => { text.parse()? };
+///     token Number(u32) = [0-9]+;
 /// "#);
 ///
 /// let tokens: Vec<Token> = Calc::new("1 + 20").map(|item| item.unwrap().token).collect();

@@ -17,6 +17,17 @@ use crate::{Diagnostic, Grammar, Input, Item, Lexer, Lossless, Piece, Span, Span
 /// A token with no payload, or with its own text as its payload, takes at most ten bytes.
 /// So may one with a `text` clause, which then runs when [`token`](Self::token) is called. Any other is
 /// kept whole, as is one that has 64 kB or more, or that starts past 4 GiB.
+///
+/// All is lexed before the parser starts, so one that calls `set_mode` or changes the state cannot use a buffer.
+///
+/// ```
+/// lexgen_macros::lexgen!(inline = r#"lexer Calls; skip " "+; token Name(text) = [a-z]+; token Open = "(";"#);
+///
+/// let tokens = Calls::new("print (x ?").into_buffer();
+/// assert!(tokens.kinds().starts_with(&[Kind::Name, Kind::Open]));
+/// assert_eq!((tokens.token(2), tokens.span(2).range()), (Token::Name("x"), 7..8));
+/// assert_eq!(tokens.diagnostics()[0].message(), "unexpected character '?'");
+/// ```
 pub struct TokenBuffer<'s, G: Grammar> {
     source: &'s G::Input,
     kinds: Vec<G::Kind>,
@@ -74,6 +85,14 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     }
 
     /// Lexes all of `source`.
+    ///
+    /// ```
+    /// lexgen_macros::lexgen!(inline = r#"lexer Words; skip " "+; token Word(text) = [a-z]+;"#);
+    ///
+    /// let all = Words::tokenize("one 2 three");
+    /// assert_eq!((all.tokens.len(), all.diagnostics.len()), (2, 1));
+    /// assert_eq!(all.tokens[1].token, Token::Word("three"));
+    /// ```
     #[must_use]
     #[allow(clippy::missing_panics_doc, reason = "no input can cause it")]
     pub fn tokenize(source: &'s G::Input) -> Tokenized<G::Token<'s>> {

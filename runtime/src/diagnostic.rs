@@ -37,6 +37,34 @@ impl fmt::Display for Severity {
 ///
 /// `Display` gives one line, with control and invisible characters escaped so that it is safe to print.
 /// Two are equal if their severities, messages and spans are.
+///
+/// For a file's name, line and column, and the line itself, use `render`, or hand the diagnostic to `miette`. Each
+/// needs [the feature](crate#features) of that name.
+///
+/// A spec can raise a value of your own in place of a message:
+///
+/// ```
+/// #[derive(Debug, PartialEq)]
+/// struct OpenString;
+///
+/// impl std::fmt::Display for OpenString {
+///     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+///         f.write_str("the closing quote is missing")
+///     }
+/// }
+///
+/// lexgen_macros::lexgen!(inline = r#"
+///     lexer Quotes;
+///     token Text(text) = "'" until "'" unclosed error self::OpenString;
+/// "#);
+///
+/// # fn main() {
+/// let errors = Quotes::tokenize("?'a").diagnostics;
+/// assert!(errors[0].is_unmatched());
+/// assert_eq!(errors[1].to_string(), "error at bytes 1..3: the closing quote is missing");
+/// assert_eq!(errors[1].downcast_ref(), Some(&OpenString));
+/// # }
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Diagnostic(Box<Details>); // Boxed, so that it does not widen the lexer's items.
 

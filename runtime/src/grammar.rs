@@ -25,8 +25,22 @@ pub enum InputKind {
 /// What a [`Lexer`](crate::Lexer) yields. An error comes just before the token that was repaired, if any.
 pub type Item<'s, G> = Result<Spanned<<G as Grammar>::Token<'s>>, Diagnostic>;
 
-/// A compiled spec, for code that works with any lexer. Only lexgen implements it, and its hidden
-/// supertrait, which holds the spec's scanners.
+/// A compiled spec, for code that works with any lexer. For `lexer Calc;` it is `CalcGrammar`.
+///
+/// lexgen implements it, in generated code and in its interpreter. It is not for you to implement, since its hidden
+/// items may change. The hidden supertrait `BlockScanners` holds the spec's automata, and asks nothing of a caller.
+///
+/// ```
+/// use lexgen_runtime::{Grammar, Lexer, TokenKind};
+///
+/// fn kinds<G: Grammar>(source: &G::Input) -> Vec<&'static str> {
+///     Lexer::<G>::new(source).flatten().map(|found| G::kind(&found.token).name()).collect()
+/// }
+///
+/// lexgen_macros::lexgen!(inline = r#"lexer Calls; token Name(text) = [a-z]+; token Open = "(";"#);
+///
+/// assert_eq!(kinds::<CallsGrammar>("print("), ["Name", "Open"]);
+/// ```
 pub trait Grammar: BlockScanners + Sized + 'static {
     /// `str`, or `[u8]` for `input bytes`.
     type Input: Input + ?Sized;
@@ -157,6 +171,31 @@ pub enum Yield<T> {
 pub(crate) type RareOf<'s, G> = Rare<<G as Grammar>::Token<'s>, <<G as Grammar>::Input as ToOwned>::Owned>;
 
 /// The `lex` of an action. In a spec with a `state` item it also has the field `lex.state`.
+///
+/// A function that an action calls takes it like this:
+///
+/// ```
+/// use lexgen_runtime::Context;
+///
+/// lexgen_macros::lexgen!(inline = r#"
+///     lexer Names;
+///     state &'s mut Vec<String>;
+///     skip " "+;
+///     token Name(usize) = [a-z]+ => { intern(lex, text) };
+/// "#);
+///
+/// fn intern(lex: &mut Context<'_, NamesGrammar>, name: &str) -> usize {
+///     lex.state.iter().position(|known| known == name).unwrap_or_else(|| {
+///         lex.state.push(name.to_string());
+///         lex.state.len() - 1
+///     })
+/// }
+///
+/// let mut names = Vec::new();
+/// let tokens: Vec<_> = Names::with_state("a b a", &mut names).flatten().map(|found| found.token).collect();
+/// assert_eq!(tokens, [Token::Name(0), Token::Name(1), Token::Name(0)]);
+/// assert_eq!(names, ["a", "b"]);
+/// ```
 pub struct Context<'s, G: Grammar> {
     pub(crate) source: &'s G::Input,
     /// While a rule runs, its match, as a range of `source`. Between rules, the span of the last item taken.

@@ -15,6 +15,8 @@ mod sealed {
 }
 
 /// `str`, or `[u8]` for a spec with `input bytes`, where a character is one byte.
+///
+/// The hidden supertrait `Sealed` keeps any other type from implementing it.
 pub trait Input: sealed::Sealed + ToOwned<Owned: Clone> + AsRef<[u8]> + 'static {
     #[doc(hidden)]
     const IS_TEXT: bool;

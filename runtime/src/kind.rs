@@ -4,7 +4,25 @@ use core::cmp::Ordering;
 use core::fmt::Debug;
 use core::hash::Hash;
 
-/// A generated `Kind`, for code that works with any lexer. Only generated code implements it.
+/// What every `Kind` can do. A kind is a token without its payload, and `token.kind()` gives it.
+///
+/// `name`, `code` and `spelling` are also methods of a generated `Kind` itself. For the others, import this trait.
+///
+/// ```
+/// use lexgen_runtime::TokenKind;
+///
+/// lexgen_macros::lexgen!(inline = r#"
+///     lexer Pascal;
+///     token Begin = i"begin" code 11;
+///     token Assign = ":=" code 37;
+///     token Name(text) = [a-z]+ code 50;
+/// "#);
+///
+/// assert_eq!(Kind::all(), [Kind::Begin, Kind::Assign, Kind::Name]);
+/// assert_eq!((Kind::Assign.name(), Kind::Assign.spelling()), ("Assign", Some(":=")));
+/// assert_eq!((Kind::Begin.spec_literal(), Kind::keyword_for("BEGIN")), (Some("begin"), Some(Kind::Begin)));
+/// assert_eq!(Kind::from_code(50), Some(Token::Name("x").kind()));
+/// ```
 pub trait TokenKind: Copy + Debug + Eq + Hash + 'static {
     /// Every kind, in the order of declaration.
     fn all() -> &'static [Self];

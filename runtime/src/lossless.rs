@@ -25,6 +25,18 @@ type Tile<'s, G> = Result<Spanned<Piece<<G as Grammar>::Token<'s>>>, Diagnostic>
 ///
 /// Where one match emits several tokens, the first takes the text and the rest are empty, unless
 /// the action placed them with [`emit_at`](crate::Context::emit_at).
+///
+/// A formatter or a `rowan` tree needs this. A skip with a name comes as a token, and one without as
+/// [`Piece::Skipped`].
+///
+/// ```
+/// use lexgen_runtime::Piece;
+///
+/// lexgen_macros::lexgen!(inline = r#"lexer Words; skip " "+; skip Tab = "\t"; token Word(text) = [a-z]+;"#);
+///
+/// let pieces: Vec<_> = Words::new("one \t").lossless().map(|item| item.unwrap().token).collect();
+/// assert_eq!(pieces, [Piece::Token(Token::Word("one")), Piece::Skipped, Piece::Token(Token::Tab)]);
+/// ```
 pub struct Lossless<'s, G: Grammar> {
     lexer: Lexer<'s, G>,
     /// The end of the last piece. `None` if the next match starts there, and nothing comes before it.

@@ -53,7 +53,8 @@ pub static FILES: &[(&str, &[u8])] = files![
     "lexer/step.rs",
     "lexer/warnings.rs",
     "lib.rs",
-    "line_index.rs",
+    "line_index/mod.rs",
+    "line_index/tabs.rs",
     "lossless.rs",
     "matcher/blocks/back_off.rs",
     "matcher/blocks/chunk.rs",
@@ -80,6 +81,7 @@ pub static FILES: &[(&str, &[u8])] = files![
     "matcher/table/tables.rs",
     "matcher/table/watch.rs",
     "message.rs",
+    "miette.rs",
     "private/failure.rs",
     "private/functions.rs",
     "private/matched.rs",
@@ -90,6 +92,7 @@ pub static FILES: &[(&str, &[u8])] = files![
     "private/text.rs",
     "relex/blocks.rs",
     "relex/mod.rs",
+    "render.rs",
     "shared.rs",
     "sources.rs",
     "span.rs",
@@ -98,6 +101,7 @@ pub static FILES: &[(&str, &[u8])] = files![
     "stream/mod.rs",
     "stream/reader.rs",
     "testing.rs",
+    "token_text.rs",
     "version.rs",
 ];
 

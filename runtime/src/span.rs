@@ -4,6 +4,13 @@ use core::fmt;
 use core::ops::{Index, Range};
 
 /// A range of the input, in bytes. It indexes the input directly: `&source[span]`.
+///
+/// ```
+/// use lexgen_runtime::Span;
+///
+/// let span = Span::from(4..7);
+/// assert_eq!((&"one two"[span], span.len(), span.range()), ("two", 3, 4..7));
+/// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The offset of the first byte.

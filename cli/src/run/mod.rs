@@ -5,7 +5,6 @@ mod input;
 mod json;
 mod output;
 mod progress;
-mod snippet;
 mod stats;
 mod table;
 mod window;

@@ -7,7 +7,6 @@ use lexgen_runtime::{Diagnostic, Severity, Span};
 use super::buffer::Buffer;
 use super::json::Json;
 use super::progress::Progress;
-use super::snippet;
 use super::stats::Stats;
 use super::table::Table;
 use super::window::Window;
@@ -105,8 +104,7 @@ impl Output {
             json.diagnostic(&mut self.buffer, severity, record, window.locate(record.start));
         } else if self.allowed > 0 || is_always_shown {
             self.allowed -= usize::from(!is_always_shown);
-            let at = window.locate(record.start);
-            let snippet = snippet::render(window, &self.file, severity, record, at, terminal::colour_on_stderr());
+            let snippet = window.render(severity, text, span, &self.file, terminal::colour_on_stderr()) + "\n";
             self.aside(|| terminal::say(&snippet));
         } else {
             self.hidden += 1;

@@ -1,21 +1,18 @@
 //! The part of an input that is still in memory, with lines and columns counted as it passes.
 
-use lexgen_runtime::{LineIndex, Position};
-
-/// Bytes kept on either side of a diagnostic, for its snippet.
-pub const CONTEXT: usize = 256;
+use lexgen_runtime::render::{CONTEXT, render};
+use lexgen_runtime::{Diagnostic, LineIndex, Position, Severity, Span};
 
 pub struct Window {
     text: LineIndex<'static>,
     /// Where `text` starts in the input.
     offset: usize,
-    /// Whether columns count characters, and not bytes.
-    pub is_text: bool,
 }
 
 impl Window {
+    /// With `is_text`, columns count characters, and not bytes.
     pub fn new(is_text: bool) -> Self {
-        Self { text: if is_text { LineIndex::new("") } else { LineIndex::from_bytes(&[]) }, offset: 0, is_text }
+        Self { text: if is_text { LineIndex::new("") } else { LineIndex::from_bytes(&[]) }, offset: 0 }
     }
 
     pub fn extend(&mut self, bytes: &[u8]) {
@@ -50,6 +47,12 @@ impl Window {
     #[inline]
     pub fn locate(&self, offset: usize) -> Position {
         self.text.position(offset.saturating_sub(self.offset))
+    }
+
+    /// A diagnostic about `span` of the input, with its snippet.
+    pub fn render(&self, severity: Severity, message: &[u8], span: Span, file: &str, has_colour: bool) -> String {
+        let span = Span::new(self.index(span.start), self.index(span.end));
+        render(&Diagnostic::new(severity, String::from_utf8_lossy(message).into(), span), file, &self.text, has_colour)
     }
 
     fn index(&self, offset: usize) -> usize {

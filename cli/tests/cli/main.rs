@@ -5,6 +5,7 @@ mod decoding;
 mod explain;
 mod generate;
 mod interpreter;
+mod library;
 mod lsp;
 mod manual;
 mod own_specs;

@@ -1,22 +1,21 @@
-//! Shows a lexer's errors and warnings with source snippets, through `annotate-snippets`.
+//! Shows a lexer's errors and warnings through `miette`.
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use lexgen_runtime::Diagnostic;
+use miette::{GraphicalReportHandler, GraphicalTheme, NamedSource, Report};
 
 lexgen_macros::lexgen!("src/script.lex");
 
 const SAMPLE: &str = "greeting = \"hello\na_rather_long_name = @\n";
 
-fn render(diagnostic: &Diagnostic, path: &str, source: &str) -> String {
-    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-    let snippet = Snippet::source(source).path(path).annotation(AnnotationKind::Primary.span(diagnostic.span().into()));
-    Renderer::plain().render(&[level.primary_title(diagnostic.message()).element(snippet)])
-}
-
-fn main() {
+fn main() -> std::fmt::Result {
+    // With miette's feature `fancy`, `eprintln!("{report:?}")` does this, in a style that suits the terminal.
+    let handler = GraphicalReportHandler::new_themed(GraphicalTheme::unicode_nocolor());
     let all = Script::tokenize(SAMPLE);
-    for diagnostic in &all.diagnostics {
-        println!("{}\n", render(diagnostic, "sample.script", SAMPLE));
+    for diagnostic in all.diagnostics {
+        let report = Report::new(diagnostic).with_source_code(NamedSource::new("sample.script", SAMPLE));
+        let mut text = String::new();
+        handler.render_report(&mut text, report.as_ref())?;
+        println!("{text}");
     }
     println!("{} tokens", all.tokens.len());
+    Ok(())
 }

@@ -153,6 +153,7 @@ impl<'s, G: Grammar> Context<'s, G> {
 }
 
 #[doc(hidden)]
+/// This is what makes `lex.state` work: the target is a generated struct whose one field is the spec's `state`.
 impl<'s, G: Grammar> Deref for Context<'s, G> {
     type Target = G::Store<'s>;
 

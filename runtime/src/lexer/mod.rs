@@ -29,7 +29,42 @@ use pending::Pending;
 
 /// An iterator over the tokens of one input. A spec's `lexer Calc;` makes `Calc` a name for it.
 ///
-/// A clone is a checkpoint: it goes on from the same place, with the same modes and state.
+/// Its items are `Result<Spanned<Token>, Diagnostic>`. An error comes just before the token that was repaired, so
+/// `?` stops at the first, and a loop sees them all. Warnings are no items: they wait in
+/// [`warnings`](Self::warnings), unless you ask for them [in band](Self::with_warnings_in_band).
+///
+/// A clone is a checkpoint. It goes on from the same place, with its own modes, state and warnings.
+///
+/// ```
+/// lexgen_macros::lexgen!(inline = r#"
+///     lexer Names;
+///     skip " "+;
+///     token Name(text) = [a-z]+ limit 3 warning "name too long";
+/// "#);
+///
+/// let mut lexer = Names::new("x width");
+/// assert_eq!(lexer.next().unwrap()?.token, Token::Name("x"));
+///
+/// let checkpoint = lexer.clone();
+/// assert_eq!(lexer.next().unwrap()?.token, Token::Name("wid"));
+/// assert_eq!((lexer.slice(), lexer.warnings()[0].message()), ("width", "name too long"));
+/// assert_eq!((checkpoint.remaining(), checkpoint.warnings().len()), (" width", 0));
+/// # Ok::<(), lexgen_runtime::Diagnostic>(())
+/// ```
+///
+/// # State
+///
+/// Some methods have the bound `G::Store: Holds<S>`. Both names are hidden, and together they say only that `S` is
+/// the type in the spec's `state` item, or `()` if it has none. Rust infers it.
+///
+/// Other methods need more of that type. If it falls short, the call does not compile, and the error says why.
+///
+/// | for | the state must |
+/// |---|---|
+/// | `new`, `at`, `tokenize` | Be `Default`. Otherwise use [`with_state`](Self::with_state). |
+/// | `clone` | Be `Clone`. |
+/// | `stream`, `feeder` | Be `Default`, and not borrow. |
+/// | `relexer` | Be `Default`, `Clone` and `PartialEq`, and not borrow. |
 #[repr(C)] // In the other order, `new` makes a copy that stalls, and a lexer for each line is 5% slower.
 pub struct Lexer<'s, G: Grammar> {
     matcher: Matcher<Notes>,
@@ -45,6 +80,8 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     }
 
     /// A lexer at the start of `source`, with this as the spec's `state`.
+    ///
+    /// The bound says that `S` is [the type of that state](crate::Lexer#state).
     #[inline]
     #[must_use]
     pub fn with_state<S>(source: &'s G::Input, state: S) -> Self
@@ -122,6 +159,8 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     }
 
     /// The spec's `state`.
+    ///
+    /// The bound says that `S` is [the type of that state](crate::Lexer#state).
     #[must_use]
     pub fn state<S>(&self) -> &S
     where
@@ -131,6 +170,8 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     }
 
     /// The spec's `state`, to change.
+    ///
+    /// The bound says that `S` is [the type of that state](crate::Lexer#state).
     pub fn state_mut<S>(&mut self) -> &mut S
     where
         G::Store<'s>: Holds<S>,
@@ -139,6 +180,8 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     }
 
     /// Gives the spec's `state` back.
+    ///
+    /// The bound says that `S` is [the type of that state](crate::Lexer#state).
     #[must_use]
     pub fn into_state<S>(self) -> S
     where

@@ -142,6 +142,21 @@ impl<'s, G: Grammar> Lexer<'s, G> {
     /// An item that was peeked is lexed again in the new mode, unless its rule has raised a diagnostic,
     /// changed the mode, joined pieces or used `lex`: then it comes first. A skip that has done any
     /// of that, or has an action, stays skipped.
+    ///
+    /// ```
+    /// lexgen_macros::lexgen!(inline = r#"
+    ///     lexer Script;
+    ///     token Slash = "/";
+    ///     mode operand { token Regex(text) = "/" until "/" goto main; }
+    /// "#);
+    ///
+    /// let mut lexer = Script::new("/a+/");
+    /// assert_eq!(lexer.peek().unwrap().as_ref().unwrap().token, Token::Slash);
+    ///
+    /// // The parser knows that no division can stand here.
+    /// lexer.set_mode(Mode::operand);
+    /// assert_eq!(lexer.next().unwrap().unwrap().token, Token::Regex("/a+/"));
+    /// ```
     pub fn set_mode(&mut self, mode: G::Mode) {
         let has_peeked = matches!(self.lex.pending, Pending::Item(_) | Pending::Queue);
         if mode != self.mode() && has_peeked && !self.matcher.notes.is_fixed() {
@@ -176,6 +191,21 @@ impl<'s, G: Grammar> Lexer<'s, G> {
 
     /// Goes on at a byte offset, or at the next character if that is inside one. The modes, the
     /// state and the last token stay as they are. An item that was peeked is dropped.
+    ///
+    /// Here the parser reads a counted string, which no pattern could:
+    ///
+    /// ```
+    /// lexgen_macros::lexgen!(inline = r#"lexer Counted; token Count(usize) = n:[0-9]+ ":" text n;"#);
+    ///
+    /// let mut lexer = Counted::new("2:4:1:x");
+    /// let mut strings = Vec::new();
+    /// while let Some(Ok(found)) = lexer.next() {
+    ///     let Token::Count(len) = found.token;
+    ///     strings.push(lexer.remaining().get(..len).expect("the count fits"));
+    ///     lexer.seek(lexer.offset() + len);
+    /// }
+    /// assert_eq!(strings, ["4:", "x"]);
+    /// ```
     pub fn seek(&mut self, offset: usize) {
         let at = boundary_at_or_after(self.lex.source.as_ref(), offset, G::Input::IS_TEXT);
         if let Some(rare) = &mut self.lex.rare {

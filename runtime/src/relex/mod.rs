@@ -50,6 +50,22 @@ impl core::error::Error for InvalidEdit {}
 /// It does not hold the text, so it keeps a `T` for each token that borrows nothing. Offsets in a payload
 /// or in the spec's `state` are not moved along with the spans, so neither may hold any. For a layout
 /// rule, keep [`lex.column()`](crate::Context::column) instead.
+///
+/// An edit lexes again only what it can affect. So the spec's actions must depend on nothing but the match, the
+/// modes and the state.
+///
+/// ```
+/// lexgen_macros::lexgen!(inline = r#"lexer Words; skip " "+; token Word(text) = [a-z]+;"#);
+///
+/// let mut tokens = Words::relexer("one two three");
+/// // The `w`, at 5..6, has become a blank.
+/// let change = tokens.edit("one t o three", 5..6)?;
+/// assert_eq!((change.old, change.new.clone()), (1..2, 1..3));
+///
+/// let spans: Vec<_> = tokens.range(change.new).map(|item| item.unwrap().span.range()).collect();
+/// assert_eq!(spans, [4..5, 6..7]);
+/// # Ok::<(), lexgen_runtime::InvalidEdit>(())
+/// ```
 pub struct Relexer<G: Grammar, T = <G as Grammar>::Kind> {
     keep: fn(G::Token<'_>) -> T,
     /// One for each block. Apart from the blocks, so that an edit walks little memory.
@@ -127,6 +143,8 @@ impl<G: Grammar, T: Clone> Relexer<G, T> {
 
     /// Brings the items up to date with `source`, which is the old text with the bytes `replaced`
     /// changed to others. The spec's `state`, if it has one, must be `PartialEq`.
+    ///
+    /// The bound says that `S` is [the type of that state](crate::Lexer#state).
     ///
     /// # Errors
     /// If no such edit could have led from the old text's length to the new. Nothing is changed.

@@ -49,6 +49,27 @@ impl<'a, I: Input + ?Sized> Window<'a, I> {
 
 /// A lexer that is handed its input in parts, which may be cut anywhere. It gives the same tokens
 /// and spans as a [`Lexer`] does on the whole. See [`Lexer::feeder`].
+///
+/// It does no I/O, so it suits async code and `no_std`. Here a REPL finds that a bracket is still open:
+///
+/// ```
+/// lexgen_macros::lexgen!(inline = r#"
+///     lexer Lists;
+///     mode main, list { token Open = "(" push list; token Atom = [a-z]+; skip [ \n]; }
+///     mode list { token Close = ")" pop; }
+/// "#);
+///
+/// let (mut feeder, mut text) = (Lists::feeder(), String::new());
+/// feeder.push(b"(a (b)\n");
+/// feeder.drain(|item, window| text += window.slice(item.unwrap().span))?;
+/// assert_eq!((text.as_str(), feeder.depth()), ("(a(b)", 1));
+///
+/// feeder.push(b")");
+/// feeder.close();
+/// feeder.drain(|item, window| text += window.slice(item.unwrap().span))?;
+/// assert_eq!((text.as_str(), feeder.is_done()), ("(a(b))", true));
+/// # Ok::<(), lexgen_runtime::InvalidUtf8>(())
+/// ```
 pub struct Feeder<G: Grammar> {
     buffer: Buffer<G::Input>,
     /// Where the next match starts in the buffer.
@@ -161,6 +182,8 @@ impl<G: Grammar> Feeder<G> {
     }
 
     /// The spec's `state`.
+    ///
+    /// The bound says that `S` is [the type of that state](crate::Lexer#state).
     #[must_use]
     pub fn state<S>(&self) -> &S
     where
@@ -170,6 +193,8 @@ impl<G: Grammar> Feeder<G> {
     }
 
     /// The spec's `state`, to change.
+    ///
+    /// The bound says that `S` is [the type of that state](crate::Lexer#state).
     ///
     /// # Panics
     /// After a panic in [`drain`](Self::drain), which has lost the state.

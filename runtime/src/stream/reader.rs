@@ -15,6 +15,18 @@ const READ_SIZE: usize = 64 * 1024;
 ///
 /// Tokens borrow from a buffer that is reused, so they are passed to a closure, which keeps what
 /// it needs of them.
+///
+/// The tokens and spans are those of a [`Lexer`] on the whole input. Memory is bounded by the longest match and what
+/// it looks at beyond its end. For text that may not be UTF-8, put a [`Reader`](crate::decode::Reader) in between.
+///
+/// ```
+/// lexgen_macros::lexgen!(inline = r#"lexer Words; skip " "+; token Word(text) = [a-z]+;"#);
+///
+/// let mut lengths = Vec::new();
+/// Words::stream("one three".as_bytes()).for_each(|item| lengths.push(item.unwrap().span.len()))?;
+/// assert_eq!(lengths, [3, 5]);
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub struct Stream<G: Grammar, R> {
     feeder: Feeder<G>,
     reader: R,
@@ -59,6 +71,8 @@ impl<G: Grammar, R: Read> Stream<G, R> {
     }
 
     /// The spec's `state`.
+    ///
+    /// The bound says that `S` is [the type of that state](crate::Lexer#state).
     #[must_use]
     pub fn state<S>(&self) -> &S
     where
@@ -68,6 +82,8 @@ impl<G: Grammar, R: Read> Stream<G, R> {
     }
 
     /// The spec's `state`, to change.
+    ///
+    /// The bound says that `S` is [the type of that state](crate::Lexer#state).
     pub fn state_mut<S>(&mut self) -> &mut S
     where
         G::Store<'static>: Holds<S>,

@@ -2,10 +2,13 @@
 //!
 //! Each 64 bytes have a bit mask of their line ends, so a position takes a few bit counts and no loop.
 
+mod tabs;
+
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use crate::Span;
+use tabs::Tabs;
 
 /// Bytes to a block: one for each bit of a mask.
 const BLOCK: usize = 64;
@@ -99,7 +102,8 @@ fn mask(bytes: &[u8; BLOCK], test: impl Fn(u8) -> bool) -> u64 {
 #[derive(Clone, Debug)]
 pub struct LineIndex<'s> {
     bytes: Cow<'s, [u8]>,
-    is_text: bool,
+    pub(crate) is_text: bool,
+    tabs: Option<Tabs>,
     /// One for each whole block of `bytes`, and one for the rest.
     blocks: Vec<Block>,
 }
@@ -117,9 +121,22 @@ impl<'s> LineIndex<'s> {
         Self::of(source, false)
     }
 
+    /// Makes a tab move on to the next tab stop, with one at every `width` columns. Otherwise, and for a width
+    /// of 0, a tab is one column. Columns in UTF-16 units stay as they are.
+    ///
+    /// ```
+    /// let index = lexgen_runtime::LineIndex::new("a\tb").with_tab_width(8);
+    /// assert_eq!(index.position(2).column, 9);
+    /// ```
+    #[must_use]
+    pub fn with_tab_width(mut self, width: usize) -> Self {
+        self.tabs = (width > 1).then(|| Tabs::new(&self.bytes, width, self.is_text));
+        self
+    }
+
     fn of(bytes: &'s [u8], is_text: bool) -> Self {
         let first = Block::new(&[], Position { line: 1, column: 1 }, 0, is_text);
-        let mut index = Self { bytes: bytes.into(), is_text, blocks: alloc::vec![first] };
+        let mut index = Self { bytes: bytes.into(), is_text, tabs: None, blocks: alloc::vec![first] };
         index.index_from(0);
         index
     }
@@ -138,7 +155,9 @@ impl<'s> LineIndex<'s> {
     #[inline]
     #[must_use]
     pub fn position(&self, offset: usize) -> Position {
-        self.locate(offset).0
+        let position = self.locate(offset).0;
+        let Some(tabs) = &self.tabs else { return position };
+        Position { column: tabs.column(&self.bytes, offset.min(self.bytes.len())), ..position }
     }
 
     /// [`position`](Self::position), with columns that count UTF-16 code units, as editors and the
@@ -166,7 +185,7 @@ impl<'s> LineIndex<'s> {
     /// The bytes of a line, counted from 1, with its line end.
     #[must_use]
     pub fn line_span(&self, line: usize) -> Option<Span> {
-        let start_of = |line: usize| self.first_offset(|at| self.position(at).line >= line);
+        let start_of = |line: usize| self.first_offset(|at| self.locate(at).0.line >= line);
         let start = start_of(line).filter(|_| line > 0)?;
         Some(Span::new(start, start_of(line + 1).unwrap_or(self.bytes.len())))
     }
@@ -196,7 +215,7 @@ impl<'s> LineIndex<'s> {
     }
 }
 
-/// For lexgen's own packages: an index that owns its text, and can follow a stream.
+/// For lexgen's own packages: an index that owns its text, and can follow a stream. It must have no tab width.
 #[doc(hidden)]
 impl LineIndex<'_> {
     #[inline]

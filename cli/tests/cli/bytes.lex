@@ -1,0 +1,5 @@
+lexer Bytes;
+input bytes;
+
+skip " ";
+token Word(text) = [^ !]+;
