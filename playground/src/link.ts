@@ -6,10 +6,17 @@ import type { Example, Work } from "./protocol";
 /** A short link can inflate to gigabytes, so reading stops here. */
 const MOST_BYTES = 8 << 20;
 
-export async function toFragment(work: Work, example: Example | undefined): Promise<string> {
+/** The most characters of a fragment. Browsers refuse an address of one or two million. */
+const LONGEST_FRAGMENT = 1_000_000;
+
+/** `undefined` if the work is too long for a link that could be opened again. */
+export async function toFragment({ spec, input }: Work, example: Example | undefined): Promise<string | undefined> {
   if (example) return `#example=${example.name}`;
-  const deflated = new Blob([JSON.stringify(work)]).stream().pipeThrough(new CompressionStream("deflate"));
+  const json = new Blob([JSON.stringify({ spec, input })]);
+  if (json.size > MOST_BYTES) return undefined;
+  const deflated = json.stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(deflated).arrayBuffer());
+  if ((bytes.length * 4) / 3 > LONGEST_FRAGMENT) return undefined;
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return `#work=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }

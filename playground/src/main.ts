@@ -1,87 +1,70 @@
-// Starts the page, and ties the work to the menu of examples and to the address bar.
+// Starts the page, and ties its parts together.
 
 import engineSource from "../generated/engine.txt";
 import graphvizSource from "../generated/graphviz.txt";
 import { byId } from "./dom";
-import { fromFragment, toFragment } from "./link";
-import type { EngineApi, Example, GraphvizApi } from "./protocol";
+import { setUpFiles } from "./files";
+import { Keeper } from "./keeper";
+import type { EngineApi, GraphvizApi } from "./protocol";
 import { Remote } from "./remote";
 import { setUpTheme } from "./theme";
+import { showHandout } from "./views/handout";
+import { Menu } from "./views/menu";
 import { notify, notifyFailure } from "./views/notice";
+import { showReference } from "./views/reference";
 import { Workbench } from "./workbench";
 
-/** How long after the last edit the address is updated, in milliseconds. Browsers limit how often that may be. */
-const SAVE_DELAY = 400;
+/** Mail and chat programs may cut a link that is longer. */
+const SAFE_LINK = 8000;
 
-const helper = new Remote<EngineApi>(engineSource);
-const workers = {
-  helper,
-  compiler: new Remote<EngineApi>(engineSource),
-  graphviz: new Remote<GraphvizApi>(graphvizSource),
-};
-const workbench = new Workbench(workers, edited);
-const menu = byId("examples") as HTMLSelectElement;
-let examples: Example[] = [];
-let saveTimer: number | undefined;
-
-/** The example that the editors hold, unless it has been changed. */
-function currentExample(): Example | undefined {
-  const { spec, input } = workbench.work;
-  return examples.find((example) => example.spec === spec && example.input === input);
-}
-
-function edited(): void {
-  notify("");
-  menu.value = currentExample()?.name ?? "";
-  clearTimeout(saveTimer);
-  saveTimer = window.setTimeout(() => void save(), SAVE_DELAY);
-}
-
-/** The address always holds the work, so reloading loses nothing. */
-async function save(): Promise<void> {
-  clearTimeout(saveTimer);
-  history.replaceState(null, "", await toFragment(workbench.work, currentExample()));
-}
-
-async function openAddress(): Promise<void> {
-  clearTimeout(saveTimer);
-  const work = await fromFragment(location.hash, examples);
-  const isFirst = workbench.work.spec === "";
-  const shown = work ?? (isFirst || !location.hash ? examples[0] : undefined);
-  if (shown) workbench.load(shown);
-  // A damaged link stays in the address bar until the next edit, so that it can be mended.
-  clearTimeout(saveTimer);
-  if (!work && location.hash)
-    notify("This link is damaged or too large, so it could not be opened. Was all of it copied?");
-}
-
-/** An example gets its own entry in the history, so Back returns to the work before it. */
-async function openExample(name: string): Promise<void> {
-  await save();
-  location.hash = `example=${name}`;
-}
-
-async function share(): Promise<void> {
-  await save();
-  try {
-    await navigator.clipboard.writeText(location.href);
-    notify("Link copied. It holds the spec and the input, and nothing was uploaded.");
-  } catch {
-    notify("The address bar now holds the spec and the input. Copy the link from there.");
+async function share(keeper: Keeper): Promise<void> {
+  const link = await keeper.save();
+  if (link === undefined) {
+    return notify("This work is too long for a link, so none was copied. Shorten the input, or download the spec.");
   }
+  const size = link.length.toLocaleString("en");
+  const caution = link.length > SAFE_LINK ? ` It has ${size} characters, which is too long for some programs.` : "";
+  try {
+    await navigator.clipboard.writeText(link);
+    notify(`Link copied. It holds the spec and the input, and nothing was uploaded.${caution}`);
+  } catch {
+    history.replaceState(history.state, "", link);
+    notify(`The address bar now holds the spec and the input. Copy the link from there.${caution}`);
+  }
+}
+
+function onClick(id: string, act: () => Promise<void> | void): void {
+  byId(id).addEventListener("click", () => void act()?.catch(notifyFailure));
 }
 
 async function start(): Promise<void> {
   setUpTheme();
-  examples = await helper.call("examples");
-  for (const label of new Set(examples.map(({ group }) => group))) {
-    const options = examples.filter(({ group }) => group === label).map(({ title, name }) => new Option(title, name));
-    menu.appendChild(Object.assign(document.createElement("optgroup"), { label })).append(...options);
-  }
-  menu.addEventListener("change", () => void openExample(menu.value));
-  byId("share").addEventListener("click", () => void share());
-  addEventListener("hashchange", () => void openAddress());
-  await openAddress();
+  const helper = new Remote<EngineApi>(engineSource);
+  const workers = {
+    helper,
+    compiler: new Remote<EngineApi>(engineSource),
+    graphviz: new Remote<GraphvizApi>(graphvizSource),
+  };
+  const [examples, starter] = await Promise.all([helper.call("examples"), helper.call("starter")]);
+  const workbench = new Workbench(workers, () => {
+    notify("");
+    keeper.edited();
+  });
+  const menu = new Menu(examples, starter, (work) => void keeper.open(work).catch(notifyFailure));
+  const keeper: Keeper = new Keeper(workbench, examples, (draft) => {
+    menu.show(workbench.work, draft);
+    byId("forget").hidden = draft === undefined;
+  });
+  setUpFiles(workbench, helper);
+  onClick("share", () => share(keeper));
+  onClick("to-rust", async () => showHandout(await helper.call("handout", workbench.work.spec)));
+  onClick("to-reference", () => showReference(helper, (work) => void keeper.open(work).catch(notifyFailure)));
+  onClick("forget", () => {
+    keeper.forget();
+    notify("This draft is deleted from the browser. Edit it to keep it after all.");
+  });
+  await keeper.openAddress();
+  document.body.inert = false;
 }
 
 start().catch(notifyFailure);

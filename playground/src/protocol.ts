@@ -11,6 +11,13 @@ export interface Work {
   input: string;
 }
 
+export function isSameWork(one: Work, other: Work): boolean {
+  return one.spec === other.spec && one.input === other.input;
+}
+
+/** The most units of input that are lexed. More could use up the memory of the page. */
+export const LONGEST_INPUT = 10_000_000;
+
 export interface Example extends Work {
   name: string;
   title: string;
@@ -47,6 +54,8 @@ export interface Test {
   input: string;
   /** A test is undecided if a rule with Rust has matched. */
   verdict: "passed" | "failed" | "undecided";
+  /** The items one a line, marked where they are not as expected. */
+  difference: string | null;
 }
 
 /** A spec that compiles. */
@@ -64,26 +73,46 @@ export interface Check {
   lexer: Lexer | null;
 }
 
+export type Sort = "token" | "error" | "warning" | "skip" | "piece" | "action";
+
+/** What many rows have in common. */
+export interface RowKind {
+  sort: Sort;
+  name: string;
+  colour: string;
+  /** Whether its rule has Rust that is not run. */
+  hasRust: boolean;
+}
+
 /** Something that a match yields, or a match that yields no token. */
-export interface Row {
-  /** An index into `Run.matches`. */
+export interface Row extends RowKind {
+  /** The index of the match. */
   match: number;
   range: Range;
   position: string;
-  sort: "token" | "error" | "warning" | "skip" | "piece" | "action";
-  name: string;
   text: string;
-  colour: string;
-  hasRust: boolean;
   /** For a token that comes with a diagnostic, what the input had in place of its text. */
   repairedFrom?: string;
 }
 
-export interface Run {
-  matches: Range[];
-  rows: Row[];
-  /** Whether the input has more matches than these. */
-  isCut: boolean;
+/** An input's matches and rows, which `run.ts` unpacks. */
+export interface PackedRun {
+  matches: Uint32Array;
+  rows: Uint32Array;
+  kinds: RowKind[];
+  texts: string[];
+}
+
+export interface Decoded {
+  /** `null` for a binary file. */
+  text: string | null;
+  /** Errors and warnings about the encoding. */
+  doubts: string[];
+}
+
+export interface CrateFile {
+  path: string;
+  text: string;
 }
 
 export interface Reason {
@@ -103,10 +132,13 @@ export interface Explanation {
 /** The functions of the engine's worker. `engine/src/lib.rs` describes them. */
 export interface EngineApi {
   examples: () => Example[];
+  starter: () => Work;
+  handout: (spec: string) => CrateFile[];
+  decode: (spec: string, file: Uint8Array) => Decoded;
   highlight: (spec: string) => Highlight[];
   complete: (spec: string, offset: number) => Completions;
   check: (spec: string) => Check;
-  run: (spec: string, input: string) => Run | null;
+  run: (spec: string, input: string) => PackedRun | null;
   explain: (spec: string, input: string, match: number) => Explanation | null;
   graph: (spec: string, rule: number) => string | null;
 }

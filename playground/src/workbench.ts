@@ -1,12 +1,14 @@
 // Keeps the panes in step. Data flows one way: spec → lexer → run → chosen match → chosen rule.
 
 import { byId } from "./dom";
-import type { EngineApi, GraphvizApi, Lexer, Run, Work } from "./protocol";
+import { type EngineApi, type GraphvizApi, LONGEST_INPUT, type Lexer, type Work } from "./protocol";
 import { type Remote, coalesced } from "./remote";
+import { Run } from "./run";
 import { showDrawing, showNoDrawing } from "./views/drawing";
 import { showExplanation, showNoExplanation } from "./views/explanation";
 import { showFindings } from "./views/findings";
 import { InputEditor } from "./views/input-editor";
+import { showMistakes } from "./views/mistakes";
 import { notifyFailure } from "./views/notice";
 import { SpecEditor } from "./views/spec-editor";
 import { TokenList } from "./views/token-list";
@@ -61,7 +63,11 @@ export class Workbench {
       this.update();
       onEdit();
     };
-    this.input = new InputEditor(onInput, () => this.chooseMatchAtCaret());
+    this.input = new InputEditor(
+      onInput,
+      () => this.chooseMatchAtCaret(),
+      (offset) => this.chooseMatch(this.lexed?.run.matchAt(offset)),
+    );
   }
 
   get work(): Work {
@@ -73,8 +79,15 @@ export class Workbench {
     this.isFresh = true;
     this.spec.load(spec);
     this.input.load(input);
-    this.tokens.show(undefined);
+    this.showRun(undefined);
+    this.workers.compiler.hurry();
     this.update();
+  }
+
+  /** Replaces the text of one editor, as an edit. */
+  replace(editor: "spec" | "input", text: string): void {
+    this.isFresh = true;
+    this[editor].replace(text);
   }
 
   private async compileAndRun(): Promise<void> {
@@ -95,42 +108,48 @@ export class Workbench {
     this.checked = spec;
     if (check.lexer) this.compiled = { spec, lexer: check.lexer };
     this.spec.show(check);
-    showFindings(check, (offset) => this.spec.goTo(offset));
-    const stale = this.compiled ? "Lexed by the last spec that compiled." : "The spec has errors, so nothing is lexed.";
-    byId("input-note").textContent = check.lexer ? "" : stale;
+    showFindings(check, this.spec);
   }
 
   private async run(): Promise<void> {
     const { compiled } = this;
     const input = this.input.text;
-    const run = compiled && (await this.workers.compiler.call("run", compiled.spec, input));
+    const isTooLong = input.length > LONGEST_INPUT;
+    const packed = compiled && !isTooLong ? await this.workers.compiler.call("run", compiled.spec, input) : null;
     if (input !== this.input.text || compiled !== this.compiled) return;
+    const run = packed ? new Run(packed) : undefined;
     this.lexed = compiled && run ? { ...compiled, input, run } : undefined;
-    const rows = run?.rows ?? [];
-    this.input.show(rows);
-    this.tokens.show(this.lexed?.run);
-    if (this.isFresh) {
-      const telling =
-        rows.find(({ sort }) => sort === "error" || sort === "warning") ?? rows.find(({ sort }) => sort === "token");
-      this.input.moveCaret(telling?.range.from ?? 0);
-    }
+    byId("input-note").textContent = isTooLong ? "The input is too long to lex here. Use lexgen run." : this.staleness;
+    this.showRun(run);
+    const telling = this.isFresh ? (run?.diagnostics[0] ?? run?.indexes((sort) => sort === "token")[0]) : undefined;
     this.isFresh = false;
-    this.chooseMatchAtCaret();
+    if (run && telling !== undefined) this.chooseFromList(run.row(telling).match);
+    else this.chooseMatchAtCaret();
     this.chooseRuleAtCaret();
+  }
+
+  private get staleness(): string {
+    if (!this.compiled) return "The spec has errors, so nothing is lexed.";
+    return this.compiled.spec === this.checked || this.checked === undefined
+      ? ""
+      : "Lexed by the last spec that compiled.";
+  }
+
+  private showRun(run: Run | undefined): void {
+    this.input.show(run);
+    this.tokens.show(run);
+    showMistakes(run, (match) => this.chooseFromList(match));
   }
 
   /** The match after the caret, or the token before it if the caret has just left that for a skip or the end. */
   private chooseMatchAtCaret(): void {
-    const { caret } = this.input;
-    const { matches = [], rows = [] } = this.lexed?.run ?? {};
-    const touching = rows.filter(({ range, sort }) => sort !== "skip" && range.to === caret && range.from < caret);
-    const after = matches.findIndex(({ from, to }) => from <= caret && caret < to);
-    const isSkip = rows.every(({ match, sort }) => match !== after || sort === "skip");
-    this.chooseMatch((isSkip ? touching[0]?.match : undefined) ?? (after < 0 ? undefined : after));
+    const run = this.lexed?.run;
+    const near = [this.input.caret, this.input.caret - 1].map((offset) => run?.matchAt(offset));
+    this.chooseMatch(near.find((match) => match !== undefined && !run?.isSkip(match)) ?? near[0]);
   }
 
   private chooseFromList(match: number): void {
-    const range = this.lexed?.run.matches[match];
+    const range = this.lexed?.run.match(match);
     if (!range) return;
     this.input.moveCaret(range.from);
     this.input.reveal(range);
@@ -140,7 +159,7 @@ export class Workbench {
   private chooseMatch(match: number | undefined): void {
     this.match = match;
     const range =
-      match === undefined || this.lexed?.input !== this.input.text ? undefined : this.lexed.run.matches[match];
+      match === undefined || this.lexed?.input !== this.input.text ? undefined : this.lexed.run.match(match);
     this.input.mark("selected", range ? [{ range, className: "chosen-match" }] : []);
     this.tokens.select(match);
     this.explain();

@@ -5,8 +5,10 @@ test("the keyboard leaves both editors, and reaches a token and its rule", async
   await playground.open(WORDS, "abc if");
   await expect(playground.names).toHaveText(["Name", "If"]);
   await playground.spec.press("Tab");
+  await expect(page.getByRole("button", { name: "Open file" })).toBeFocused();
+  await page.keyboard.press("Tab");
   await expect(playground.input).toBeFocused();
-  for (const key of ["Tab", "Tab", "ArrowDown"]) await page.keyboard.press(key);
+  for (const key of ["Tab", "Tab", "Tab", "ArrowDown"]) await page.keyboard.press(key);
   await expect(page.locator("#why .outcome")).toHaveText('"if" → If');
   for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
   await expect(page.locator("#dfa-rule")).toHaveText("Name = [a-z]+");
@@ -22,10 +24,22 @@ test("on a narrow screen the panes stack, and nothing sticks out", async ({ page
   for (const pane of await page.locator("section").all()) expect((await pane.boundingBox())?.width).toBe(340);
 });
 
-test("the colours follow the system, until the button turns them", async ({ page }) => {
+test("on a narrow screen the explanation is in view with the token", async ({ page, playground }) => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  await playground.open(WORDS, "abc if");
+  for (const token of [page.locator("#input .chip", { hasText: "if" }), playground.rows.first()]) {
+    await token.click();
+    await expect(token).toBeInViewport();
+    await expect(page.locator("#why .outcome")).toBeInViewport({ ratio: 1 });
+  }
+});
+
+test("the colours follow the system, until the button turns them for good", async ({ page }) => {
   await page.emulateMedia({ colorScheme: "dark" });
   await page.goto("/");
   await expect(page.locator("section.spec")).toHaveCSS("background-color", "rgb(25, 28, 37)");
   await page.getByRole("button", { name: "Light theme" }).click();
+  await expect(page.locator("section.spec")).toHaveCSS("background-color", "rgb(255, 255, 255)");
+  await page.reload();
   await expect(page.locator("section.spec")).toHaveCSS("background-color", "rgb(255, 255, 255)");
 });

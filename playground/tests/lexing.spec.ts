@@ -11,20 +11,6 @@ test("the page opens on a repair, with its rule and its DFA", async ({ page, pla
   await expect(page.locator("#dfa svg")).toContainText("T_INT_LITERAL");
 });
 
-test("each example compiles, lexes its sample and draws a rule", async ({ page }) => {
-  await page.goto("/");
-  await expect(page.locator("#dfa svg")).toBeVisible();
-  const names = await page.locator("optgroup option").evaluateAll((all) => all.map((it) => it.getAttribute("value")));
-  expect(names).toHaveLength(15);
-  for (const name of names) {
-    await page.getByLabel("Example").selectOption(name);
-    await expect(page.locator("#spec-status")).toHaveText(new RegExp(`^${name}: \\d+ rules`, "i"));
-    await expect(page.locator("#token-count")).toHaveText(/^\d\d+ tokens/);
-    await expect(page.locator("#findings-count")).not.toContainText(/failed|warning/);
-    await expect(page.locator("#dfa svg")).toBeVisible();
-  }
-});
-
 test("tokens follow the typing in both editors", async ({ page, playground }) => {
   await playground.open(WORDS, "");
   await playground.input.pressSequentially("if 😀 x1");
@@ -97,9 +83,39 @@ test("a pattern as deep as a spec may have fits the stack", async ({ playground 
   await expect(playground.names).toHaveText(["A"]);
 });
 
-test("a long input is listed in part, and says so", async ({ page, playground }) => {
-  await playground.open(WORDS, "a ".repeat(15_000));
-  await expect(page.locator("#token-note")).toHaveText("Only the first 20,000 matches are shown.");
-  await page.getByRole("listbox", { name: "Tokens" }).press("End");
-  await expect(page.getByRole("option", { selected: true, name: "1:19999" })).toBeInViewport();
+test("a click on either half of a character explains that character's token", async ({ page, playground }) => {
+  await playground.open(`${WORDS}token Eq = "=";`, "y=z");
+  for (const text of ["y", "=", "z"]) {
+    for (const x of [6, 1]) {
+      await page.locator("#input .chip", { hasText: text }).click({ position: { x, y: 8 }, delay: 20 });
+      await expect(page.locator("#why .outcome strong")).toHaveText(`"${text}"`);
+      // Else the next click would make a double one.
+      await playground.input.press("Home");
+    }
+  }
+});
+
+test("a failed test shows its input and its line, and a problem its line", async ({ page, playground }) => {
+  await playground.open(`${WORDS}test "if abc" => If If;`, "");
+  await expect(page.locator("#findings li")).toHaveText([/line 5"if abc" fails.*- If.*\+ Name\("abc"\)/s]);
+  await playground.append(playground.spec, "\ntoken A = nothing;");
+  await expect(page.locator("#findings li")).toHaveText([/line 6.*nothing/]);
+});
+
+test("Enter breaks the line after a whole word, and completes a part of one", async ({ page, playground }) => {
+  for (const [typed, lines] of [
+    ["skip any", ["skip any", "!"]],
+    ["skip nes", ["skip nested!"]],
+    ["skip nsd", ["skip nsd", "!"]],
+  ] as const) {
+    await playground.open("lexer T;\n", typed);
+    await expect(playground.input).toHaveText(typed);
+    await playground.spec.press("ControlOrMeta+End");
+    await page.keyboard.type(typed);
+    await expect(page.locator(".cm-completionLabel").first()).toBeVisible();
+    // CodeMirror ignores Enter on a list that has only just opened.
+    await page.waitForTimeout(200);
+    await page.keyboard.type("\n!");
+    await expect(playground.spec.locator(".cm-line")).toHaveText(["lexer T;", ...lines]);
+  }
 });

@@ -31,7 +31,18 @@ export class Playground {
     await expect(this.page.locator("#spec-status")).not.toBeEmpty();
   }
 
+  /** Pastes into the input. Typing so much would take the browser minutes. */
+  async paste(text: string): Promise<void> {
+    await this.input.focus();
+    await this.input.evaluate((editor, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, text);
+  }
+
   async append(editor: Locator, text: string): Promise<void> {
+    await expect(this.page.locator("body")).not.toHaveAttribute("inert");
     await editor.press("ControlOrMeta+End");
     await this.page.keyboard.insertText(text);
   }

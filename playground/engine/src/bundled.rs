@@ -42,6 +42,11 @@ const PARTS: [(&str, &str); 2] = [
     ("postgresql/keywords.lex", include_str!("../../../grammars/specs/postgresql/keywords.lex")),
 ];
 
+/// The spec that `lexgen new` writes.
+pub fn starter() -> String {
+    include_str!("../../../cli/templates/starter.lex").replace("NAME", "Mine")
+}
+
 pub fn examples() -> Value {
     let entry = |group: &str, Example { name, title, spec, sample }: &Example| json!({ "name": name, "title": title, "group": group, "spec": spec, "input": sample });
     GROUPS.iter().flat_map(|(group, examples)| examples.iter().map(|example| entry(group, example))).collect()

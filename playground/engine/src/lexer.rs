@@ -2,16 +2,17 @@
 
 use std::ops::Range;
 
-use lexgen::internal::{Compiled, Location, LoweredRule, ModeId, RuleId, Test};
-use lexgen_tools::explain::{Explainer, Reason, outcome, rule_summary};
+use lexgen::internal::{Compiled, Location, LoweredRule, RuleId, Test};
+use lexgen_tools::explain::{Explainer, Reason, Topic, outcome, rule_summary};
 use lexgen_tools::graph::rules_as_dot;
 use lexgen_tools::interpret::Interpreter;
-use lexgen_tools::testing;
 use lexgen_tools::text::{abridged, file_and_line};
 use serde_json::{Value, json};
 
 use crate::bundled::analysis;
 use crate::offsets::Offsets;
+use crate::runner::Runner;
+use crate::{case, input, linked};
 
 /// The most states and edges in a drawing. More take Graphviz long, and could not be read.
 const LARGEST_DRAWING: usize = 400;
@@ -19,7 +20,7 @@ const LARGEST_DRAWING: usize = 400;
 pub struct Lexer {
     spec: String,
     compiled: Compiled,
-    interpreter: Interpreter,
+    runner: Runner,
     /// Where each item of the spec's own file stands, in the order of their starts.
     items: Vec<Range<usize>>,
     /// Built when it is first needed.
@@ -33,16 +34,16 @@ impl Lexer {
         let mut items: Vec<_> = analysis.files.last()?.items.iter().map(|item| item.at.start..item.at.end).collect();
         items.sort_by_key(|item| item.start);
         let compiled = analysis.compile().ok()?;
-        let interpreter = Interpreter::new(compiled.program.clone());
-        Some(Self { spec: spec.to_owned(), compiled, interpreter, items, explainer: None })
+        let runner = Runner { interpreter: Interpreter::new(compiled.program.clone()), linked: linked::find(spec) };
+        Some(Self { spec: spec.to_owned(), compiled, runner, items, explainer: None })
     }
 
     pub fn spec(&self) -> &str {
         &self.spec
     }
 
-    pub fn interpreter(&self) -> &Interpreter {
-        &self.interpreter
+    pub fn runner(&self) -> &Runner {
+        &self.runner
     }
 
     pub fn summary(&self) -> Value {
@@ -59,7 +60,7 @@ impl Lexer {
         };
         let snippets =
             program.rules.iter().flat_map(LoweredRule::snippets).chain(&spec.interface.rust).map(|code| code.at);
-        let mut rust: Vec<_> = snippets.filter(|at| at.file.index() == 0).collect();
+        let mut rust: Vec<_> = snippets.filter(|at| at.file.index() == 0 && !self.runner.runs_rust()).collect();
         rust.sort_unstable();
         rust.dedup();
         json!({
@@ -78,23 +79,28 @@ impl Lexer {
     }
 
     fn test(&self, test: &Test, offsets: &Offsets) -> Value {
-        let result = testing::run(&self.interpreter, test);
+        let result = self.runner.test(test);
         let verdict = match result.difference {
             _ if result.rust_may_decide => "undecided",
             Some(_) => "failed",
             None => "passed",
         };
         let input = abridged(&test.input, self.compiled.program.is_text());
-        json!({ "range": offsets.range(&(test.at.start..test.at.end)), "input": input, "verdict": verdict })
+        let range = offsets.range(&(test.at.start..test.at.end));
+        json!({ "range": range, "input": input, "verdict": verdict, "difference": result.difference })
     }
 
     pub fn explain(&mut self, input: &str, index: usize) -> Option<Value> {
-        let (input, program) = (input.as_bytes(), &self.compiled.program);
-        let mut lexemes = self.interpreter.trace(input, ModeId::default());
+        let program = &self.compiled.program;
+        let input = &input::bytes(input, program.is_text());
+        let mut lexemes = self.runner.matches(input).map(|found| found.lexeme);
         let lexeme = lexemes.nth(index)?;
         let explainer = self.explainer.get_or_insert_with(|| Explainer::new(&self.compiled));
         explainer.reset();
-        let reasons = explainer.explain(&self.compiled, input, &lexeme, lexemes.next().as_ref());
+        let mut reasons = explainer.explain(&self.compiled, input, &lexeme, lexemes.next().as_ref());
+        reasons.retain(|reason| reason.topic != Topic::Rust || !self.runner.runs_rust());
+        reasons.extend(case::near_misses(&self.compiled.spec, input, &lexeme, program.is_text()));
+        reasons.sort_by_key(|reason| reason.topic);
         let reason = |Reason { topic, rule, detail }: &Reason| json!({ "topic": topic.word(), "rule": rule.map(RuleId::index), "detail": detail });
         let modes = &program.interface.modes;
         Some(json!({

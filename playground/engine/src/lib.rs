@@ -1,24 +1,52 @@
 //! The compiler and the interpreter, as the playground's page calls them.
 //!
-//! Each answer is JSON, whose types are in `src/protocol.ts`. Offsets count UTF-16 units, as JavaScript's do.
+//! Each answer but a run is JSON, whose types are in `src/protocol.ts`. Offsets count UTF-16 units, as JavaScript's do.
 //! Each question carries its whole spec, so the page may replace a busy worker with a new one at any time.
 
 mod bundled;
+mod case;
 mod editing;
+mod handout;
+mod input;
 mod lexer;
+mod linked;
 mod offsets;
+mod runner;
 mod tokens;
 
+use lexgen_runtime::InputKind;
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::lexer::Lexer;
+pub use crate::tokens::Run;
 
 /// The bundled grammars, each with a sample.
 #[wasm_bindgen]
 #[must_use]
 pub fn examples() -> String {
     bundled::examples().to_string()
+}
+
+/// A spec to start from, with an input.
+#[wasm_bindgen]
+#[must_use]
+pub fn starter() -> String {
+    json!({ "spec": bundled::starter(), "input": include_str!("../../samples/starter.txt") }).to_string()
+}
+
+/// The files of a crate that runs a spec.
+#[wasm_bindgen]
+#[must_use]
+pub fn handout(spec: &str) -> String {
+    handout::files(spec, &bundled::analysis(spec)).to_string()
+}
+
+/// A file's text, decoded as the spec's `input` item says.
+#[wasm_bindgen]
+#[must_use]
+pub fn decode(spec: &str, file: &[u8]) -> String {
+    input::decode(file, bundled::analysis(spec).spec.map_or(InputKind::Utf8, |spec| spec.interface.input)).to_string()
 }
 
 /// How to colour a spec. This builds no automaton, so it is always quick.
@@ -57,9 +85,9 @@ impl Engine {
             .to_string()
     }
 
-    /// The matches of an input. `null` if the spec does not compile.
-    pub fn run(&mut self, spec: &str, input: &str) -> String {
-        self.answer(spec, |lexer| Some(tokens::run(lexer.interpreter(), input)))
+    /// The matches of an input. `None` if the spec does not compile.
+    pub fn run(&mut self, spec: &str, input: &str) -> Option<Run> {
+        Some(tokens::run(self.lexer(spec)?.runner(), input))
     }
 
     /// Why the match with this index came out as it did. `null` if there is no such match.

@@ -1,7 +1,7 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { type Extension, StateEffect, StateField } from "@codemirror/state";
+import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -23,7 +23,10 @@ const LAYERS = ["colours", "rust", "selected"] as const;
 type Layer = (typeof LAYERS)[number];
 
 /** More underlines than this make typing slow. */
-const MOST_DIAGNOSTICS = 500;
+export const MOST_DIAGNOSTICS = 500;
+
+/** The pixels that must be in sight from the top of a revealed line down. */
+const LINES_BELOW = 44;
 
 const setLayer = StateEffect.define<{ layer: Layer; marks: DecorationSet }>();
 
@@ -53,26 +56,28 @@ export interface EditorOptions {
 /** A CodeMirror editor with marks and diagnostics. Tab is left to the browser, so the keyboard can leave it. */
 export class Editor {
   private readonly view: EditorView;
+  private readonly extensions: Extension;
+
+  private isRevealing = false;
 
   constructor({ parent, label, onEdit, onMove, extensions = [] }: EditorOptions) {
     const listener = EditorView.updateListener.of((update) => {
       if (update.docChanged) onEdit();
       else if (update.transactions.some((transaction) => transaction.isUserEvent("select"))) onMove();
     });
-    this.view = new EditorView({
-      parent,
-      extensions: [
-        lineNumbers(),
-        EditorView.lineWrapping,
-        history(),
-        highlightSpecialChars(),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
-        EditorView.contentAttributes.of({ "aria-label": label }),
-        LAYERS.map(layerField),
-        listener,
-        extensions,
-      ],
-    });
+    this.extensions = [
+      lineNumbers(),
+      EditorView.lineWrapping,
+      history(),
+      highlightSpecialChars(),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
+      EditorView.contentAttributes.of({ "aria-label": label }),
+      LAYERS.map(layerField),
+      listener,
+      EditorView.scrollHandler.of((_, { head }) => this.scrollAlone(head)),
+      extensions,
+    ];
+    this.view = new EditorView({ parent, extensions: this.extensions });
   }
 
   get text(): string {
@@ -87,12 +92,26 @@ export class Editor {
     return this.view.hasFocus;
   }
 
-  /** Replaces the text. That can be undone like any edit. */
+  /** The parts of the text that are drawn. */
+  get visibleRanges(): readonly Range[] {
+    return this.view.visibleRanges;
+  }
+
+  lineAt(offset: number): number {
+    const { doc } = this.view.state;
+    return doc.lineAt(Math.min(offset, doc.length)).number;
+  }
+
+  /** Starts afresh with a text. That is no edit, and Undo cannot reach what was there before. */
   load(text: string): void {
+    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+    this.reveal({ from: 0, to: 0 });
+  }
+
+  /** Replaces the text, as one edit that can be undone. */
+  replace(text: string): void {
     const changes = { from: 0, to: this.view.state.doc.length, insert: text };
-    this.view.dispatch({ changes, selection: { anchor: 0 } });
-    for (const layer of LAYERS) this.mark(layer, []);
-    this.underline([]);
+    this.view.dispatch({ changes, selection: { anchor: 0 }, annotations: isolateHistory.of("full") });
     this.reveal({ from: 0, to: 0 });
   }
 
@@ -105,24 +124,15 @@ export class Editor {
     this.view.dispatch({ effects: setLayer.of({ layer, marks: Decoration.set(decorations, true) }) });
   }
 
-  underline(diagnostics: Diagnostic[]): void {
-    this.view.dispatch(setDiagnostics(this.view.state, diagnostics.slice(0, MOST_DIAGNOSTICS)));
+  underline(diagnostics: Diagnostic[], most = MOST_DIAGNOSTICS): void {
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics.slice(0, most)));
   }
 
-  /** Scrolls the editor, and not the page, so that a range is in its middle if it was out of sight. */
-  reveal({ from, to }: Range): void {
-    const { view } = this;
-    view.requestMeasure({
-      read: () => {
-        const [first, last] = [from, to].map((at) => view.lineBlockAt(Math.min(at, view.state.doc.length)));
-        const { scrollTop, clientHeight } = view.scrollDOM;
-        if (!first || !last || (first.top >= scrollTop && last.bottom + 16 <= scrollTop + clientHeight)) return null;
-        return Math.min(first.top, (first.top + last.bottom - clientHeight) / 2);
-      },
-      write: (top) => {
-        if (top !== null) view.scrollDOM.scrollTo({ top });
-      },
-    });
+  /** Scrolls the editor, and not the page, so that the start of a range is in sight. */
+  reveal({ from }: Range): void {
+    const at = Math.min(from, this.view.state.doc.length);
+    this.isRevealing = true;
+    this.view.dispatch({ effects: EditorView.scrollIntoView(at) });
   }
 
   moveCaret(offset: number): void {
@@ -134,5 +144,21 @@ export class Editor {
     this.moveCaret(offset);
     this.view.dispatch({ effects: EditorView.scrollIntoView(this.caret, { y: "center" }) });
     this.view.focus();
+  }
+
+  /** Does the scrolling for `reveal`, once CodeMirror has drawn the place. Its own would move the page too. */
+  private scrollAlone(offset: number): boolean {
+    if (!this.isRevealing) return false;
+    this.isRevealing = false;
+    // An editor may not be measured during an update, and this is called in one.
+    queueMicrotask(() => {
+      const { scrollDOM, state } = this.view;
+      const at = Math.min(offset, state.doc.length);
+      const top = this.view.coordsAtPos(at)?.top ?? this.view.documentTop + this.view.lineBlockAt(at).top;
+      const below = top - scrollDOM.getBoundingClientRect().top;
+      if (below < 0 || below + LINES_BELOW > scrollDOM.clientHeight)
+        scrollDOM.scrollTop += below - scrollDOM.clientHeight / 3;
+    });
+    return true;
   }
 }

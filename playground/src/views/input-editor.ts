@@ -1,25 +1,88 @@
-import { placeholder } from "@codemirror/view";
-import { byId } from "../dom";
+import type { Diagnostic } from "@codemirror/lint";
+import { EditorState } from "@codemirror/state";
+import { EditorView, highlightSpecialChars, placeholder } from "@codemirror/view";
+import { byId, element } from "../dom";
 import type { Row } from "../protocol";
-import { Editor } from "./editor";
+import type { Run } from "../run";
+import { Editor, MOST_DIAGNOSTICS } from "./editor";
 
-/** The input's editor, which colours each token in place. */
+/** The characters that stand in for a file's bytes: see `engine/src/input.rs`. */
+const STAND_INS = /[\uF780-\uF7FF]/g;
+
+const showBytes = highlightSpecialChars({
+  addSpecialChars: STAND_INS,
+  render(code: number, description: string | null, sign: string): HTMLElement {
+    const text = code >> 8 === 0xf7 ? `\\x${(code & 0xff).toString(16).toUpperCase()}` : sign;
+    return Object.assign(element("span", "skipped", text), { title: description ?? "" });
+  },
+});
+
+function diagnostic({ range, sort, text }: Row): Diagnostic[] {
+  return sort === "error" || sort === "warning" ? [{ ...range, severity: sort, message: text }] : [];
+}
+
+/** The input's editor, which colours the tokens that are in view. */
 export class InputEditor extends Editor {
-  constructor(onEdit: () => void, onMove: () => void) {
-    super({ parent: byId("input"), label: "Input", onEdit, onMove, extensions: placeholder("Type some text to lex") });
+  /** The run of the current text. */
+  private run: Run | undefined;
+
+  /** `onPoint` gets the offset of a character that is clicked. The caret lands on either side of it. */
+  constructor(onEdit: () => void, onMove: () => void, onPoint: (offset: number) => void) {
+    const click = ({ clientX: x, clientY: y }: MouseEvent, view: EditorView): void => {
+      const found = view.posAndSideAtCoords({ x, y });
+      if (!found || !view.state.selection.main.empty) return;
+      const isBefore = found.assoc < 0 && found.pos > view.state.doc.lineAt(found.pos).from;
+      onPoint(isBefore ? found.pos - 1 : found.pos);
+    };
+    super({
+      parent: byId("input"),
+      label: "Input",
+      onEdit,
+      onMove,
+      extensions: [
+        placeholder("Type some text to lex, or drop a file"),
+        showBytes,
+        // A file's CRs are input like any other. Those of a paste are only the system's habit.
+        EditorState.lineSeparator.of("\n"),
+        EditorView.clipboardInputFilter.of((text) => text.replaceAll(/\r\n?/g, "\n")),
+        EditorView.domEventObservers({ click }),
+        EditorView.updateListener.of((update) => {
+          if (update.docChanged) this.run = undefined;
+          else if (update.viewportChanged) queueMicrotask(() => this.paint());
+        }),
+      ],
+    });
   }
 
-  /** Shows the rows of the current text. */
-  show(rows: Row[]): void {
+  override load(text: string): void {
+    this.run = undefined;
+    super.load(text);
+  }
+
+  /** Shows the run of the current text. */
+  show(run: Run | undefined): void {
+    this.run = run;
+    const areFew = run && run.diagnostics.length <= MOST_DIAGNOSTICS;
+    this.underline(areFew ? run.diagnostics.flatMap((index) => diagnostic(run.row(index))) : []);
+    if (run) this.paint();
+    else this.mark("colours", []);
+  }
+
+  private paint(): void {
+    const { run } = this;
+    if (!run) return;
+    // A token may reach into several of the ranges.
+    const unique = new Map(
+      this.visibleRanges
+        .flatMap((range) => run.rowsIn(range))
+        .map((row) => [`${row.match} ${row.range.from} ${row.name} ${row.text}`, row]),
+    );
+    const rows = [...unique.values()];
     const coloured = rows.filter(({ sort }) => sort === "token" || sort === "action" || sort === "skip");
     this.mark(
       "colours",
       coloured.map(({ range, sort, colour }) => ({ range, className: sort === "skip" ? colour : `chip ${colour}` })),
     );
-    this.underline(
-      rows.flatMap(({ range, sort, text }) =>
-        sort === "error" || sort === "warning" ? [{ ...range, severity: sort, message: text }] : [],
-      ),
-    );
+    if (run.diagnostics.length > MOST_DIAGNOSTICS) this.underline(rows.flatMap(diagnostic), Infinity);
   }
 }

@@ -1,9 +1,9 @@
-import { type CompletionContext, type CompletionResult, autocompletion } from "@codemirror/autocomplete";
 import type { Action } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
 import { byId } from "../dom";
 import type { Check, EngineApi, Problem } from "../protocol";
 import { type Remote, coalesced } from "../remote";
+import { completion } from "./completion";
 import { Editor } from "./editor";
 
 export interface SpecEditorOptions {
@@ -16,11 +16,9 @@ export interface SpecEditorOptions {
 
 /** The spec's editor, which colours and completes its text. */
 export class SpecEditor extends Editor {
+  private readonly colour: () => void;
+
   constructor({ helper, onEdit, onMove, onFailure }: SpecEditorOptions) {
-    async function complete(context: CompletionContext): Promise<CompletionResult | null> {
-      if (!context.explicit && !context.matchBefore(/[a-z_]\w/i)) return null;
-      return { ...(await helper.call("complete", context.state.doc.toString(), context.pos)), validFor: /^\w*$/ };
-    }
     const colour = coalesced(async () => {
       const spec = this.text;
       const marks = (await helper.call("highlight", spec)).map(({ range, style }) => ({
@@ -37,11 +35,14 @@ export class SpecEditor extends Editor {
         onEdit();
       },
       onMove,
-      extensions: [
-        autocompletion({ override: [complete], icons: false }),
-        EditorState.languageData.of(() => [{ commentTokens: { line: "//" } }]),
-      ],
+      extensions: [completion(helper), EditorState.languageData.of(() => [{ commentTokens: { line: "//" } }])],
     });
+    this.colour = colour;
+  }
+
+  override load(text: string): void {
+    super.load(text);
+    this.colour();
   }
 
   /** Shows what the compiler says of the current text. */

@@ -53,9 +53,11 @@ pub fn outcome(program: &Program, lexeme: &Lexeme, paint: Paint<'_>) -> String {
         }
     };
     let mut parts: Vec<_> = lexeme.outputs.iter().map(output).collect();
+    // A caller that has run the action has put what it emitted among the outputs.
+    let has_token = lexeme.outputs.iter().any(|output| matches!(output, Output::Token { .. }));
     match lexeme.cause.rank().map(|rank| program.rule(rank)) {
         Some(rule) if rule.yields == Yields::Piece => parts.push("held as a piece".into()),
-        Some(rule) if rule.yields == Yields::Skip(None) => {
+        Some(rule) if rule.yields == Yields::Skip(None) && !has_token => {
             parts.push(if rule.action.is_some() { "what the action emits" } else { "skipped" }.into());
         }
         _ => {}
