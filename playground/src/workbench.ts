@@ -138,7 +138,11 @@ export class Workbench {
   private showRun(run: Run | undefined): void {
     this.input.show(run);
     this.tokens.show(run);
+    const { clientHeight } = byId("input");
     showMistakes(run, (match) => this.chooseFromList(match));
+    // The list takes its room from the editor, and must not cover the line that is being typed.
+    const { caret, hasFocus } = this.input;
+    if (hasFocus && byId("input").clientHeight < clientHeight) this.input.reveal({ from: caret, to: caret });
   }
 
   /** The match after the caret, or the token before it if the caret has just left that for a skip or the end. */

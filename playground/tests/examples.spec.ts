@@ -22,8 +22,8 @@ test("each example has the tokens and the test results of the command line", asy
     await page.getByLabel("Example").selectOption(name);
     await expect(page.locator("#spec-status")).toHaveText(new RegExp(`^${name}: \\d+ rules`, "i"));
     await expect.poll(() => cells(playground.rows), name).toEqual(rowsByCommand(name, `samples/${name}.txt`));
-    const { stdout, stderr } = lexgen(["test", name]);
-    await expect(page.locator("#findings-count")).toHaveText(/\d+ passed/.exec(stdout + stderr)?.[0] ?? stderr);
+    const verdict = /\d+ tests? passed/.exec(lexgen(["test", name]).stdout)?.[0] ?? "a failure";
+    await expect(page.locator("#findings-count")).toHaveText(verdict.replace(/ tests?/, ""));
     await expect(page.locator(".badge, .unrun")).toHaveCount(0);
     await expect(page.locator("#dfa svg")).toBeVisible();
   }

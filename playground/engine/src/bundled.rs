@@ -52,6 +52,11 @@ pub fn examples() -> Value {
     GROUPS.iter().flat_map(|(group, examples)| examples.iter().map(|example| entry(group, example))).collect()
 }
 
+/// The example whose spec this is, to the letter.
+pub fn name_of(spec: &str) -> Option<&'static str> {
+    GROUPS.iter().flat_map(|(_, examples)| *examples).find(|example| example.spec == spec).map(|example| example.name)
+}
+
 /// Parses and resolves the page's spec.
 pub fn analysis(spec: &str) -> Analysis {
     analyze(Origin::Text { name: Path::new("spec.lex"), text: spec }, &mut read)

@@ -4,6 +4,8 @@ use lexgen::internal::{Program, TokenId};
 use lexgen_runtime::{Grammar, Span, TokenKind};
 use lexgen_tools::trace::Output;
 
+use crate::bundled;
+
 /// A match of generated code, and what it has yielded.
 pub struct Step {
     pub span: Span,
@@ -20,13 +22,14 @@ pub fn find(spec: &str) -> Option<Linked> {
     macro_rules! linked {
         ($($module:ident::$lexer:ident),*) => {
             [$((
-                lexgen_grammars::$module::SOURCE,
+                stringify!($module),
                 (|program, input| steps(program, lexgen_grammars::$module::$lexer::new(input))) as Linked,
             )),*]
         };
     }
     let all = linked![mozart::Mozart, oz::Oz, pl22::Pl22, python::Python, python313::Python313, snupl::Snupl];
-    all.into_iter().find(|(source, _)| *source == spec).map(|(_, linked)| linked)
+    let example = bundled::name_of(spec)?;
+    all.into_iter().find(|(name, _)| *name == example).map(|(_, linked)| linked)
 }
 
 fn steps<'a, G: Grammar<Input = str>>(program: &'a Program, lexer: lexgen_runtime::Lexer<'a, G>) -> Steps<'a> {

@@ -111,7 +111,8 @@ fn a_keyword_in_another_case_is_pointed_out() {
 
 #[test]
 fn an_example_runs_its_rust_until_it_is_edited() {
-    let (spec, engine) = (lexgen_grammars::oz::SOURCE, &mut Engine::new());
+    let examples = parsed(&examples());
+    let (spec, engine) = (text(&examples[1], "spec"), &mut Engine::new());
     assert_eq!(rows(spec, "\"Oz\"").iter().filter(|row| row.0 == "token").count(), 4);
     assert!(!engine.explain(spec, "\"Oz\"", 0).contains("not run"));
     assert_eq!(rows(&format!("{spec}\n"), "\"Oz\"")[0].0, "action");

@@ -25,14 +25,20 @@ function diagnostic({ range, sort, text }: Row): Diagnostic[] {
 export class InputEditor extends Editor {
   /** The run of the current text. */
   private run: Run | undefined;
+  /** The ranges that were last coloured, as JSON. */
+  private painted = "";
 
   /** `onPoint` gets the offset of a character that is clicked. The caret lands on either side of it. */
   constructor(onEdit: () => void, onMove: () => void, onPoint: (offset: number) => void) {
-    const click = ({ clientX: x, clientY: y }: MouseEvent, view: EditorView): void => {
+    const point = ({ clientX: x, clientY: y }: MouseEvent, view: EditorView): void => {
       const found = view.posAndSideAtCoords({ x, y });
-      if (!found || !view.state.selection.main.empty) return;
+      if (!found) return;
       const isBefore = found.assoc < 0 && found.pos > view.state.doc.lineAt(found.pos).from;
-      onPoint(isBefore ? found.pos - 1 : found.pos);
+      // This waits for CodeMirror to move the caret, which chooses a token too.
+      setTimeout(() => {
+        const { empty, head } = view.state.selection.main;
+        if (empty && head === found.pos) onPoint(isBefore ? head - 1 : head);
+      });
     };
     super({
       parent: byId("input"),
@@ -45,10 +51,11 @@ export class InputEditor extends Editor {
         // A file's CRs are input like any other. Those of a paste are only the system's habit.
         EditorState.lineSeparator.of("\n"),
         EditorView.clipboardInputFilter.of((text) => text.replaceAll(/\r\n?/g, "\n")),
-        EditorView.domEventObservers({ click }),
+        // There may be no `click`, since the press redraws the element under it.
+        EditorView.domEventObservers({ mousedown: point, mouseup: point }),
         EditorView.updateListener.of((update) => {
           if (update.docChanged) this.run = undefined;
-          else if (update.viewportChanged) queueMicrotask(() => this.paint());
+          else if (JSON.stringify(this.visibleRanges) !== this.painted) queueMicrotask(() => this.paint());
         }),
       ],
     });
@@ -71,6 +78,7 @@ export class InputEditor extends Editor {
   private paint(): void {
     const { run } = this;
     if (!run) return;
+    this.painted = JSON.stringify(this.visibleRanges);
     // A token may reach into several of the ranges.
     const unique = new Map(
       this.visibleRanges
