@@ -49,16 +49,19 @@ export function allDrafts(): Draft[] {
   return latestFirst([...ids].map(findDraft));
 }
 
-export function keepDraft(draft: Draft): Kept {
+export function keepDraft(draft: Draft): void {
   const [key, text] = [PREFIX + draft.id, JSON.stringify(draft)];
   refused.delete(draft.id);
   remove("sessionStorage", key);
-  if (write("localStorage", key, text)) return "lasting";
+  if (write("localStorage", key, text)) return;
   // The spec is small, and the hardest part to write again. It is dated earlier, so that a whole copy wins.
   write("localStorage", key, JSON.stringify({ ...draft, input: "", time: draft.time - 1 }));
-  if (write("sessionStorage", key, text)) return "tab";
-  refused.set(draft.id, draft);
-  return "no";
+  if (!write("sessionStorage", key, text)) refused.set(draft.id, draft);
+}
+
+export function howKept(id: string): Kept {
+  if (refused.has(id)) return "no";
+  return read("sessionStorage", PREFIX + id) === null ? "lasting" : "tab";
 }
 
 export function deleteDraft(id: string): void {

@@ -3,7 +3,7 @@
 // A fragment takes time to compress, so it can lag behind the editors. A draft is written at once when the page is
 // left. So each entry of the history names its draft, and the draft counts before the fragment.
 
-import { type Draft, type Kept, allDrafts, deleteDraft, findDraft, keepDraft, newId } from "./drafts";
+import { type Draft, allDrafts, deleteDraft, findDraft, howKept, keepDraft, newId } from "./drafts";
 import { fromFragment, toFragment } from "./link";
 import { type Example, type Work, isSameWork } from "./protocol";
 import { notify, warnOfStorage } from "./views/notice";
@@ -24,12 +24,12 @@ export interface Editors {
 export class Keeper {
   /** The draft in the editors. An example or a link is none until it is edited. */
   private entry: Entry | undefined;
-  private kept: Kept = "lasting";
   /** Set while there are edits to save. */
   private timer: number | undefined;
   /** Counts edits and moves in the history, so that a slow step can tell that it is out of date. */
   private version = 0;
-  private isInAddress = true;
+  /** The drafts whose last edits are in no address. */
+  private readonly unlinked = new Set<string>();
 
   constructor(
     private readonly editors: Editors,
@@ -41,19 +41,19 @@ export class Keeper {
     document.addEventListener("visibilitychange", () => document.hidden && void this.save());
     addEventListener("beforeunload", (event) => {
       this.store();
-      if (this.kept === "no" && !this.isInAddress) event.preventDefault();
+      if ([...this.unlinked].some((id) => howKept(id) === "no")) event.preventDefault();
     });
   }
 
   edited(): void {
     this.version++;
-    this.isInAddress = false;
     // If another tab has changed this draft, each keeps its own.
     const isForked = this.timer === undefined && this.entry && (findDraft(this.entry.id)?.time ?? 0) > this.entry.time;
     if (!this.entry || isForked) {
       this.entry = { id: newId(), time: 0 };
       history.replaceState(this.entry, "");
     }
+    this.unlinked.add(this.entry.id);
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => void this.save(), SAVE_DELAY);
   }
@@ -67,8 +67,8 @@ export class Keeper {
     const fragment = await toFragment(work, example);
     if (version === this.version && this.entry) {
       history.replaceState(this.entry, "", fragment ?? NO_LINK);
-      this.isInAddress = fragment !== undefined;
-      warnOfStorage(this.kept, this.isInAddress);
+      if (fragment) this.unlinked.delete(this.entry.id);
+      warnOfStorage(howKept(this.entry.id), fragment !== undefined);
     }
     return fragment && new URL(fragment, location.href).href;
   }
@@ -79,18 +79,18 @@ export class Keeper {
     const example = this.examples.find((it) => it === work);
     const fragment = await toFragment(work, example);
     this.store();
-    const entry = "id" in work ? { id: work.id, time: work.time } : undefined;
-    history.pushState(entry, "", fragment ?? NO_LINK);
-    this.show(work, entry);
+    history.pushState(null, "", fragment ?? NO_LINK);
+    if ("id" in work) this.resume(work);
+    else this.show(work, undefined);
   }
 
   /** Deletes the draft in the editors from the browser. They keep its text, and an edit makes a draft again. */
   forget(): void {
     this.store();
     if (this.entry) deleteDraft(this.entry.id);
-    [this.entry, this.kept] = [undefined, "lasting"];
+    this.entry = undefined;
     history.replaceState(null, "");
-    warnOfStorage(this.kept, true);
+    warnOfStorage("lasting", true);
     this.onChange(undefined);
   }
 
@@ -125,9 +125,9 @@ export class Keeper {
 
   private show(work: Work, entry: Entry | undefined): void {
     this.version++;
-    [this.entry, this.kept] = [entry, "lasting"];
+    this.entry = entry;
     notify("");
-    warnOfStorage(this.kept, true);
+    warnOfStorage("lasting", true);
     this.editors.load(work);
     this.onChange(entry?.id);
   }
@@ -138,7 +138,7 @@ export class Keeper {
     clearTimeout(this.timer);
     this.timer = undefined;
     this.entry = { id: this.entry.id, time: Math.max(Date.now(), this.entry.time + 2) };
-    this.kept = keepDraft({ ...this.editors.work, ...this.entry });
+    keepDraft({ ...this.editors.work, ...this.entry });
     this.onChange(this.entry.id);
   }
 }

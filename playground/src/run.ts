@@ -78,7 +78,11 @@ export class Run {
   rowsIn({ from, to }: Range): Row[] {
     const last = this.firstMatchPast(to);
     const [start, end] = [this.firstRowOf(this.firstMatchPast(from)), this.firstRowOf(last + 1)];
-    const rows = Array.from({ length: end - start }, (_, at) => this.row(start + at));
+    const rows = [];
+    // An action may emit a million tokens for one match.
+    for (let index = start; index < end; index++) {
+      if (this.field(index, FIELDS.from) <= to && this.field(index, FIELDS.to) >= from) rows.push(this.row(index));
+    }
     // A token that is joined from pieces has its row after theirs, which may be far below.
     if (rows.at(-1)?.sort !== "piece") return rows;
     for (let index = end; index < this.length; index++) {

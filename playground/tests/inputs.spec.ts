@@ -43,6 +43,24 @@ test("the last of two million errors can be reached", async ({ page, playground 
   await expect(page.locator("#input .cm-lintRange-error").last()).toContainText("!");
 });
 
+test("one match may yield half a million tokens", async ({ page, playground }) => {
+  await page.goto("/#example=oz");
+  await expect(page.locator("#spec-status")).toContainText("Oz:");
+  await playground.input.press("ControlOrMeta+a");
+  await playground.paste(`"${"a".repeat(500_000)}"`);
+  await expect(page.locator("#token-count")).toHaveText("500,002 tokens");
+  await expect(page.locator("#why .outcome")).toHaveText(/Int\("97"\), …$/);
+});
+
+test("a file that is too large is refused", async ({ page, playground }) => {
+  await playground.open(WORDS, "old");
+  await page
+    .locator("#file")
+    .setInputFiles({ name: "big", mimeType: "text/plain", buffer: Buffer.alloc(10_000_001, 97) });
+  await expect(page.locator("#notice")).toContainText("big was not opened: it has more than 10 MB");
+  await expect(playground.input).toHaveText("old");
+});
+
 test("a file replaces the input, with a word on its encoding, and Undo restores it", async ({ page, playground }) => {
   await playground.open(WORDS, "old");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByText("Open file").click()]);

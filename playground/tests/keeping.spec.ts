@@ -95,6 +95,7 @@ test("with the storage full, the page says so and keeps the work in the tab", as
   await expect(page.locator("#storage")).toContainText("only until the tab is closed");
   await page.reload();
   await expect(page.locator("#token-count")).toHaveText("40,000 tokens");
+  await expect(page.locator("#storage")).toContainText("only until the tab is closed");
 });
 
 test("with no storage, the page says so and keeps the work in the address", async ({ page, playground }) => {

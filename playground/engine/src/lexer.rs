@@ -16,6 +16,8 @@ use crate::{case, input, linked};
 
 /// The most states and edges in a drawing. More take Graphviz long, and could not be read.
 const LARGEST_DRAWING: usize = 400;
+/// The most tokens and diagnostics that an explanation names. An action may emit any number.
+const MOST_OUTPUTS: usize = 50;
 
 pub struct Lexer {
     spec: String,
@@ -94,7 +96,9 @@ impl Lexer {
         let program = &self.compiled.program;
         let input = &input::bytes(input, program.is_text());
         let mut lexemes = self.runner.matches(input).map(|found| found.lexeme);
-        let lexeme = lexemes.nth(index)?;
+        let mut lexeme = lexemes.nth(index)?;
+        let rest = if lexeme.outputs.len() > MOST_OUTPUTS { ", …" } else { "" };
+        lexeme.outputs.truncate(MOST_OUTPUTS);
         let explainer = self.explainer.get_or_insert_with(|| Explainer::new(&self.compiled));
         explainer.reset();
         let mut reasons = explainer.explain(&self.compiled, input, &lexeme, lexemes.next().as_ref());
@@ -106,7 +110,7 @@ impl Lexer {
         Some(json!({
             "text": abridged(&input[lexeme.span.range()], program.is_text()),
             "mode": (modes.len() > 1).then(|| &modes[lexeme.before.mode.index()].name.text),
-            "outcome": outcome(program, &lexeme, &|_, text| text.to_owned()),
+            "outcome": outcome(program, &lexeme, &|_, text| text.to_owned()) + rest,
             "reasons": reasons.iter().map(reason).collect::<Value>(),
         }))
     }

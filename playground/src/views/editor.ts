@@ -26,7 +26,8 @@ type Layer = (typeof LAYERS)[number];
 export const MOST_DIAGNOSTICS = 500;
 
 /** The pixels that must be in sight from the top of a revealed line down. */
-const LINES_BELOW = 44;
+const ROOM_BELOW = 44;
+const REVEAL_FRAMES = 8;
 
 const setLayer = StateEffect.define<{ layer: Layer; marks: DecorationSet }>();
 
@@ -58,10 +59,15 @@ export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension;
 
-  private isRevealing = false;
+  private revealing = 0;
 
   constructor({ parent, label, onEdit, onMove, extensions = [] }: EditorOptions) {
     const listener = EditorView.updateListener.of((update) => {
+      // An edit or a move of the caret scrolls by itself.
+      if (update.transactions.some((transaction) => transaction.scrollIntoView)) cancelAnimationFrame(this.revealing);
+      if (update.transactions.some((transaction) => transaction.isUserEvent("input.paste"))) {
+        this.reveal({ from: this.caret, to: this.caret });
+      }
       if (update.docChanged) onEdit();
       else if (update.transactions.some((transaction) => transaction.isUserEvent("select"))) onMove();
     });
@@ -74,7 +80,6 @@ export class Editor {
       EditorView.contentAttributes.of({ "aria-label": label }),
       LAYERS.map(layerField),
       listener,
-      EditorView.scrollHandler.of((_, { head }) => this.scrollAlone(head)),
       extensions,
     ];
     this.view = new EditorView({ parent, extensions: this.extensions });
@@ -130,9 +135,21 @@ export class Editor {
 
   /** Scrolls the editor, and not the page, so that the start of a range is in sight. */
   reveal({ from }: Range): void {
-    const at = Math.min(from, this.view.state.doc.length);
-    this.isRevealing = true;
-    this.view.dispatch({ effects: EditorView.scrollIntoView(at) });
+    const { view } = this;
+    // CodeMirror only guesses the height of text that it has not drawn, so a long way takes several tries.
+    const approach = (tries: number): void => {
+      const { scrollDOM, state } = view;
+      const at = Math.min(from, state.doc.length);
+      const line = view.lineBlockAt(at);
+      const isDrawn = view.visibleRanges.some((range) => range.from <= at && at <= range.to);
+      const guess = view.documentTop + line.top + (line.height * (at - line.from)) / (line.length + 1);
+      const below = ((isDrawn ? view.coordsAtPos(at)?.top : null) ?? guess) - scrollDOM.getBoundingClientRect().top;
+      if (below < 0 || below + ROOM_BELOW > scrollDOM.clientHeight)
+        scrollDOM.scrollTop += below - scrollDOM.clientHeight / 3;
+      if (tries > 1) this.revealing = requestAnimationFrame(() => approach(tries - 1));
+    };
+    cancelAnimationFrame(this.revealing);
+    this.revealing = requestAnimationFrame(() => approach(REVEAL_FRAMES));
   }
 
   moveCaret(offset: number): void {
@@ -144,21 +161,5 @@ export class Editor {
     this.moveCaret(offset);
     this.view.dispatch({ effects: EditorView.scrollIntoView(this.caret, { y: "center" }) });
     this.view.focus();
-  }
-
-  /** Does the scrolling for `reveal`, once CodeMirror has drawn the place. Its own would move the page too. */
-  private scrollAlone(offset: number): boolean {
-    if (!this.isRevealing) return false;
-    this.isRevealing = false;
-    // An editor may not be measured during an update, and this is called in one.
-    queueMicrotask(() => {
-      const { scrollDOM, state } = this.view;
-      const at = Math.min(offset, state.doc.length);
-      const top = this.view.coordsAtPos(at)?.top ?? this.view.documentTop + this.view.lineBlockAt(at).top;
-      const below = top - scrollDOM.getBoundingClientRect().top;
-      if (below < 0 || below + LINES_BELOW > scrollDOM.clientHeight)
-        scrollDOM.scrollTop += below - scrollDOM.clientHeight / 3;
-    });
-    return true;
   }
 }
