@@ -8,6 +8,7 @@ import { Keeper } from "./keeper";
 import type { EngineApi, GraphvizApi } from "./protocol";
 import { Remote } from "./remote";
 import { setUpTheme } from "./theme";
+import { keepExplanationInView } from "./views/explanation";
 import { showHandout } from "./views/handout";
 import { Menu } from "./views/menu";
 import { notify, notifyFailure } from "./views/notice";
@@ -56,6 +57,7 @@ async function start(): Promise<void> {
     byId("forget").hidden = draft === undefined;
   });
   setUpFiles(workbench, helper);
+  keepExplanationInView();
   onClick("share", () => share(keeper));
   onClick("to-rust", async () => showHandout(await helper.call("handout", workbench.work.spec)));
   onClick("to-reference", () => showReference(helper, (work) => void keeper.open(work).catch(notifyFailure)));

@@ -30,6 +30,8 @@ test("on a narrow screen the explanation is in view with the token", async ({ pa
   for (const token of [page.locator("#input .chip", { hasText: "if" }), playground.rows.first()]) {
     await token.click();
     await expect(token).toBeInViewport();
+    // This fails if the explanation covers the token.
+    await token.click({ trial: true });
     await expect(page.locator("#why .outcome")).toBeInViewport({ ratio: 1 });
   }
 });

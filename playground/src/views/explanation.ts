@@ -20,3 +20,10 @@ export function showExplanation(explanation: Explanation, rules: Rule[], onChoos
 export function showNoExplanation(): void {
   byId("why").replaceChildren(element("p", "hint", "Choose a token, in the input or in the list, to see why it won."));
 }
+
+/** Where the panes are stacked, a click on a token in the input brings the explanation below it into view. */
+export function keepExplanationInView(): void {
+  const show = (): void => byId("why").parentElement?.scrollIntoView({ block: "nearest" });
+  // The page must not move before the click is over.
+  for (const id of ["input", "mistakes"]) byId(id).addEventListener("mouseup", () => setTimeout(show));
+}
