@@ -8,7 +8,7 @@ const RULE = 'token A = "a";';
 
 /** A spec, an input, and a part of what the program must print. */
 const CRATES: Record<string, [string, string | Buffer, string]> = {
-  words: [`${WORDS} token N(text) = [0-9]+ limit 1 warning "too long";`, "if 12", "too long"],
+  words: [`${WORDS} token N(text) = [0-9]+ limit 1 warning "too long";`, "if 12", "long\n --> <stdin>:1:4"],
   bytes: [String.raw`lexer Bytes; input bytes; token High = "\xFF";`, Buffer.from([0xff]), "High at"],
   actions: [TOPICS.at(-1)?.spec ?? "", "one two", "Word(6)"],
   borrows: [

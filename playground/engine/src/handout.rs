@@ -28,7 +28,9 @@ pub fn files(spec: &str, analysis: &Analysis) -> Value {
 
 fn main(interface: &Interface, stem: &str) -> String {
     let name = &interface.name;
-    let read = if interface.input == InputKind::Bytes {
+    let is_bytes = interface.input == InputKind::Bytes;
+    let index = if is_bytes { "from_bytes" } else { "new" };
+    let read = if is_bytes {
         "let mut source = std::vec::Vec::new();\n    std::io::Read::read_to_end(&mut std::io::stdin(), &mut source)?;"
     } else {
         "let source = std::io::read_to_string(std::io::stdin())?;"
@@ -40,7 +42,7 @@ fn main(interface: &Interface, stem: &str) -> String {
         }
         Some(_) => format!("{name}::with_state(&source, std::default::Default::default())"),
     };
-    MAIN.replace("{STEM}", stem).replace("{READ}", read).replace("{LEXER}", &lexer)
+    MAIN.replace("{STEM}", stem).replace("{READ}", read).replace("{INDEX}", index).replace("{LEXER}", &lexer)
 }
 
 /// Whether the spec's own Rust declares the state's type, and gives it no `Default`. With no Rust compiler at hand,
