@@ -193,12 +193,9 @@ impl Emitter<'_> {
     /// same bytes after the tag, so that the optimizer can drop the branch.
     fn plain(&self) -> TokenStream {
         let (runtime, token_enum) = (&self.runtime, self.token_enum());
-        // No match leads to these, and an arm that made a `Cow` would bring the branch back.
-        let unused: Vec<_> = self.plan.outcomes.put_off.keys().map(|token| token.index()).collect();
         let tokens = self.interface.tokens.iter().enumerate().filter_map(|(outcome, token)| {
             let name = ident(&token.name);
             let (order, value) = match token.payload {
-                _ if unused.contains(&outcome) => return None,
                 Payload::Text => (0, quote!(#token_enum::#name(text))),
                 Payload::JoinedText => (1, quote!(#token_enum::#name(#runtime::Cow::Borrowed(text)))),
                 Payload::None => (2, quote!(#token_enum::#name)),
@@ -210,7 +207,6 @@ impl Emitter<'_> {
         tokens.sort_by_key(|token| token.0);
         let Some(((order, first_outcome, first), rest)) = tokens.split_first() else { return quote!(None) };
         let text = (*order < 2).then(|| quote!(let text = matched.text();));
-        let unused = unused.into_iter().map(number);
         // Assignment would first drop the old value, in every arm.
         let kept = format_ident!("{}Undropped", self.interface.name);
         let arms = rest.iter().map(|(_, outcome, value)| quote!(#outcome => token = #kept::new(#value),));
@@ -218,7 +214,7 @@ impl Emitter<'_> {
             use ::core::mem::ManuallyDrop as #kept;
             #text
             let mut token = #kept::new(#first);
-            match outcome { #first_outcome #(| #unused)* => {} #(#arms)* _ => return None }
+            match outcome { #first_outcome => {} #(#arms)* _ => return None }
             Some(#kept::into_inner(token))
         }
     }
