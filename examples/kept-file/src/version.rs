@@ -272,7 +272,8 @@ const _: () = {
                 let text = matched.text();
                 let mut token = VersionUndropped::new(Token::Number(text));
                 match outcome {
-                    0 | 2 => {}
+                    0 => {}
+                    2 => token = VersionUndropped::new(Token::Label(text)),
                     1 => token = VersionUndropped::new(Token::Dot),
                     _ => return None,
                 }
