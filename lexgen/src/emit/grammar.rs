@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::emitter::{Emitter, ident, is_one_of, number};
-use crate::resolve::spec::{Payload, Snippet};
+use crate::resolve::spec::{Payload, Snippet, TokenId};
 
 impl Emitter<'_> {
     pub(super) fn grammar(&self) -> TokenStream {
@@ -107,10 +107,10 @@ impl Emitter<'_> {
         let plain = tokens.iter().zip(&names).zip(&outcomes);
         let plain = plain.filter(|((token, _), _)| !matches!(token.payload, Payload::Value(_)));
         let plain = plain.map(|((_, name), outcome)| quote!(#outcome => #kind::#name,));
-        let put_off: Vec<_> = self.plan.outcomes.put_off.keys().map(|token| &names[token.index()]).collect();
-        let buffered = (!put_off.is_empty()).then(|| self.buffered_methods(&put_off));
-        let is_made_of = tokens.iter().zip(&names).filter_map(|(token, name)| match token.payload {
-            _ if put_off.contains(&name) => Some(quote!(#token_enum::#name { .. } => false,)),
+        let put_off = &self.plan.outcomes.put_off;
+        let buffered = (!put_off.is_empty()).then(|| self.buffered_methods(&names));
+        let is_made_of = names.iter().enumerate().filter_map(|(index, name)| match tokens[index].payload {
+            _ if put_off.contains_key(&TokenId::new(index)) => Some(quote!(#token_enum::#name { .. } => false,)),
             Payload::None => None,
             Payload::Text | Payload::JoinedText => {
                 Some(quote!(#token_enum::#name(ref own) => rt::is_same_slice(&**own, text),))
@@ -135,9 +135,10 @@ impl Emitter<'_> {
         }
     }
 
-    /// For the tokens with these names, whose `text` clause a buffer puts off.
-    fn buffered_methods(&self, names: &[&Ident]) -> TokenStream {
+    /// For the tokens whose `text` clause a buffer puts off. `names` are those of all tokens.
+    fn buffered_methods(&self, names: &[Ident]) -> TokenStream {
         let (runtime, kind, put_off) = (&self.runtime, self.kind_enum(), &self.plan.outcomes.put_off);
+        let names = put_off.keys().map(|token| &names[token.index()]);
         let own = put_off.keys().map(|token| number(token.index()));
         let computed: Vec<_> = put_off.values().map(|&outcome| number(outcome)).collect();
         quote! {

@@ -137,7 +137,8 @@ fn code_of(rule: &LoweredRule) -> Code {
 }
 
 /// A buffer stores no more than a kind, so it has one way to make each again. That is as a plain token if any
-/// rule gives one, or else by the first rule that computes its text and cannot fail.
+/// rule gives one, or else by the first rule that computes only its text. That cannot fail: a rule with
+/// `char` has an operation for its error, so it is never computed.
 fn put_off(program: &Program, planned: &[RuleOutcome]) -> BTreeMap<TokenId, Outcome> {
     let (mut plain, mut computed) = (BTreeSet::new(), BTreeMap::new());
     for (rule, planned) in program.rules.iter().zip(planned) {
@@ -145,22 +146,12 @@ fn put_off(program: &Program, planned: &[RuleOutcome]) -> BTreeMap<TokenId, Outc
         let outcome = planned.shortcut.map_or(planned.outcome, |shortcut| shortcut.outcome);
         if planned.code == Code::None || outcome == of_token(token) {
             plain.insert(token);
-        } else if planned.computes() && !rule.has_value() && !rule.text.iter().flatten().any(may_fail) {
+        } else if planned.computes() && !rule.has_value() {
             computed.entry(token).or_insert(outcome);
         }
     }
     computed.retain(|token, _| !plain.contains(token));
     computed
-}
-
-fn may_fail(mut part: &TextPart) -> bool {
-    while let TextPart::Call(function, subject) = part {
-        if matches!(function, Function::Character(_)) {
-            return true;
-        }
-        part = subject;
-    }
-    false
 }
 
 impl Outcomes {
