@@ -8,7 +8,8 @@ use anstream::ColorChoice;
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 use lexgen::internal::Report;
-pub use lexgen_runtime::escape::{escaped, unambiguous};
+pub use lexgen_runtime::escape::escaped;
+pub use lexgen_runtime::token_text::unambiguous;
 use lexgen_tools::text::Tone;
 pub use lexgen_tools::text::{counted, lossless};
 

@@ -50,17 +50,6 @@ pub fn escaped_except<'a>(text: &'a str, kept: &[char]) -> Cow<'a, str> {
     shown.into()
 }
 
-/// Bytes as text. One that is not UTF-8 is `\xFF`, and a backslash is doubled, so that the two differ.
-#[must_use]
-pub fn unambiguous(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(&chunk.valid().replace('\\', r"\\"));
-        text.extend(chunk.invalid().iter().map(|&byte| byte_escape(byte)));
-    }
-    text
-}
-
 /// `\x00` to `\xFF`.
 static BYTE_ESCAPES: [[u8; 4]; 256] = {
     const DIGITS: &[u8] = b"0123456789ABCDEF";

@@ -136,7 +136,8 @@ mod span;
 mod stream;
 #[doc(hidden)]
 pub mod testing;
-mod token_text;
+#[doc(hidden)]
+pub mod token_text;
 mod version;
 
 /// The payload of a `(text)` token whose text may be joined or computed.

@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::escape::{escaped, escaped_except, unambiguous};
+use crate::escape::{escaped, escaped_except};
+use crate::token_text::unambiguous;
 use crate::{Diagnostic, LineIndex, Span};
 
 /// The bytes that a snippet may read on either side of the start of its span.

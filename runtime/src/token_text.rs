@@ -35,6 +35,15 @@ impl<G: Grammar> Lexer<'_, G> {
     }
 }
 
+/// Bytes as text. One that is not UTF-8 is `\xFF`, and a backslash is doubled, so that the two differ.
+#[must_use]
+pub fn unambiguous(bytes: &[u8]) -> String {
+    let mut text = Text { written: String::new(), is_bytes: true };
+    // Writing to a string cannot fail.
+    let _ = Input::write(bytes, &mut text);
+    text.written
+}
+
 struct Text {
     written: String,
     is_bytes: bool,
